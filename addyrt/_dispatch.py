@@ -1,0 +1,121 @@
+"""Finding a built-in member for a value whose type is known only when the script runs."""
+
+from __future__ import annotations
+
+from addyrt._errors import INVALID_OPERATION, ScriptError
+from addyrt._kinds import KINDS
+from addyrt._spelling import snake_case
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any, TypeVar
+
+    _F = TypeVar("_F", bound=Callable[..., Any])
+
+# The modules that implement each kind's members. They load when one is first missed.
+_HOMES = {
+    "int": ("_iteration",),
+    "long": ("_iteration",),
+    "rational": ("_maths",),
+    "complex": ("_maths",),
+    "string": ("_strings", "_regex", "_iteration"),
+    "blob": ("_blobs", "_iteration"),
+    "date": ("_dates",),
+    "duration": ("_durations",),
+    "tuple": ("_sequences", "_iteration"),
+    "list": ("_sequences", "_iteration", "_sorting"),
+    "set": ("_sets", "_iteration"),
+    "queue": ("_queues", "_iteration"),
+    "stack": ("_queues", "_iteration"),
+    "map": ("_maps", "_iteration"),
+    "closure": ("_closures",),
+}
+_HAVE_OWN_MEMBERS = ("instance", "object", "resource")
+
+# By AddyScript name, then by kind.
+METHODS: dict[str, dict[str, Callable[..., Any]]] = {}
+PROPERTIES: dict[str, dict[str, Callable[[Any], Any]]] = {}
+
+
+def load_members(kind: str) -> None:
+    """Make sure that the tables hold every member of this kind."""
+    for module in _HOMES.get(kind, ()):
+        __import__(f"addyrt.{module}")
+
+
+def own_member(receiver: object, name: str, missing: Any = None) -> Any:
+    """The member that a script's class or object has under an AddyScript name."""
+    found = getattr(receiver, name, missing)
+    return getattr(receiver, snake_case(name), missing) if found is missing else found
+
+
+def _call_slowly(name: str, receiver: Any, args: Any, named: dict[str, Any]) -> Any:
+    kind = KINDS[type(receiver)]
+    if kind in _HAVE_OWN_MEMBERS:
+        if (found := own_member(receiver, name)) is not None:
+            return found(*args, **named)
+    else:
+        load_members(kind)
+        if function := METHODS[name].get(kind):
+            keywords = {snake_case(key): value for key, value in named.items()}
+            return function(receiver, *args, **keywords)
+    raise ScriptError(f"a value of type {kind} has no method {name}")
+
+
+def _like(wrapper: Any, function: Any) -> Any:
+    for attribute in ("__name__", "__qualname__", "__doc__", "__module__"):
+        setattr(wrapper, attribute, getattr(function, attribute))
+    wrapper.__wrapped__ = function
+    return wrapper
+
+
+def method(name: str, *kinds: str) -> Callable[[_F], _F]:
+    """Register a built-in method. The function that results takes any receiver."""
+    by_kind = METHODS.setdefault(name, {})
+
+    def register(function: _F) -> _F:
+        by_kind.update(dict.fromkeys(kinds, function))
+
+        def dispatch(receiver: Any, /, *args: Any, **named: Any) -> Any:
+            if not named and (found := by_kind.get(KINDS[type(receiver)])):
+                return found(receiver, *args)
+            return _call_slowly(name, receiver, args, named)
+
+        wrapped: _F = _like(dispatch, function)
+        return wrapped
+
+    return register
+
+
+def builtin_property(name: str, *kinds: str) -> Callable[[_F], _F]:
+    """Register a built-in property. The function that results takes any receiver."""
+    by_kind = PROPERTIES.setdefault(name, {})
+
+    def register(function: _F) -> _F:
+        by_kind.update(dict.fromkeys(kinds, function))
+
+        def dispatch(receiver: Any) -> Any:
+            if found := by_kind.get(KINDS[type(receiver)]):
+                return found(receiver)
+            return read_property(receiver, name)
+
+        wrapped: _F = _like(dispatch, function)
+        return wrapped
+
+    return register
+
+
+def read_property(receiver: Any, name: str) -> Any:
+    """`receiver.name`, for the name of a built-in property."""
+    kind = KINDS[type(receiver)]
+    if kind in _HAVE_OWN_MEMBERS:
+        if (
+            found := own_member(receiver, name, missing=NotImplemented)
+        ) is NotImplemented:
+            raise ScriptError(f"this object has no member {name}")
+        return found
+    load_members(kind)
+    if function := PROPERTIES.get(name, {}).get(kind):
+        return function(receiver)
+    raise ScriptError(f"a value of type {kind} has no {name}", INVALID_OPERATION)

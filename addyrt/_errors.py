@@ -1,0 +1,156 @@
+"""AddyScript's `Exception`, and the names it gives to Python's own errors."""
+
+from __future__ import annotations
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
+__all__ = ["ScriptError", "as_error", "catch", "exiting", "throw", "undefined"]
+
+# The values of `e.name` that the engine uses most.
+PLAIN = "Exception"
+ARGUMENT = "ArgumentException"
+OUT_OF_RANGE = "ArgumentOutOfRangeException"
+INVALID_CAST = "InvalidCastException"
+INVALID_OPERATION = "InvalidOperationException"
+WRONG_ARGUMENT_COUNT = "InvalidProgramException"
+FORMAT = "FormatException"
+OVERFLOW = "OverflowException"
+DIVIDE_BY_ZERO = "DivideByZeroException"
+
+
+class ScriptError(Exception):
+    """An error with a name and a message, as AddyScript's `Exception` has."""
+
+    # Slots keep these apart from the fields that a script adds.
+    __slots__ = ("__message", "__name")
+
+    def __init__(self, message: Any, name: Any = None) -> None:
+        if message is None:
+            message, name = name, None
+        elif name is not None and not isinstance(name, str):
+            from addyrt._text import to_text
+
+            name = to_text(name)
+        if name == "":
+            raise ScriptError("an error's name cannot be empty")
+        super().__init__(message if name in (None, PLAIN) else f"{name}: {message}")
+        self.__message = message
+        self.__name: str = name or PLAIN
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A subclass's constructor may take anything, so a copy must not call it.
+        return _rebuild, (type(self), self.__message, self.__name), vars(self)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any: ...
+
+    @property
+    def name(self) -> str:
+        """What kind of error it is, such as "FormatException"."""
+        return self.__name
+
+    @property
+    def message(self) -> Any:
+        """What went wrong."""
+        return self.__message
+
+    @property
+    def source(self) -> str | None:
+        """The Python file in which it was raised."""
+        return self._origin()[0]
+
+    @property
+    def line(self) -> int | None:
+        """The line of that file."""
+        return self._origin()[1]
+
+    def _origin(self) -> tuple[str | None, int | None]:
+        place: tuple[str | None, int | None] = (None, None)
+        entry = self.__traceback__
+        while entry:
+            if not entry.tb_frame.f_globals.get("__name__", "").startswith("addyrt"):
+                place = entry.tb_frame.f_code.co_filename, entry.tb_lineno
+            entry = entry.tb_next
+        return place
+
+
+def _rebuild(cls: type[ScriptError], message: Any, name: str) -> ScriptError:
+    error = cls.__new__(cls)
+    ScriptError.__init__(error, message, name)
+    return error
+
+
+# (Python's class, words of its message, AddyScript's name); the first match wins.
+_NAMES: tuple[tuple[type[BaseException], str, str], ...] = (
+    (ZeroDivisionError, "", DIVIDE_BY_ZERO),
+    (OverflowError, "date value", OUT_OF_RANGE),
+    (OverflowError, "", OVERFLOW),
+    (IndexError, "assignment", OUT_OF_RANGE),
+    (IndexError, "pop index", OUT_OF_RANGE),
+    (IndexError, "pop from", INVALID_OPERATION),
+    (IndexError, "deque", INVALID_OPERATION),
+    # `m[k]` is emitted only where the null of a missing key would have raised.
+    (KeyError, "", INVALID_OPERATION),
+    (AttributeError, "has no setter", PLAIN),
+    (AttributeError, "'NoneType'", INVALID_OPERATION),
+    (TypeError, "unexpected keyword", ARGUMENT),
+    (TypeError, "multiple values", ARGUMENT),
+    (TypeError, "positional argument", WRONG_ARGUMENT_COUNT),
+    (TypeError, "takes no arguments", WRONG_ARGUMENT_COUNT),
+    (TypeError, "not callable", PLAIN),
+    (TypeError, "abstract class", PLAIN),
+    (TypeError, "cannot unpack", INVALID_CAST),
+    (TypeError, "", INVALID_OPERATION),
+    (ValueError, "to unpack", PLAIN),
+    (ValueError, "out of range", OUT_OF_RANGE),
+    (ValueError, "must be in", OUT_OF_RANGE),
+    (ValueError, "", ARGUMENT),
+    (RecursionError, "", "StackOverflowException"),
+    (RuntimeError, "during iteration", INVALID_OPERATION),
+    (FileNotFoundError, "", "FileNotFoundException"),
+    (PermissionError, "", "UnauthorizedAccessException"),
+    (OSError, "", "IOException"),
+    (MemoryError, "", "OutOfMemoryException"),
+)
+
+
+def catch(error: Exception) -> ScriptError:
+    """The error as a script sees it: Python's own get their AddyScript name."""
+    if isinstance(error, ScriptError):
+        return error
+    message = str(error)
+    names = (
+        n for cls, words, n in _NAMES if isinstance(error, cls) and words in message
+    )
+    converted = ScriptError(message, next(names, PLAIN))
+    converted.__cause__ = error
+    return converted.with_traceback(error.__traceback__)
+
+
+def as_error(value: object) -> ScriptError:
+    """What `throw value` raises: an error itself, or a new one with the value's text."""
+    if isinstance(value, ScriptError):
+        return value
+    from addyrt._text import to_text
+
+    return ScriptError(to_text(value))
+
+
+def throw(value: object) -> NoReturn:
+    """Raise from inside an expression."""
+    raise as_error(value)
+
+
+def undefined(name: str) -> Any:
+    """Raise the error of using a name that has no value at this point."""
+    raise ScriptError(f"{name} is not defined here")
+
+
+def exiting() -> bool:
+    """Whether `exit` is ending the program, in which case `finally` blocks are skipped."""
+    return isinstance(sys.exception(), SystemExit)

@@ -1,0 +1,1 @@
+"""Convert AddyScript to readable Python."""

@@ -1,0 +1,1 @@
+"""Facts about a program: imports, scopes, checks, types, effects and names."""

@@ -1,0 +1,1 @@
+"""Every diagnostic code, with its explanation: one module per stage."""

@@ -1,0 +1,252 @@
+"""The shape of the library table: one `Row` per operator, function and member.
+
+A row gives the result type, the native Python forms with their conditions, and the
+`addyrt` function that is right for any value. Inference, emission, `--exact` and the
+reference page all read the same row.
+"""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol
+
+from transpiler.types.lattice import NEVER, NO_CONSTANT, NULL, RESOURCE, Type
+
+
+class Role(Enum):
+    OPERATOR = (
+        auto()
+    )  # operands `a` and `b`; "neg", "pos", "!", "~", "++", "--" have `a`
+    CAST = auto()  # named for the target type; operand `value`
+    FUNCTION = auto()
+    CONSTANT = auto()  # PI, and .NET's `System::Math::PI`
+    STATIC = auto()  # `date::of`, `System::Math::Abs`
+    CONSTRUCTOR = auto()  # `new System::Text::StringBuilder`
+    METHOD = auto()  # the receiver is `self`
+    PROPERTY = auto()
+    SYNTAX = auto()  # indexing, slicing, conditions, iteration: see `syntax.py`
+
+
+class Effect(Enum):
+    NONE = auto()
+    MUTATES = auto()  # changes a collection, blob or resource
+    OUTSIDE = auto()  # input, output, the clock, chance
+
+
+class Assumption(Enum):
+    """What a native form takes for granted. `--exact` drops every such form."""
+
+    POSITION = auto()
+    FLOAT_RANGE = auto()
+    FLOAT_COMPARISON = auto()
+    INT_SIZE = auto()
+    CASE_AND_YEAR = auto()
+    EQUALS = auto()
+    OVERFLOWED_LONG = auto()
+    UNCHANGED_IN_LOOP = auto()
+    NOT_NULL = auto()
+
+
+@dataclass(frozen=True)
+class ResourceType:
+    """The referent of a resource: a .NET type, or a reflection class such as TypeInfo."""
+
+    name: str  # "System::Text::StringBuilder"
+    python: str = ""  # its class, as a template name; empty when it has none
+    kind: int = RESOURCE.kinds
+
+
+class World(Protocol):
+    """What a row may ask of inference and must tell it.
+
+    Inference is sound only if `result` reports everything that the operation does with
+    its operands. Once types are solved, the same calls only read.
+    """
+
+    exact: bool
+    culture: str
+    # Whether the program can tell a small long from an int, and so needs `addyrt.Long`.
+    keeps_long: bool
+
+    def items(self, source: Type) -> Type:
+        """What `foreach` gives: items, characters, bytes, or a map's values."""
+
+    def keys(self, source: Type) -> Type:
+        """The keys of `foreach`."""
+
+    def item_at(self, source: Type, position: int) -> Type:
+        """Like `items`, but exact for tuples of known length."""
+
+    def lengths(self, source: Type) -> set[int] | None:
+        """The lengths it can have, if the script shows them: displays never resized."""
+
+    def fields(self, source: Type) -> Type:
+        """The join of an anonymous object's fields. The script sees their spellings."""
+
+    def new(self, kind: Type, items: Type, keys: Type = NEVER, tag: str = "") -> Type:
+        """A new collection or object. `tag` tells apart several made by one call."""
+
+    def new_tuple(self, items: Sequence[Type], tag: str = "") -> Type:
+        """A new tuple of known length."""
+
+    def store(self, target: Type, items: Type, keys: Type = NEVER) -> None:
+        """Report that a collection gains or overwrites items."""
+
+    def shrink(self, target: Type) -> None:
+        """Report that a collection loses items."""
+
+    def invoke(self, callback: Type, *args: Type, spare: Type = NEVER) -> Type:
+        """Report a call. `spare` is the key, passed if there is a parameter for it."""
+
+    def show(self, value: Type, format: Type = NEVER) -> None:
+        """Report that a value, with all inside it, becomes text."""
+
+    def compare(self, left: Type, right: Type) -> None:
+        """Report that `equals`, `hashCode` or `compareTo` may meet these, at any depth."""
+
+    def clone(self, value: Type) -> Type:
+        """Report a deep copy, and give its type."""
+
+    def reveal_width(self, value: Type) -> None:
+        """Report that the result depends on whether an integer is an int or a long."""
+
+    def reveal_signature(self, callback: Type) -> None:
+        """Report that a closure's parameter names are looked at when the script runs."""
+
+    def escape(self, value: Type) -> None:
+        """Report that code we cannot see gets the value."""
+
+    def defines(self, value: Type, *members: str) -> bool:
+        """Whether it may be, or hold at any depth, an instance that has one of these.
+
+        Operators go by their symbols, and "record" stands for being one.
+        """
+
+
+@dataclass(slots=True)
+class Call:
+    """One use of a row. An omitted argument has the type of its default.
+
+    A variadic parameter has the join of its arguments, and `rest` has them one by one
+    (None if one is spread).
+    """
+
+    world: World
+    args: Mapping[str, Type]
+    given: frozenset[str] = frozenset()
+    rest: Sequence[Type] | None = ()
+    # The arguments written as literals. A template may leave these out or rewrite them.
+    literals: Mapping[str, Any] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Type:
+        return self.args[name]
+
+
+@dataclass(frozen=True, init=False)
+class Form:
+    """Python that gives the row's result when the operands are within `operands`.
+
+    `template` is a Python expression, or a statement if `statement` is set, over the
+    row's parameter names; `*rest` spreads a variadic one. Every other name is a builtin,
+    a name in `names.py`, or comes from `addyrt`. An operand may appear in any order, any
+    number of times. A function that returns the template may return None to decline.
+
+    `operands` follows the parameters, receiver first; those left out may be anything.
+    A `statement` form serves only where the result is not used.
+    """
+
+    template: str | Callable[[Call], str | None]
+    operands: tuple[Type, ...]
+    when: Callable[[Call], bool] | None
+    assumes: Assumption | None
+    statement: bool
+
+    def __init__(
+        self,
+        template: str | Callable[[Call], str | None],
+        *operands: Type,
+        when: Callable[[Call], bool] | None = None,
+        assumes: Assumption | None = None,
+        statement: bool = False,
+    ) -> None:
+        vars(self).update(
+            template=template,
+            operands=operands,
+            when=when,
+            assumes=assumes,
+            statement=statement,
+        )
+
+
+class Parameter(NamedTuple):
+    name: str
+    default: Any = NO_CONSTANT
+    variadic: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """An operation. Members of one name have a row per receiver and share a fallback."""
+
+    role: Role
+    name: str  # as in AddyScript
+    signature: str  # Python syntax, AddyScript's names, without the receiver
+    result: Type | Callable[[Call], Type]
+    fallback: str  # takes the receiver, then the arguments as the script gave them
+    forms: Sequence[Form] = ()
+    receiver: Type = NEVER
+    effect: Effect = Effect.NONE
+    # Parameters for which null raises: a form accepts them even if they may be null.
+    # The receiver of a member always counts, unless `receiver` includes null.
+    rejects_null: tuple[str, ...] = ()
+    out: tuple[str, ...] = ()  # .NET `out` parameters, which arrive as a `Ref`
+
+    @cached_property
+    def parameters(self) -> tuple[Parameter, ...]:
+        function = ast.parse(f"lambda {self.signature}: 0", mode="eval").body
+        assert isinstance(function, ast.Lambda)
+        declared = function.args
+        defaults = [ast.literal_eval(default) for default in declared.defaults]
+        defaults[:0] = [NO_CONSTANT] * (len(declared.args) - len(defaults))
+        names = [arg.arg for arg in declared.args]
+        found = [Parameter(*pair) for pair in zip(names, defaults, strict=True)]
+        if declared.vararg:
+            found.append(Parameter(declared.vararg.arg, variadic=True))
+        return tuple(found)
+
+    @cached_property
+    def operand_names(self) -> tuple[str, ...]:
+        names = tuple(parameter.name for parameter in self.parameters)
+        return ("self", *names) if self.receiver else names
+
+    def result_of(self, call: Call) -> Type:
+        return self.result if isinstance(self.result, Type) else self.result(call)
+
+    def native(self, call: Call, *, used: bool = True) -> tuple[Form, str] | None:
+        """The first form that fits, with its template."""
+        call = self._without_null(call)
+        types = [call[name] for name in self.operand_names]
+        for form in self.forms:
+            if (form.statement and used) or (form.assumes and call.world.exact):
+                continue
+            if not all(map(Type.within, types, form.operands)):
+                continue
+            if form.when and not form.when(call):
+                continue
+            template = form.template
+            if text := template if isinstance(template, str) else template(call):
+                return form, text
+        return None
+
+    def _without_null(self, call: Call) -> Call:
+        names = set(self.rejects_null)
+        if self.receiver and not self.receiver.may_be(NULL):
+            names.add("self")
+        if call.world.exact or not any(call[name].has(NULL) for name in names):
+            return call
+        args = {**call.args, **{name: call[name].without(NULL) for name in names}}
+        return Call(call.world, args, call.given, call.rest, call.literals)

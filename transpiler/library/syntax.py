@@ -1,0 +1,5 @@
+"""Rows."""
+
+from transpiler.library.rows import Row
+
+ROWS: list[Row] = []

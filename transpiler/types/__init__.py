@@ -1,0 +1,1 @@
+"""The type lattice that the library table and inference share."""
