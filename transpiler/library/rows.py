@@ -14,7 +14,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
-from transpiler.types.lattice import NEVER, NO_CONSTANT, NULL, RESOURCE, Type
+from transpiler.types.lattice import ANY, NEVER, NO_CONSTANT, NULL, RESOURCE, Type
 
 
 class Role(Enum):
@@ -126,6 +126,9 @@ class World(Protocol):
         Operators go by their symbols, and "record" stands for being one.
         """
 
+    def all_define(self, value: Type, member: str) -> bool:
+        """Whether it is surely an instance, of classes that all have this member."""
+
 
 @dataclass(slots=True)
 class Call:
@@ -204,6 +207,7 @@ class Row:
     # The receiver of a member always counts, unless `receiver` includes null.
     rejects_null: tuple[str, ...] = ()
     out: tuple[str, ...] = ()  # .NET `out` parameters, which arrive as a `Ref`
+    out_type: Type = ANY
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:

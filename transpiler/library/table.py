@@ -10,8 +10,15 @@ from transpiler.types.lattice import Type
 class Table:
     """The rows of one dialect."""
 
-    def __init__(self, rows: Iterable[Row]) -> None:
+    def __init__(
+        self,
+        rows: Iterable[Row],
+        classes: Iterable[str] = ("Exception", "Record"),
+        retired: Iterable[str] = (),
+    ) -> None:
         self.rows = tuple(rows)
+        self.classes = frozenset(classes)  # the built-in ones that a script can extend
+        self.retired = frozenset(retired)  # names and members that only 0.9.9 has
         self._by_name: dict[tuple[Role, str], list[Row]] = defaultdict(list)
         for row in self.rows:
             self._by_name[row.role, row.name].append(row)
