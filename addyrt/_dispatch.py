@@ -25,13 +25,14 @@ _HOMES = {
     "duration": ("_durations",),
     "tuple": ("_sequences", "_iteration"),
     "list": ("_sequences", "_iteration", "_sorting"),
-    "set": ("_sets", "_iteration"),
-    "queue": ("_queues", "_iteration"),
-    "stack": ("_queues", "_iteration"),
-    "map": ("_maps", "_iteration"),
+    "set": ("_sets", "_sequences", "_iteration"),
+    "queue": ("_queues", "_sequences", "_iteration"),
+    "stack": ("_queues", "_sequences", "_iteration"),
+    "map": ("_maps", "_sequences", "_iteration"),
     "closure": ("_closures",),
 }
 _HAVE_OWN_MEMBERS = ("instance", "object", "resource")
+_SNAKE_CASE: dict[str, str] = {}
 
 # By AddyScript name, then by kind.
 METHODS: dict[str, dict[str, Callable[..., Any]]] = {}
@@ -47,23 +48,36 @@ def load_members(kind: str) -> None:
 def own_member(receiver: object, name: str, missing: Any = None) -> Any:
     """The member that a script's class or object has under an AddyScript name."""
     found = getattr(receiver, name, missing)
-    return getattr(receiver, snake_case(name), missing) if found is missing else found
+    if found is not missing:
+        return found
+    if name not in _SNAKE_CASE:
+        _SNAKE_CASE[name] = snake_case(name)
+    return getattr(receiver, _SNAKE_CASE[name], missing)
 
 
-def _call_slowly(name: str, receiver: Any, args: Any, named: dict[str, Any]) -> Any:
+def find_method(name: str, kind: str) -> Callable[..., Any] | None:
+    """The function behind a built-in method, which takes the receiver first."""
+    if not (name in METHODS and kind in METHODS[name]):
+        load_members(kind)
+    return METHODS[name].get(kind) if name in METHODS else None
+
+
+def call_method(name: str, receiver: Any, args: Any, named: dict[str, Any]) -> Any:
+    """`receiver.name(...)`, for the name of a built-in method."""
     kind = KINDS[type(receiver)]
     if kind in _HAVE_OWN_MEMBERS:
         if (found := own_member(receiver, name)) is not None:
             return found(*args, **named)
-    else:
-        load_members(kind)
-        if function := METHODS[name].get(kind):
-            keywords = {snake_case(key): value for key, value in named.items()}
-            return function(receiver, *args, **keywords)
+    elif function := find_method(name, kind):
+        if not named:
+            return function(receiver, *args)
+        keywords = {snake_case(key): value for key, value in named.items()}
+        return function(receiver, *args, **keywords)
     raise ScriptError(f"a value of type {kind} has no method {name}")
 
 
-def _like(wrapper: Any, function: Any) -> Any:
+def disguise(wrapper: Any, function: Any) -> Any:
+    """Give a wrapper the name and docstring of the function that it wraps."""
     for attribute in ("__name__", "__qualname__", "__doc__", "__module__"):
         setattr(wrapper, attribute, getattr(function, attribute))
     wrapper.__wrapped__ = function
@@ -80,9 +94,9 @@ def method(name: str, *kinds: str) -> Callable[[_F], _F]:
         def dispatch(receiver: Any, /, *args: Any, **named: Any) -> Any:
             if not named and (found := by_kind.get(KINDS[type(receiver)])):
                 return found(receiver, *args)
-            return _call_slowly(name, receiver, args, named)
+            return call_method(name, receiver, args, named)
 
-        wrapped: _F = _like(dispatch, function)
+        wrapped: _F = disguise(dispatch, function)
         return wrapped
 
     return register
@@ -100,7 +114,7 @@ def builtin_property(name: str, *kinds: str) -> Callable[[_F], _F]:
                 return found(receiver)
             return read_property(receiver, name)
 
-        wrapped: _F = _like(dispatch, function)
+        wrapped: _F = disguise(dispatch, function)
         return wrapped
 
     return register

@@ -1,0 +1,101 @@
+"""`clone` and `dispose`, which every value has."""
+
+from __future__ import annotations
+
+import addyrt
+from addyrt._errors import ScriptError
+from addyrt._kinds import KINDS
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from contextlib import AbstractContextManager
+    from typing import Any, TypeVar
+
+    _T = TypeVar("_T")
+
+__all__ = ["clone", "default_clone", "dispose", "disposing"]
+
+
+def clone(value: _T) -> _T:
+    """A deep copy, which uses a class's own `clone` and stops at tuples.
+
+    Unlike `copy.deepcopy`, it makes two copies of an item that appears twice.
+    """
+    copier = _COPIERS.get(KINDS[type(value)])
+    return copier(value) if copier else value
+
+
+def clone_items(items: Iterable[_T]) -> list[_T]:
+    """A list of clones."""
+    listed = list(items)
+    if any(KINDS[cls] in _COPIERS for cls in set(map(type, listed))):
+        return [clone(item) for item in listed]
+    return listed
+
+
+def default_clone(instance: _T) -> _T:
+    """A new instance of the same class with a clone of each field; no constructor runs."""
+    cls: Any = type(instance)
+    twin: _T = cls.__new__(cls)
+    if isinstance(twin, ScriptError):
+        rebuild, arguments, _ = instance.__reduce__()  # type: ignore[misc]
+        twin = rebuild(*arguments)  # type: ignore[operator]
+    vars(twin).update({name: clone(value) for name, value in vars(instance).items()})
+    return twin
+
+
+def _clone_instance(instance: Any) -> Any:
+    own = getattr(type(instance), "clone", None)
+    return instance.clone() if own else default_clone(instance)
+
+
+def _clone_map(mapping: Any) -> Any:
+    entries = [
+        (clone(key), clone(value)) for key, value in addyrt.iterate_pairs(mapping)
+    ]
+    try:
+        return addyrt.Map(entries) if type(mapping) is addyrt.Map else dict(entries)
+    except TypeError:  # a key that the dict held in a box
+        return addyrt.Map(entries)
+
+
+def _clone_sequence(items: Any) -> Any:
+    return type(items)(clone_items(items))
+
+
+_COPIERS: dict[str, Callable[[Any], Any]] = {
+    "blob": bytearray,
+    "list": clone_items,
+    "set": _clone_sequence,
+    "queue": _clone_sequence,
+    "stack": _clone_sequence,
+    "map": _clone_map,
+    "object": default_clone,
+    "instance": _clone_instance,
+}
+
+
+def dispose(value: Any) -> Any:
+    """Call the `dispose` of an instance or resource. Other values need nothing."""
+    kind = KINDS[type(value)]
+    if kind in ("instance", "resource") and hasattr(type(value), "dispose"):
+        return value.dispose()
+    return None
+
+
+class _Disposing:
+    def __init__(self, value: Any) -> None:
+        self.value = value
+
+    def __enter__(self) -> Any:
+        return self.value
+
+    def __exit__(self, error_type: object, error: object, traceback: object) -> None:
+        if not isinstance(error, SystemExit):
+            dispose(self.value)
+
+
+def disposing(value: _T) -> AbstractContextManager[_T, None]:
+    """For `with`: gives the value and disposes of it afterwards, unless `exit` is called."""
+    return _Disposing(value)

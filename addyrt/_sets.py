@@ -1,0 +1,158 @@
+"""Sets that remember the order of their items."""
+
+from __future__ import annotations
+
+from collections.abc import MutableSet
+from collections.abc import Set as AbstractSet
+
+import addyrt
+from addyrt._dispatch import method
+from addyrt._keys import PLAIN_KEYS, key_of
+from addyrt._kinds import KINDS
+from addyrt._positions import SEQUENCES_AND_TEXT, cannot_convert, items_of
+from addyrt._showing import ShownAsInScripts
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
+    from typing import Any, TypeVar
+
+    _T = TypeVar("_T")
+
+__all__ = ["Set", "to_set"]
+
+
+class Set(ShownAsInScripts, MutableSet["_T"]):
+    """A set that keeps insertion order and can hold any value, lists included.
+
+    The right operand of an operator may be any sequence. `a |= b` and the like make a
+    new set, so other names for `a` keep the old one.
+    """
+
+    __slots__ = ("by_key",)
+    __addy_kind__ = "set"
+
+    def __init__(self, items: Iterable[_T] = ()) -> None:
+        self.by_key: dict[Any, _T] = {}
+        keep_first = self.by_key.setdefault
+        for item in items:
+            keep_first(item if type(item) in PLAIN_KEYS else key_of(item), item)
+
+    def __contains__(self, value: object) -> bool:
+        return (value if type(value) in PLAIN_KEYS else key_of(value)) in self.by_key
+
+    def __iter__(self) -> Iterator[_T]:
+        return iter(self.by_key.values())
+
+    def __len__(self) -> int:
+        return len(self.by_key)
+
+    def __repr__(self) -> str:
+        return f"Set({list(self)!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (list(self),)
+
+    def add(self, value: _T) -> bool:  # type: ignore[override]
+        """Add a value, and tell whether it was new."""
+        key = value if type(value) in PLAIN_KEYS else key_of(value)
+        if key in self.by_key:
+            return False
+        self.by_key[key] = value
+        return True
+
+    def remove(self, value: object) -> bool:  # type: ignore[override]
+        """Remove a value, and tell whether it was there."""
+        return self.by_key.pop(key_of(value), NotImplemented) is not NotImplemented
+
+    def discard(self, value: object) -> None:
+        """Remove a value if it is there."""
+        self.by_key.pop(key_of(value), None)
+
+    def clear(self) -> None:
+        """Remove every item."""
+        self.by_key.clear()
+
+    def copy(self) -> Set[_T]:
+        """A new set with the same items."""
+        return _keyed(self.by_key.copy())
+
+    def __or__(self, other: Iterable[Any]) -> Set[Any]:
+        return _keyed(self.by_key | _only_in(_keys(other), self.by_key))
+
+    def __add__(self, other: Any) -> Any:
+        if isinstance(other, str):
+            return addyrt.to_text(self) + other
+        return self | other
+
+    def __and__(self, other: Iterable[Any]) -> Set[_T]:
+        theirs = _keys(other)
+        return _keyed({k: item for k, item in self.by_key.items() if k in theirs})
+
+    def __sub__(self, other: Iterable[Any]) -> Set[_T]:
+        return _keyed(_only_in(self.by_key, _keys(other)))
+
+    def __xor__(self, other: Iterable[Any]) -> Set[Any]:
+        mine, theirs = self.by_key, _keys(other)
+        return _keyed(_only_in(mine, theirs) | _only_in(theirs, mine))
+
+    if not TYPE_CHECKING:
+        __ior__, __iand__, __isub__, __ixor__ = __or__, __and__, __sub__, __xor__
+
+    def __eq__(self, other: object) -> bool:
+        if KINDS[type(other)] in SEQUENCES_AND_TEXT or isinstance(other, AbstractSet):
+            return self.by_key.keys() == _keys(other).keys()
+        return False
+
+    def __le__(self, other: Iterable[Any]) -> bool:
+        return self.by_key.keys() <= _keys(other).keys()
+
+    def __lt__(self, other: Iterable[Any]) -> bool:
+        return self.by_key.keys() < _keys(other).keys()
+
+    def __ge__(self, other: Iterable[Any]) -> bool:
+        return self.by_key.keys() >= _keys(other).keys()
+
+    def __gt__(self, other: Iterable[Any]) -> bool:
+        return self.by_key.keys() > _keys(other).keys()
+
+
+def _keyed(by_key: dict[Any, _T]) -> Set[_T]:
+    result: Set[_T] = Set()
+    result.by_key = by_key
+    return result
+
+
+def _keys(operand: Any) -> dict[Any, Any]:
+    if isinstance(operand, Set):
+        return operand.by_key
+    is_view = isinstance(operand, AbstractSet)
+    return Set(operand if is_view else items_of(operand, "set")).by_key
+
+
+def _only_in(first: dict[Any, _T], second: dict[Any, Any]) -> dict[Any, _T]:
+    return {key: item for key, item in first.items() if key not in second}
+
+
+def to_set(value: Any) -> Set[Any]:
+    """A set as it is; a new set from another sequence, a string or a blob."""
+    if isinstance(value, Set):
+        return value
+    if KINDS[type(value)] not in SEQUENCES_AND_TEXT:
+        raise cannot_convert(value, "set")
+    return Set(value)
+
+
+# These go by size so that they also serve Python's own sets.
+@method("add", "set")
+def _add(items: Any, value: Any) -> bool:
+    size = len(items)
+    items.add(value)
+    return len(items) > size
+
+
+@method("remove", "set")
+def _remove(items: Any, value: Any) -> bool:
+    size = len(items)
+    items.discard(value)
+    return len(items) < size
