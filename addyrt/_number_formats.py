@@ -1,0 +1,185 @@
+"""The text of integers and floats: plain, or in a standard format such as "N2"."""
+
+from __future__ import annotations
+
+from addyrt._culture import INVARIANT, Culture, current_culture
+from addyrt._errors import FORMAT, ScriptError
+from addyrt._kinds import MAX_INT, MIN_INT
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    # From a number, the format's letter and precision, and the culture.
+    _Rule = Callable[[float, str, int | None, Culture], str]
+
+_INFINITY = float("inf")
+_LAST_PLAIN_EXPONENT = 16
+_MAX_PRECISION_DIGITS = 9
+# The everyday formats, as Python spells them for the invariant culture.
+_FIXED_SPECS = {
+    f"{letter}{places}": f"{',' if letter in 'Nn' else ''}.{places or 2}f"
+    for letter in "FfNn"
+    for places in ("", *"0123456789")
+}
+
+
+def integer_digits(value: int) -> str:
+    """`str(value)`, whatever limit Python sets on the number of digits."""
+    try:
+        return int.__repr__(value)
+    except ValueError:
+        from decimal import Decimal
+
+        return f"{Decimal(value):f}"
+
+
+def standard_format(format: str) -> tuple[str, int | None] | None:
+    """The letter and precision of a standard format; None for a custom one."""
+    letter, digits = format[:1], format[1:]
+    if not (format.isascii() and letter.isalpha() and (not digits or digits.isdigit())):
+        return None
+    if len(digits.lstrip("0")) > _MAX_PRECISION_DIGITS:
+        raise ScriptError(f"the precision of {format!r} is too large", FORMAT)
+    return letter, int(digits) if digits else None
+
+
+def float_text(value: float, format: str) -> str:
+    """The text of a float."""
+    culture = current_culture()
+    if not -_INFINITY < value < _INFINITY:
+        sign = "-" if value < 0 else ""
+        return "NaN" if value != value else sign + culture.infinity
+    if not format:
+        text = _shortest(value)
+        return text if culture is INVARIANT else culture.localize(text)
+    if culture is INVARIANT and (spec := _FIXED_SPECS.get(format)):
+        return f"{value:{spec}}"
+    return _formatted(value, format, _FLOAT_RULES)
+
+
+def integer_text(value: int, format: str) -> str:
+    """The text of an int, or of a long if it is too large for one."""
+    if not format or not MIN_INT <= value <= MAX_INT:
+        return long_text(value, format)
+    if (spec := _FIXED_SPECS.get(format)) and current_culture() is INVARIANT:
+        return f"{value:{spec}}"
+    return _formatted(value, format, _INT_RULES)
+
+
+def long_text(value: int, format: str) -> str:
+    """The text of a long, however small."""
+    if not format:
+        return integer_digits(value)
+    return _formatted(int(value), format, _LONG_RULES)
+
+
+def _formatted(value: float, format: str, rules: dict[str, _Rule]) -> str:
+    if not (standard := standard_format(format)):
+        return _picture_text(value, format)
+    letter, precision = standard
+    if not (rule := rules.get(letter.upper())):
+        raise ScriptError(f"{format!r} is not a format for this number", FORMAT)
+    return rule(value, letter, precision, current_culture())
+
+
+def _picture_text(value: float, format: str) -> str:
+    # The first call puts the real function in this one's place.
+    from addyrt._number_pictures import picture_text
+
+    globals()["_picture_text"] = picture_text
+    return picture_text(value, format)
+
+
+def _shortest(value: float) -> str:
+    text = float.__repr__(value)
+    if "e" not in text:
+        return text.removesuffix(".0")
+    mantissa, exponent = text.split("e")
+    if int(exponent) != _LAST_PLAIN_EXPONENT:
+        return text.upper()
+    whole, _, fraction = mantissa.partition(".")
+    return whole + fraction.ljust(_LAST_PLAIN_EXPONENT, "0")
+
+
+def _grouped(digits: str) -> str:
+    head = len(digits) % 3 or 3
+    groups = [digits[place : place + 3] for place in range(head, len(digits), 3)]
+    return ",".join([digits[:head], *groups])
+
+
+def _fixed(value: float, letter: str, places: int | None, culture: Culture) -> str:
+    """F, N, P and C, which differ only in what surrounds the digits."""
+    letter = letter.upper()
+    if places is None:
+        places = culture.currency_decimals if letter == "C" else culture.decimals
+    shift = 2 if letter == "P" else 0
+    if isinstance(value, int):
+        text = f"{integer_digits(value)}.{'0' * (places + shift)}"
+    else:
+        text = f"{value:.{places + shift}f}"
+    whole, _, fraction = text.lstrip("-").partition(".")
+    whole, fraction = (whole + fraction[:shift]).lstrip("0") or "0", fraction[shift:]
+    number = whole if letter == "F" else _grouped(whole)
+    number = culture.localize(f"{number}.{fraction}" if fraction else number)
+    patterns = {"C": culture.currency, "P": culture.percent}.get(letter, ("{}", "-{}"))
+    return patterns[text[0] == "-"].format(number)
+
+
+def significant_digits(value: int, count: int) -> tuple[str, int]:
+    """The first digits, with ties away from zero, and the exponent of the first one."""
+    digits = integer_digits(abs(value))
+    exponent = len(digits) - 1
+    if digits[count : count + 1] >= "5":
+        digits = integer_digits(abs(value) + 5 * 10 ** (exponent - count))
+        exponent = len(digits) - 1
+    return digits[:count].ljust(count, "0"), exponent
+
+
+def _scientific(value: float, letter: str, places: int | None, culture: Culture) -> str:
+    places = 6 if places is None else places
+    if isinstance(value, int):
+        digits, exponent = significant_digits(value, places + 1)
+        mantissa = f"{'-' if value < 0 else ''}{digits[0]}.{digits[1:]}".rstrip(".")
+    else:
+        mantissa, power = f"{value:.{places}e}".split("e")
+        exponent = int(power)
+    return f"{culture.localize(mantissa)}{letter}{exponent:+04d}"
+
+
+def _general(value: float, letter: str, count: int | None, culture: Culture) -> str:
+    if isinstance(value, int) and count:
+        digits, exponent = significant_digits(value, count)
+        rounded = float(f"{digits[0]}.{digits[1:]}e{exponent}")
+        value = -rounded if value < 0 else rounded
+    text = f"{value:.{count}G}" if count else _shortest(float(value))
+    return culture.localize(text.lower() if letter.islower() else text)
+
+
+def _round_trip(value: float, letter: str, _: int | None, culture: Culture) -> str:
+    return _general(value, letter, None, culture)
+
+
+def _padded(value: float, letter: str, count: int | None, culture: Culture) -> str:
+    digits = integer_digits(abs(int(value))).zfill(count or 0)
+    return f"-{digits}" if value < 0 else digits
+
+
+def _bits(value: float, letter: str, count: int | None, culture: Culture) -> str:
+    if not MIN_INT <= value <= MAX_INT:
+        raise ScriptError("a long this large has no binary format", FORMAT)
+    return f"{int(value) & 0xFFFFFFFF:{letter.replace('B', 'b')}}".zfill(count or 0)
+
+
+def _long_hex(value: float, letter: str, count: int | None, culture: Culture) -> str:
+    """Two's complement, in the fewest digits whose first shows the sign."""
+    whole = int(value)
+    width = max((~whole if whole < 0 else whole).bit_length() // 4 + 1, count or 0)
+    return f"{whole % 16**width:0{width}{letter}}"
+
+
+_FLOAT_RULES: dict[str, _Rule] = dict.fromkeys("FNPC", _fixed)
+_FLOAT_RULES |= {"E": _scientific, "G": _general, "R": _round_trip}
+_INT_RULES = _FLOAT_RULES | {"D": _padded, "X": _bits, "B": _bits}
+_LONG_RULES = _INT_RULES | {"G": _padded, "X": _long_hex}
+_LONG_RULES["R"] = lambda value, *_: integer_digits(int(value))

@@ -1,0 +1,117 @@
+"""Custom numeric formats, which picture the result: "#,##0.00", "0.0%;(0.0%)"."""
+
+from __future__ import annotations
+
+import math
+import re
+from functools import lru_cache
+
+from addyrt._culture import Culture, current_culture
+from addyrt._number_formats import integer_digits, significant_digits
+
+_TOKEN = re.compile(r"""[Ee][+-]?0+|\\.?|'[^']*'?|"[^"]*"?|.""", re.DOTALL)
+_PLACEHOLDERS = ("0", "#")
+_SCALES = {"%": 2, "‰": 3}
+_FLOAT_DIGITS = 15
+
+
+def _is_exponent(token: str) -> bool:
+    return len(token) > 1 and token[0] in "Ee"
+
+
+def _literal(token: str) -> str:
+    if token[0] in "'\"":
+        return token[1:].removesuffix(token[0])
+    return token.removeprefix("\\")
+
+
+class _Section:
+    """One of the `;`-separated parts of a picture."""
+
+    def __init__(self, tokens: list[str]) -> None:
+        self._tokens = tokens
+        self._is_scientific = any(map(_is_exponent, tokens))
+        layout = "".join(token for token in tokens if token in ("0", "#", ".", ","))
+        whole, _, fraction = layout.lstrip(",").partition(".")
+        thousands = len(whole) - len(whole.rstrip(","))
+        self._shift = sum(_SCALES.get(token, 0) for token in tokens) - 3 * thousands
+        self._is_grouped = "," in whole.rstrip(",")
+        self._whole = whole.replace(",", "")
+        self._fraction = re.sub("[.,]", "", fraction)
+
+    def round(self, number: int, exponent: int) -> tuple[str, int]:
+        """`number * 10**exponent` as the digits to show, and the exponent to show."""
+        exponent += self._shift
+        if self._is_scientific and number:
+            count = len(self._whole) + len(self._fraction)
+            digits, first = significant_digits(number, count)
+            return digits, first + exponent + 1 - len(self._whole)
+        exponent += len(self._fraction)
+        if exponent < 0:
+            number = (number // 10 ** (-exponent - 1) + 5) // 10
+        return integer_digits(number * 10 ** max(exponent, 0)).lstrip("0"), 0
+
+    def write(self, digits: str, exponent: int, culture: Culture) -> str:
+        digits = digits.zfill(len(self._fraction))
+        point = len(digits) - len(self._fraction)
+        whole = list(digits[:point].zfill(len(self._whole.lstrip("#"))))
+        if self._is_grouped:
+            for place in range(len(whole) - 4, -1, -3):
+                whole[place] += culture.group
+        fraction = digits[point:].rstrip("0")
+        fraction = fraction.ljust(len(self._fraction.rstrip("#")), "0")
+
+        # Digits that have no placeholder go just before the first one.
+        spare = len(whole) - len(self._whole)
+        surplus = "".join(whole[: max(spare, 0)])
+        fillers = iter([*[""] * -spare, *whole[max(spare, 0) :], *fraction])
+        separator = culture.point if fraction else ""
+        shows_exponent = True
+        pieces = []
+        for token in self._tokens:
+            if token in _PLACEHOLDERS:
+                pieces += [surplus, next(fillers, "")]
+                surplus = ""
+            elif token == ".":
+                pieces += [surplus, separator]
+                surplus = separator = ""
+            elif shows_exponent and _is_exponent(token):
+                sign = "-" if exponent < 0 else "+" if "+" in token else ""
+                pieces += [token[0], sign, str(abs(exponent)).zfill(token.count("0"))]
+                shows_exponent = False
+            elif token != ",":
+                pieces.append(_literal(token))
+        return "".join(pieces)
+
+
+@lru_cache(maxsize=256)
+def _sections(picture: str) -> list[_Section]:
+    """Those for positive, negative and zero. A missing one is the first."""
+    parts: list[list[str]] = [[]]
+    for token in _TOKEN.findall(picture):
+        if token == ";":
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    first = _Section(parts[0])
+    return [first, *(_Section(p) if p else first for p in [*parts, [], []][1:3])]
+
+
+def picture_text(value: float, picture: str) -> str:
+    """A finite float or an integer in a custom format."""
+    if isinstance(value, int):
+        number, exponent, is_negative = abs(value), 0, value < 0
+    else:
+        mantissa, power = f"{abs(value):.{_FLOAT_DIGITS - 1}e}".split("e")
+        number = int(mantissa.replace(".", ""))
+        exponent = int(power) - (_FLOAT_DIGITS - 1)
+        is_negative = math.copysign(1, value) < 0
+    first, negative, zero = _sections(picture)
+    section = negative if is_negative else first
+    digits, shown_exponent = section.round(number, exponent)
+    if not digits:
+        section = zero
+        digits, shown_exponent = zero.round(0, 0)
+        is_negative = is_negative and isinstance(value, float)
+    text = section.write(digits, shown_exponent, current_culture())
+    return f"-{text}" if is_negative and section is first and text else text
