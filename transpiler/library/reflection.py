@@ -1,5 +1,25 @@
-"""Rows."""
+"""`value.type`, and the names by which a program shows that it uses reflection."""
 
-from transpiler.library.rows import Row
+from typing import Final
 
-ROWS: list[Row] = []
+from transpiler.library.rows import Call, Role, Row
+from transpiler.types.lattice import ANY, Type
+
+# Members of TypeInfo that need `describe` to have been called for each class.
+MEMBER_NAMES: Final = frozenset(
+    "fields properties methods events attributes".split()
+    + "constructor indexer modifier newInstance".split()
+)
+# The classes of `addyrt.reflection`, which scripts know by the same names.
+CLASS_NAMES: Final = frozenset(
+    "TypeInfo MemberInfo FieldInfo PropertyInfo MethodInfo EventInfo".split()
+    + "ParameterInfo Attribute".split()
+)
+
+
+def _type_info(c: Call) -> Type:
+    c.world.reveal_width(c["self"])
+    return ANY
+
+
+ROWS: list[Row] = [Row(Role.PROPERTY, "type", "", _type_info, "type_of", receiver=ANY)]
