@@ -2,14 +2,15 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Container
+from functools import cached_property
 from typing import TypeVar
 
 from transpiler.codes import syntax as codes
 from transpiler.syntax import nodes as n
 from transpiler.syntax.comments import has_blank_before
-from transpiler.syntax.cursor import ParseError, TooDeepError
+from transpiler.syntax.cursor import FatalError, ParseError
 from transpiler.syntax.functions import FunctionParser
-from transpiler.syntax.tokens import END, NAME
+from transpiler.syntax.tokens import END, NAME, SCOPES
 
 _Node = TypeVar("_Node", bound=n.Node)
 
@@ -32,7 +33,7 @@ class BlockParser(FunctionParser):
             while self.token.kind != END:
                 self._stray_brace()
                 body += self.statements(BLOCK_ENDS)
-        except TooDeepError:
+        except FatalError:
             body = []
         return n.Block(self.span_between(0, len(self.text)), body)
 
@@ -76,17 +77,27 @@ class BlockParser(FunctionParser):
         self.advance()
         return n.Label(self.span(name.start), name.text)
 
-    def append_or_skip(self, parsed: list[_Node], part: Callable[[], _Node]) -> None:
+    def append_or_skip(
+        self, parsed: list[_Node], part: Callable[[], _Node], *, in_class: bool = False
+    ) -> None:
         """Parse one statement or member. After an error, move past it."""
         first, depth, context = self.index, self.depth, self.context
         try:
             node = part()
         except ParseError:
+            # A member among statements, or the reverse, means that a brace is missing
+            # or extra. Whatever follows would be read at the wrong level.
+            if (in_class or self.token.kind in SCOPES) and not self._braces_balance:
+                raise FatalError from None
             self.depth, self.context = depth, context
             self._skip_from(first)
         else:
             node.blank_before = has_blank_before(self.text, node.span.start)
             parsed.append(node)
+
+    @cached_property
+    def _braces_balance(self) -> bool:
+        return sum((each.kind == "{") - (each.kind == "}") for each in self.tokens) == 0
 
     def _skip_from(self, first: int) -> None:
         self._has_skipped = True

@@ -34,7 +34,7 @@ class ParseError(Exception):
     """Abandons the current statement or member. The fault is already recorded."""
 
 
-class TooDeepError(Exception):
+class FatalError(Exception):
     """Abandons the script. The fault is already recorded."""
 
 
@@ -118,7 +118,8 @@ class Cursor(ABC):
             self.unexpected("';'", f"end the statement on line {gap.line} with ';'")
         except ParseError:
             # At the end of a line or block, read on as if the semicolon were there.
-            if gap.line == gap.end_line and self.token.kind != "}":
+            at_line_end = gap.line < gap.end_line and self.token.kind != "{"
+            if not at_line_end and self.token.kind != "}":
                 raise
 
     def word(self, what: str = "a name") -> str:
@@ -161,7 +162,7 @@ class Cursor(ABC):
                 f"this is nested more than {MAX_NESTING} levels deep",
                 "move the inner part to a function or a variable",
             )
-            raise TooDeepError
+            raise FatalError
         self.depth += 1
         result = part()
         self.depth -= 1

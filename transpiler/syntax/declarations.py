@@ -94,6 +94,8 @@ class Parser(MemberParser):
         self.expect("{")
         members: list[n.Member] = []
         while self.token.kind not in BLOCK_ENDS:
-            self.append_or_skip(members, partial(self.member, class_name))
+            self.append_or_skip(
+                members, partial(self.member, class_name), in_class=True
+            )
         self.close_body(opener)
         return members

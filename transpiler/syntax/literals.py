@@ -60,8 +60,8 @@ class LiteralParser(Cursor):
 
     def _date(self, token: Token) -> object:
         # Few scripts have a date, so the others do not pay for loading its parser.
-        from addyrt import ScriptError
         from addyrt._date_parsing import depends_on_today, parse_invariant
+        from addyrt._errors import ScriptError
 
         text = token.text[1:-1]
         try:

@@ -9,11 +9,10 @@ from transpiler.syntax import nodes as n
 from transpiler.syntax.cursor import Context
 from transpiler.syntax.member_rules import INDEXER, PARAMETER_COUNTS
 from transpiler.syntax.statements import StatementParser
-from transpiler.syntax.tokens import NAME
+from transpiler.syntax.tokens import NAME, SCOPES
 
 MODIFIERS = ("abstract", "final", "static")
 
-_SCOPES = ("public", "protected", "private")
 _CONSTRUCTOR = Context(has_this=True, has_super=True, valueless="a constructor")
 _ITERATOR = Context(
     has_this=True, has_super=True, can_yield=True, valueless="'iterator'"
@@ -61,13 +60,13 @@ class MemberParser(StatementParser):
         modifiers: set[str] = set()
         while True:
             kind = self.token.kind
-            if kind in _SCOPES and not scope:
+            if kind in SCOPES and not scope:
                 scope = kind
             elif kind in MODIFIERS and (
                 not modifiers or modifiers ^ {kind} == {"static", "final"}
             ):
                 modifiers.add(kind)
-            elif kind in _SCOPES or kind in MODIFIERS:
+            elif kind in SCOPES or kind in MODIFIERS:
                 self.unexpected(
                     "a member", "keep one scope, and one modifier or 'static final'"
                 )
@@ -178,7 +177,7 @@ class MemberParser(StatementParser):
         roles = ["read", "write"]
         while roles and not (accessors and self.token.kind == "}"):
             start = self.token.start
-            scope = self.advance().kind if self.token.kind in _SCOPES else head.scope
+            scope = self.advance().kind if self.token.kind in SCOPES else head.scope
             if self.token.kind != NAME or self.token.text not in roles:
                 self.unexpected(" or ".join(map(repr, roles)))
             role = self.advance().text

@@ -75,6 +75,7 @@ class TemplateParser(LiteralParser):
         tokens: list[Token] = []
         comments: list[Token] = []
         depth = conditionals = 0
+        has_bar = False  # then a comma may part the parameters of a lambda
         for token in scan(text, self.kinds, start):
             token.origin = origin[token.start : token.end + 1]
             token.start, token.end = token.origin[0], token.origin[-1]
@@ -83,7 +84,9 @@ class TemplateParser(LiteralParser):
             depth += (kind in OPENERS) - (kind in CLOSERS)
             if depth == 0:
                 conditionals += (kind == "?") - (kind == ":")
-            if depth < 0 or conditionals < 0:
+                has_bar |= kind == "|"
+            is_width = kind == "," and depth == 0 and not has_bar
+            if depth < 0 or conditionals < 0 or is_width:
                 tokens.append(Token(END, "", token.end, token.end, ()))
                 break
         return tokens, comments

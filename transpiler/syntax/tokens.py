@@ -32,6 +32,7 @@ OPERATORS = frozenset("""
     = == != === !== < <= > >= => ? ?. ?[ : :: . .. , ; ( ) [ ] { }
     """.split())
 
+SCOPES = frozenset({"public", "protected", "private"})
 OPENERS = frozenset({"(", "[", "?[", "{"})
 CLOSERS = frozenset({")", "]", "}"})
 
