@@ -1,0 +1,86 @@
+"""What each form of the command line does. Each returns the exit status."""
+
+import os
+import sys
+from dataclasses import replace
+
+from transpiler.batch.build import convert_in_memory, convert_to_folder
+from transpiler.batch.reading import SIZE_LIMIT, decode_script
+from transpiler.batch.results import Action, Conversion
+from transpiler.batch.settings import Settings, UsageError
+from transpiler.batch.terminal import Terminal, write_product
+
+DONE, FAILED, WRONG_USAGE = 0, 1, 2
+UNCAUGHT_ERROR = 2  # as under AddyScript's own interpreter
+_STANDARD_INPUT = "-"
+
+
+def convert_sources(settings: Settings, terminal: Terminal) -> int:
+    """`addy2py SRC... -o OUT`"""
+    if _STANDARD_INPUT in map(str, settings.sources):
+        raise UsageError("standard input can be printed or run, but not used with -o")
+    with terminal:
+        result = convert_to_folder(settings, terminal)
+    terminal.show_problems(result)
+    if not result.scripts and result.ok:
+        sources = ", ".join(map(str, settings.sources))
+        terminal.say(f"addy2py: warning: no .add scripts in {sources}")
+    if settings.diff:
+        write_product("".join(change.diff for change in result.changes))
+    if not settings.writes:
+        terminal.show_planned(result)
+    terminal.show_summary(result, has_written=settings.writes)
+    differs = any(change.action is not Action.UNCHANGED for change in result.changes)
+    return DONE if result.ok and (settings.writes or not differs) else FAILED
+
+
+def print_script(settings: Settings, terminal: Terminal) -> int:
+    """`addy2py FILE`"""
+    result = _convert_one(settings, "to convert a folder or several files, add -o OUT")
+    terminal.show_problems(result)
+    if result.code is None:
+        return FAILED
+    write_product(result.code)
+    own = result.scripts[0].module_name
+    if others := [module.name for module in result.modules if module.name != own]:
+        names = ", ".join(others[:5]) + (", ..." if others[5:] else "")
+        terminal.inform(f"addy2py: this module needs {names}; write them with -o OUT")
+    return DONE
+
+
+def run_script(settings: Settings, terminal: Terminal) -> int:
+    """`addy2py --run FILE`. The script's own `exit` passes through as SystemExit."""
+    from transpiler.batch.loader import MemoryProgram
+
+    result = _convert_one(settings, "--run takes one script", links=True)
+    if not result.ok:
+        terminal.show_problems(result)
+        return FAILED
+    entry, program = result.scripts[0], MemoryProgram(result.modules)
+    sys.argv = [entry.path]
+    if settings.options.host_module:
+        sys.path.append(os.getcwd())
+    try:
+        program.run_as_main(entry.module_name)
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        sys.stdout.flush()
+        if settings.debug:
+            import traceback
+
+            traceback.print_exception(error)
+        terminal.say(program.describe(error, entry.path))
+        return UNCAUGHT_ERROR
+    return DONE
+
+
+def _convert_one(settings: Settings, misuse: str, *, links: bool = False) -> Conversion:
+    if len(settings.sources) != 1 or os.path.isdir(settings.sources[0]):
+        raise UsageError(misuse)
+    settings = replace(settings, output=None)
+    if str(settings.sources[0]) != _STANDARD_INPUT:
+        return convert_in_memory(settings, links=links)
+    name, data = "<stdin>", sys.stdin.buffer.read(SIZE_LIMIT + 1)
+    text = name, decode_script(data, name, settings.encoding)
+    return convert_in_memory(replace(settings, sources=()), text, links=links)

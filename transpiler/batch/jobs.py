@@ -1,0 +1,42 @@
+"""What passes between a run and the process that translates one of its programs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from transpiler.diagnostics import Diagnostic
+from transpiler.options import Options
+
+if TYPE_CHECKING:
+    from transpiler.program import Module
+
+
+class Input(NamedTuple):
+    """One script. Nothing here depends on where its tree lies, so no output can."""
+
+    label: str  # its place, made unique: the path that the translator sees
+    place: str
+    module: str
+    dialect: str
+    text: str | None  # None if it could not be read
+    imports: dict[str, str]  # from `a::b` to a label
+
+
+class Job(NamedTuple):
+    inputs: list[Input]
+    options: Options
+    links: bool
+
+    @property
+    def size(self) -> int:
+        return sum(len(each.text or "") for each in self.inputs)
+
+
+@dataclass
+class Outcome:
+    """Modules and diagnostics name their scripts by label."""
+
+    modules: list[Module] = field(default_factory=list)
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+    tracebacks: list[str] = field(default_factory=list)
