@@ -1,3 +1,4 @@
+import gc
 import sys
 
 import pytest
@@ -41,6 +42,7 @@ def test_nesting_limit(errors, parts):
     for levels in (101, 1000):
         assert [error.code for error in errors(nest(parts, levels))] == ["E107"]
     assert sys.getrecursionlimit() == limit
+    assert gc.isenabled()
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,7 @@ class LiteralParser(Cursor):
 
         text = token.text[1:-1]
         try:
-            value = parse_invariant(text)
+            return text if depends_on_today(text) else parse_invariant(text)
         except ScriptError:
             self.report(
                 codes.BAD_TOKEN,
@@ -75,7 +75,6 @@ class LiteralParser(Cursor):
                 "with slashes, the month comes before the day",
             )
             return text
-        return text if depends_on_today(text) else value
 
 
 def _integer(digits: str) -> int:

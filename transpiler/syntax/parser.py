@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from threading import Lock
 from typing import TYPE_CHECKING
 
@@ -33,6 +36,19 @@ def parse(
     return script, [source.diagnose(*fault) for fault in faults]
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Nothing becomes garbage while a tree grows, and looking doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def _read(grammar: type[Parser], text: str) -> tuple[n.Script, list[Fault]]:
     try:
         return _run(grammar(text))
