@@ -38,9 +38,9 @@ def default_clone(instance: _T) -> _T:
     """A new instance of the same class with a clone of each field; no constructor runs."""
     cls: Any = type(instance)
     twin: _T = cls.__new__(cls)
-    if isinstance(twin, ScriptError):
-        rebuild, arguments, _ = instance.__reduce__()  # type: ignore[misc]
-        twin = rebuild(*arguments)  # type: ignore[operator]
+    if isinstance(instance, ScriptError):
+        rebuild, arguments, _ = instance.__reduce__()
+        twin = rebuild(*arguments)
     vars(twin).update({name: clone(value) for name, value in vars(instance).items()})
     return twin
 

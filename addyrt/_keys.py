@@ -25,7 +25,7 @@ class _ByOwnMethods:
 
     def __init__(self, instance: Any) -> None:
         self.instance = instance
-        hash_code = type(instance).__hash__
+        hash_code: Any = type(instance).__hash__
         self.code = hash(id(instance) if hash_code is None else hash_code(instance))
 
     def __hash__(self) -> int:

@@ -111,7 +111,7 @@ def iterate_pairs(source: Any) -> Iterator[tuple[Any, Any]]:
     if kind in ("queue", "stack"):
         return zip(repeat(None), source)
     if kind == "resource" and hasattr(type(source), "items"):
-        return iter(source.items())
+        return ((key, value) for key, value in source.items())
     return enumerate(iterate(source))
 
 

@@ -48,7 +48,7 @@ def _accessors(member: n.Property) -> Iterator[cst.Arg]:
     accessors = {"reader": member.reader, "writer": member.writer}
     for role, accessor in accessors.items():
         if accessor is None or accessor.scope != member.scope:
-            yield _text_keyword(role, accessor and accessor.scope)
+            yield _text_keyword(role, accessor.scope if accessor else None)
     is_automatic = any(a and a.function.body is None for a in accessors.values())
     if is_automatic and member.name != _INDEXER:
         yield py.keyword("automatic", py.TRUE)
@@ -91,7 +91,7 @@ class _Describer:
             parameters = self.parameters(decl.record_parameters)
             return self.call("MethodInfo", py.string(decl.name), *parameters)
         declared = next((m for m in decl.members if isinstance(m, n.Constructor)), None)
-        return declared and self.member(declared, "MethodInfo", decl.name)
+        return self.member(declared, "MethodInfo", decl.name) if declared else None
 
     def member(self, member: n.Member, info_class: str, name: str) -> py.Expr:
         args: list[_Argument] = []
