@@ -1,14 +1,11 @@
-"""Anonymous objects, records, and what a script can see of its classes."""
+"""Anonymous objects, and what a script can see of its classes."""
 
 from __future__ import annotations
 
 from types import SimpleNamespace
 
 import addyrt
-from addyrt._compare import item_equals
-from addyrt._copying import default_clone
 from addyrt._errors import ARGUMENT, ScriptError
-from addyrt._keys import key_of
 from addyrt._kinds import KINDS, kind_of
 from addyrt._positions import cannot_convert
 from addyrt._showing import ShownAsInScripts
@@ -17,18 +14,15 @@ from addyrt._spelling import to_python, to_script
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
-    from typing import Any, Self, TypeVar
+    from typing import Any, TypeVar
 
     _C = TypeVar("_C", bound=type)
     _T = TypeVar("_T")
 
 __all__ = [
     "Object",
-    "Record",
-    "copy_with",
     "declares",
     "other_fields",
-    "record_members",
     "to_closure",
     "to_object",
     "to_resource",
@@ -129,7 +123,8 @@ def _public_names(obj: object) -> tuple[list[str], list[str], list[str]]:
     owned = (vars(cls).get("__addy_declares__") for cls in type(obj).__mro__)
     declarations = [declaration for declaration in owned if declaration]
     fields = [name for each in declarations for name in each.fields]
-    properties = [*_member_names(obj)] if _is_declared(obj) else []
+    is_record = hasattr(type(obj), "__addy_members__")
+    properties = [*getattr(obj, "__match_args__", ())] if is_record else []
     properties += [name for each in declarations for name in each.properties]
     known = {*fields, *properties}.union(*(each.hidden for each in declarations))
     dynamic = [
@@ -154,69 +149,3 @@ def other_fields(source: object, *names: str) -> Object:
         source = to_object(source)
     kept = (name for group in _public_names(source) for name in group)
     return Object(**{n: getattr(source, n) for n in kept if n not in names})
-
-
-class Record:
-    """The base of a `@dataclass(eq=False)` whose members are its constructor's fields.
-
-    A subclass that is no dataclass gives its members in a property `__addy_members__`.
-    """
-
-    # Whether the last member collects the constructor's remaining arguments.
-    __addy_variadic__ = False
-
-    @property
-    def __addy_members__(self) -> Any:
-        return tuple([getattr(self, name) for name in _member_names(self)])
-
-    def __str__(self) -> str:
-        return addyrt.default_text(self)
-
-    def __format__(self, spec: str) -> str:
-        return format(str(self), spec)
-
-    def __eq__(self, other: object) -> bool:
-        if type(other) is not type(self):
-            return False
-        mine, theirs = self.__addy_members__, other.__addy_members__
-        return len(mine) == len(theirs) and all(map(item_equals, mine, theirs))
-
-    def __hash__(self) -> int:
-        return hash(key_of(self.__addy_members__))
-
-    def clone(self) -> Self:
-        """A new record with the same members, which are not copied."""
-        return copy_with(self) if _is_declared(self) else default_clone(self)
-
-
-def _is_declared(value: object) -> bool:
-    """Whether it comes from a `record` declaration, not a class that extends Record."""
-    return isinstance(value, Record) and hasattr(value, "__dataclass_fields__")
-
-
-def _member_names(record: object) -> tuple[str, ...]:
-    return getattr(record, "__match_args__", ())
-
-
-def record_members(record: Record) -> tuple[Any, ...]:
-    """The values of a record's members, in order."""
-    return tuple(record.__addy_members__)
-
-
-def copy_with(record: _T, /, **changes: Any) -> _T:
-    """A new record, made by its constructor, with some members replaced."""
-    if not (isinstance(record, Record) and _is_declared(record)):
-        raise ScriptError(f"a value of type {type_name(record)} is not a record")
-    names = _member_names(record)
-    values = [changes.pop(n) if n in changes else getattr(record, n) for n in names]
-    if changes:
-        raise ScriptError(f"{type_name(record)} has no member {', '.join(changes)}")
-    cls: Any = type(record)
-    copy: _T
-    if record.__addy_variadic__:
-        *leading, rest = values
-        copy = cls(*leading, *(rest if isinstance(rest, list) else [rest]))
-        setattr(copy, names[-1], rest)
-    else:
-        copy = cls(*values)
-    return copy

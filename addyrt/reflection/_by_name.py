@@ -20,12 +20,12 @@ if TYPE_CHECKING:
 # The static methods of built-in types, and the functions that stand for them.
 BUILTIN_STATICS = {
     "complex": {"of": "complex_of"},
-    "date": {"of": "date_of"},
-    "duration": {"of": "duration_of"},
+    "date": {"of": "make_date"},
+    "duration": {"of": "make_duration"},
     "blob": {
-        "of": "blob_of",
-        "fromHexString": "from_hex",
-        "fromBase64String": "from_base64",
+        "of": "make_blob",
+        "fromHexString": "from_hex_string",
+        "fromBase64String": "from_base64_string",
     },
     "queue": {"of": "queue_of"},
     "stack": {"of": "stack_of"},

@@ -1,0 +1,89 @@
+"""Records: classes whose text, equality and hash come from their members."""
+
+from __future__ import annotations
+
+import addyrt
+from addyrt._compare import item_equals
+from addyrt._copying import default_clone
+from addyrt._errors import ScriptError
+from addyrt._keys import key_of
+from addyrt._objects import class_name, type_name
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Self, TypeVar
+
+    _T = TypeVar("_T")
+
+__all__ = ["Record", "copy_with", "record_members"]
+
+
+class Record:
+    """The base of a `@dataclass(eq=False)` whose members are its constructor's fields.
+
+    A subclass that is no dataclass gives its members in a property `__addy_members__`.
+    """
+
+    # Whether the last member collects the constructor's remaining arguments.
+    __addy_variadic__ = False
+
+    @property
+    def __addy_members__(self) -> Any:
+        return tuple([getattr(self, name) for name in _member_names(self)])
+
+    def to_string(self, format: Any = "") -> str:
+        """`Name(first, second)`, with the format applied to each member."""
+        texts = (addyrt.to_text(member, format) for member in self.__addy_members__)
+        return f"{class_name(type(self))}({', '.join(texts)})"
+
+    def __str__(self) -> str:
+        return Record.to_string(self)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not type(self):
+            return False
+        mine, theirs = self.__addy_members__, other.__addy_members__
+        return len(mine) == len(theirs) and all(map(item_equals, mine, theirs))
+
+    def __hash__(self) -> int:
+        return hash(key_of(self.__addy_members__))
+
+    def clone(self) -> Self:
+        """A new record with the same members, which are not copied."""
+        return copy_with(self) if _is_declared(self) else default_clone(self)
+
+
+def _is_declared(value: object) -> bool:
+    """Whether it comes from a `record` declaration, not a class that extends Record."""
+    return isinstance(value, Record) and hasattr(value, "__dataclass_fields__")
+
+
+def _member_names(record: object) -> tuple[str, ...]:
+    return getattr(record, "__match_args__", ())
+
+
+def record_members(record: Record) -> tuple[Any, ...]:
+    """The values of a record's members, in order."""
+    return tuple(record.__addy_members__)
+
+
+def copy_with(record: _T, /, **changes: Any) -> _T:
+    """A new record, made by its constructor, with some members replaced."""
+    if not (isinstance(record, Record) and _is_declared(record)):
+        raise ScriptError(f"a value of type {type_name(record)} is not a record")
+    names = _member_names(record)
+    values = [changes.pop(n) if n in changes else getattr(record, n) for n in names]
+    if changes:
+        raise ScriptError(f"{type_name(record)} has no member {', '.join(changes)}")
+    cls: Any = type(record)
+    copy: _T
+    if record.__addy_variadic__:
+        *leading, rest = values
+        copy = cls(*leading, *(rest if isinstance(rest, list) else [rest]))
+        setattr(copy, names[-1], rest)
+    else:
+        copy = cls(*values)
+    return copy
