@@ -123,7 +123,7 @@ def parse_float(text: str) -> float | None:
 
 
 def _parse_float(text: str, conventions: Culture) -> float | None:
-    text = text.strip(" \t\n\v\f\r")
+    text = str(text).strip(" \t\n\v\f\r")
     sign = text[:1] if text[:1] in "+-" else ""
     body = text[len(sign) :].lower()
     if body == "nan":

@@ -196,7 +196,8 @@ def _own_text(value: Any, format: str) -> str:
 
 
 def _default_writer(cls: type) -> _Writer:
-    from addyrt._objects import Record, record_members, shown_fields, type_name
+    from addyrt import Record, record_members
+    from addyrt._objects import shown_fields, type_name
 
     def record_text(value: Any, format: str) -> str:
         return f"{type_name(value)}({_items_text(record_members(value), format)})"
@@ -211,7 +212,8 @@ def _default_writer(cls: type) -> _Writer:
 def _class_writer(cls: type) -> _Writer:
     """The nearest class that says how to show itself decides."""
     for base in cls.__mro__[:-1]:
-        if base is ScriptError or base.__module__ == "addyrt._objects":
+        is_record = base.__name__ == "Record" and base.__module__.startswith("addyrt.")
+        if base is ScriptError or is_record:
             break
         if "to_string" in vars(base):
             return _own_text

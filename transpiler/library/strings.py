@@ -1,5 +1,207 @@
-"""Rows."""
+"""Rows for the members of strings, the cast to string and `matches`."""
 
-from transpiler.library.rows import Row
+from collections.abc import Callable, Sequence
 
-ROWS: list[Row] = []
+from addyrt import _strings
+from transpiler.library.formats import text_template
+from transpiler.library.regexes import replace_template, search_template, split_template
+from transpiler.library.rows import Assumption, Call, Form, Role, Row
+from transpiler.types.lattice import (
+    BOOL,
+    COUNT,
+    INSTANCE,
+    INT,
+    POSITION,
+    STRING,
+    TUPLE,
+    Type,
+)
+
+
+def _method(
+    name: str,
+    signature: str,
+    fallback: str,
+    forms: Sequence[Form] = (),
+    result: Type | Callable[[Call], Type] = STRING,
+) -> Row:
+    return Row(Role.METHOD, name, signature, result, fallback, forms, receiver=STRING)
+
+
+def _only(*names: str) -> Callable[[Call], bool]:
+    """Whether no other argument is given."""
+    return lambda call: call.given <= {"self", *names}
+
+
+def _starts_inside(call: Call) -> bool:
+    """Whether there is no length, and constants do not put `start` outside the text."""
+    if "length" in call.given:
+        return False
+    text, start = call["self"].constant, call["start"]
+    return not isinstance(text, str) or (
+        start.low <= len(text) and start.high >= -len(text)
+    )
+
+
+def _case(
+    name: str,
+    exact: Callable[[str], str],
+    template: str,
+    native: Callable[[str], str],
+) -> Row:
+    def agrees(call: Call) -> bool:
+        text = call["self"].constant
+        return not isinstance(text, str) or native(text) == exact(text)
+
+    form = Form(template, STRING, when=agrees, assumes=Assumption.CASE_AND_YEAR)
+    return _method(name, "", exact.__name__, [form])
+
+
+def _trimming(name: str, native: str) -> Row:
+    def is_not_empty(call: Call) -> bool:
+        return call["chars"].is_constant and call["chars"].constant != ""
+
+    form = Form(f"self.{native}(chars)", STRING, STRING, when=is_not_empty)
+    return _method(name, "chars=' '", name, [form])
+
+
+def _padding(name: str, native: str) -> Row:
+    def template(call: Call) -> str | None:
+        padding = call["padding"].constant
+        if call["width"].low < 0 or not isinstance(padding, str) or len(padding) != 1:
+            return None
+        is_space = call.literals.get("padding") == " "
+        return f"self.{native}({'width' if is_space else 'width, padding'})"
+
+    return _method(name, "width, padding=' '", name, [Form(template, STRING, INT)])
+
+
+def _pieces(call: Call) -> Type:
+    return call.world.new(TUPLE, STRING)
+
+
+def _joined(call: Call) -> Type:
+    call.world.show(call["values"])
+    return STRING
+
+
+def _matched(call: Call) -> Type:
+    call.world.show(call["b"])
+    return BOOL
+
+
+def _cast(call: Call) -> Type:
+    call.world.show(call["value"].without(INSTANCE))
+    return STRING
+
+
+ROWS: list[Row] = [
+    Row(
+        Role.OPERATOR,
+        "matches",
+        "a, b",
+        _matched,
+        "matches",
+        [Form(search_template, STRING, STRING)],
+    ),
+    Row(
+        Role.CAST,
+        "string",
+        "value",
+        _cast,
+        "cast_to_string",
+        [Form(lambda c: text_template(c.world, "value", c["value"]))],
+    ),
+    Row(
+        Role.PROPERTY,
+        "length",
+        "",
+        COUNT,
+        "length_of",
+        [Form("len(self)", STRING)],
+        receiver=STRING,
+    ),
+    Row(
+        Role.PROPERTY,
+        "empty",
+        "",
+        BOOL,
+        "has_no_items",
+        [Form("not self", STRING)],
+        receiver=STRING,
+    ),
+    _method(
+        "indexOf",
+        "value, start=0, length=0",
+        "index_of",
+        [
+            Form("self.find(value)", STRING, STRING, when=_only("value")),
+            Form(
+                "self.find(value, start)",
+                STRING,
+                STRING,
+                INT,
+                when=_starts_inside,
+                assumes=Assumption.POSITION,
+            ),
+        ],
+        POSITION,
+    ),
+    _method(
+        "lastIndexOf",
+        "value, start=-1, length=0",
+        "last_index_of",
+        [Form("self.rfind(value)", STRING, STRING, when=_only("value"))],
+        POSITION,
+    ),
+    # With a length there is no form: a slice would clamp where this must raise.
+    _method(
+        "substring",
+        "start, length=0",
+        "substring",
+        [
+            Form(
+                "self[start:]",
+                STRING,
+                INT,
+                when=_starts_inside,
+                assumes=Assumption.POSITION,
+            )
+        ],
+    ),
+    _method("insert", "index, value", "insert"),
+    _method("remove", "index, count=0", "remove"),
+    _trimming("trim", "strip"),
+    _trimming("ltrim", "lstrip"),
+    _trimming("rtrim", "rstrip"),
+    _padding("lpad", "rjust"),
+    _padding("rpad", "ljust"),
+    _case("toUpper", _strings.to_upper, "self.upper()", str.upper),
+    _case("toLower", _strings.to_lower, "self.lower()", str.lower),
+    _case(
+        "capitalize",
+        _strings.capitalize,
+        "self[:1].upper() + self[1:]",
+        lambda text: text[:1].upper() + text[1:],
+    ),
+    _case(
+        "uncapitalize",
+        _strings.uncapitalize,
+        "self[:1].lower() + self[1:]",
+        lambda text: text[:1].lower() + text[1:],
+    ),
+    _method(
+        "split",
+        r"pattern=r'\s+'",
+        "split_text",
+        [Form(split_template, STRING, STRING)],
+        _pieces,
+    ),
+    _method(
+        "replace",
+        "pattern, value",
+        "replace_text",
+        [Form(replace_template, STRING, STRING, STRING)],
+    ),
+    _method("join", "*values", "join_text", result=_joined),
+]

@@ -1,0 +1,76 @@
+"""Standard input and output, pausing and ending the program."""
+
+from __future__ import annotations
+
+import sys
+import time
+
+from addyrt._errors import OUT_OF_RANGE, ScriptError
+from addyrt._positions import as_int
+from addyrt._text import format_text, require_string, to_string
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
+__all__ = ["exit_program", "readln", "sleep_ms", "write", "write_line"]
+
+
+class EndOfInput(str):
+    """What `readln` gives when no line is left: empty as text, an error to examine."""
+
+    __slots__ = ()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, EndOfInput)
+
+    def __ne__(self, other: object) -> bool:
+        return not isinstance(other, EndOfInput)
+
+    __hash__ = str.__hash__
+
+    def refuse(self, *args: Any, **named: Any) -> NoReturn:
+        """Raise the error by which scripts find the end of their input."""
+        raise ScriptError("the input has ended", "NullReferenceException")
+
+    __len__ = __iter__ = __getitem__ = __contains__ = refuse
+    startswith = endswith = find = rfind = isascii = refuse
+    strip = lstrip = rstrip = rjust = ljust = refuse
+    upper = lower = split = replace = refuse
+
+
+def write(pattern: Any, *substitutions: object) -> None:
+    """Print a value, or a pattern filled as by `format_text`, without a line end."""
+    print(_message(pattern, substitutions), end="")
+
+
+def write_line(pattern: Any = "", *substitutions: object) -> None:
+    """Print a value, or a pattern filled as by `format_text`, and end the line."""
+    print(_message(pattern, substitutions))
+
+
+def _message(pattern: Any, substitutions: tuple[object, ...]) -> str:
+    return format_text(pattern, *substitutions) if substitutions else to_string(pattern)
+
+
+def readln(prompt: Any = "") -> str:
+    """Print the prompt and read a line, without its line end.
+
+    At the end of input the result prints as nothing but is not equal to "", and taking
+    its length, trimming it or splitting it raises a `ScriptError`.
+    """
+    print(require_string(prompt, "a prompt"), end="", flush=True)
+    line = sys.stdin.readline()
+    return line.removesuffix("\n").removesuffix("\r") if line else EndOfInput()
+
+
+def sleep_ms(milliseconds: Any) -> None:
+    """Wait for a whole number of milliseconds."""
+    if (pause := as_int(milliseconds)) < 0:
+        raise ScriptError("cannot sleep for a negative time", OUT_OF_RANGE)
+    time.sleep(pause / 1000)
+
+
+def exit_program(status: Any = 0) -> NoReturn:
+    """Raise `SystemExit` with the status converted to an int."""
+    sys.exit(as_int(status))

@@ -1,0 +1,169 @@
+"""The text of dates and durations, in .NET's standard and custom formats."""
+
+from __future__ import annotations
+
+import re
+from datetime import UTC, datetime, timedelta
+from functools import lru_cache
+
+from addyrt._culture import INVARIANT, Culture, current_culture
+from addyrt._errors import FORMAT, ScriptError
+from addyrt._ticks import PER_SECOND, date_ticks, duration_ticks
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+
+    # A letter and the length of its run, or literal text and 0.
+    Element = tuple[str, int]
+
+_TOKEN = re.compile(
+    r"""(?P<run>([dMyhHmsfFtzg])\2*|K) | %(?P<alone>[^%\\'"]) | \\(?P<escaped>.)
+    | (?P<quote>['"])(?P<quoted>(?:\\.|[^\\])*?)(?P=quote) | (?P<other>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+_FRACTION_DIGITS = 7
+# These are the same in every culture.
+_FIXED_FORMATS = {
+    "s": "yyyy-MM-ddTHH:mm:ss",
+    "u": "yyyy-MM-dd HH:mm:ssZ",
+    **dict.fromkeys("rR", "ddd, dd MMM yyyy HH:mm:ss 'GMT'"),
+    **dict.fromkeys("oO", "yyyy-MM-ddTHH:mm:ss.fffffff"),
+}
+# These are one or two of the culture's own.
+_COMBINED_FORMATS = {"": "dT", "G": "dT", "g": "dt", "f": "Dt", "F": "DT", "U": "DT"}
+_COMBINED_FORMATS |= {"m": "M", "y": "Y"} | {letter: letter for letter in "dDtTMY"}
+_LONGEST_DURATION_RUNS = {"d": 8, "h": 2, "m": 2, "s": 2, "f": 7, "F": 7}
+
+
+def _bad_format(format: str, kind: str) -> ScriptError:
+    return ScriptError(f"{format!r} is not a format for a {kind}", FORMAT)
+
+
+@lru_cache(maxsize=256)
+def _elements(format: str, kind: str) -> list[Element]:
+    elements = []
+    for token in _TOKEN.finditer(format):
+        if run := token["run"] or token["alone"]:
+            is_element = run[0] in _DATE_ELEMENTS
+            is_bad = run[0] in "fF" and len(run) > _FRACTION_DIGITS
+            if kind == "duration":
+                is_bad = len(run) > _LONGEST_DURATION_RUNS.get(run[0], 0)
+            elements.append((run[0], len(run) if is_element else 0))
+        elif other := token["other"]:
+            is_bad = kind == "duration" or other in "%\\'\""
+            elements.append((other, 0))
+        else:
+            is_bad = False
+            text = token["escaped"] or re.sub(r"(?s)\\(.)", r"\1", token["quoted"])
+            elements.append((text, 0))
+        if is_bad:
+            raise _bad_format(format, kind)
+    return elements
+
+
+def date_elements(format: str, culture: Culture) -> list[Element]:
+    """The elements of a standard or custom date format."""
+    if format in _COMBINED_FORMATS:
+        format = " ".join(culture.date_formats[c] for c in _COMBINED_FORMATS[format])
+    elif len(format) == 1 and format not in _FIXED_FORMATS:
+        raise _bad_format(format, "date")
+    return _elements(_FIXED_FORMATS.get(format, format), "date")
+
+
+def date_text(date: datetime, format: str) -> str:
+    """The text of a date."""
+    culture = INVARIANT if format in _FIXED_FORMATS else current_culture()
+    if format == "U":
+        date += -_utc_offset(date)
+    text = ""
+    for element, run in date_elements(format, culture):
+        piece = _DATE_ELEMENTS[element](date, run, culture) if run else element
+        # A fraction with nothing to show takes its point with it.
+        text = text.removesuffix(".") if element == "F" and not piece else text + piece
+    return text
+
+
+def _two(number: int, run: int) -> str:
+    return str(number).zfill(min(run, 2))
+
+
+def _named(place: int, run: int, short: Sequence[str], full: Sequence[str]) -> str:
+    return (short if run == 3 else full)[place]
+
+
+def _fraction(ticks: int, run: int) -> str:
+    return str(ticks % PER_SECOND).zfill(_FRACTION_DIGITS)[:run]
+
+
+def _utc_offset(date: datetime) -> timedelta:
+    try:
+        return date.astimezone().utcoffset() or timedelta()
+    except (OverflowError, OSError, ValueError):  # beyond what the system's clock knows
+        return datetime.now(UTC).astimezone().utcoffset() or timedelta()
+
+
+def _offset(date: datetime, run: int, culture: Culture) -> str:
+    offset = _utc_offset(date) // timedelta(minutes=1)
+    hours, minutes = divmod(abs(offset), 60)
+    text = f"{'-' if offset < 0 else '+'}{_two(hours, run)}"
+    return f"{text}:{minutes:02}" if run > 2 else text
+
+
+_DATE_ELEMENTS: dict[str, Callable[[datetime, int, Culture], str]] = {
+    "d": lambda date, run, c: (
+        _named(date.weekday(), run, c.short_days, c.days)
+        if run > 2
+        else _two(date.day, run)
+    ),
+    "M": lambda date, run, c: (
+        _named(date.month - 1, run, c.short_months, c.months)
+        if run > 2
+        else _two(date.month, run)
+    ),
+    "y": lambda date, run, c: str(date.year if run > 2 else date.year % 100).zfill(run),
+    "h": lambda date, run, c: _two(date.hour % 12 or 12, run),
+    "H": lambda date, run, c: _two(date.hour, run),
+    "m": lambda date, run, c: _two(date.minute, run),
+    "s": lambda date, run, c: _two(date.second, run),
+    "f": lambda date, run, c: _fraction(date_ticks(date), run),
+    "F": lambda date, run, c: _fraction(date_ticks(date), run).rstrip("0"),
+    "t": lambda date, run, c: c.day_halves[date.hour // 12][: 1 if run == 1 else None],
+    "z": _offset,
+    "g": lambda date, run, c: c.era,
+    "K": lambda date, run, c: "",
+}
+
+
+def duration_text(duration: timedelta, format: str) -> str:
+    """The text of a duration."""
+    ticks = abs(duration_ticks(duration))
+    minutes, seconds = divmod(ticks // PER_SECOND, 60)
+    hours, minutes = divmod(minutes, 60)
+    days, hours = divmod(hours, 24)
+    if len(format) > 1:
+        parts = {"d": days, "h": hours, "m": minutes, "s": seconds}
+        elements = _elements(format, "duration")
+        return "".join(_duration_part(*element, parts, ticks) for element in elements)
+
+    sign = "-" if duration.days < 0 else ""
+    clock = f"{minutes:02}:{seconds:02}"
+    fraction = _fraction(ticks, _FRACTION_DIGITS)
+    point = current_culture().point
+    if format == "G":
+        return f"{sign}{days}:{hours:02}:{clock}{point}{fraction}"
+    if format == "g":
+        rest = f"{point}{fraction}".rstrip("0").removesuffix(point)
+        return f"{sign}{f'{days}:' if days else ''}{hours}:{clock}{rest}"
+    if format not in ("", "c", "t", "T"):
+        raise _bad_format(format, "duration")
+    rest = f".{fraction}" if int(fraction) else ""
+    return f"{sign}{f'{days}.' if days else ''}{hours:02}:{clock}{rest}"
+
+
+def _duration_part(element: str, run: int, parts: dict[str, int], ticks: int) -> str:
+    if not run:
+        return element
+    if element in parts:
+        return str(parts[element]).zfill(run)
+    return _fraction(ticks, run).rstrip("0" if element == "F" else "")
