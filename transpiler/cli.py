@@ -1,10 +1,12 @@
 """The `addy2py` command: its flags, and which of `batch.commands` they select."""
 
+# ruff: noqa: B008 (typer declares flags as default values)
+
 import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import typer
 
@@ -21,11 +23,12 @@ _FOLDER_FLAGS = ("output", "check", "diff", "force", "standalone")
 def _panel(title: str) -> Callable[..., Any]:
     """A maker of options that `--help` lists under one title."""
 
-    def option(*names: str, help: str, metavar: str = " ") -> Any:
+    def option(*names: str, help: str, takes: str = "") -> Any:
         return typer.Option(
+            None if takes else False,
             *names,
             help=help,
-            metavar=metavar,
+            metavar=takes or " ",
             rich_help_panel=title,
             show_default=False,
         )
@@ -47,40 +50,58 @@ app = typer.Typer(
 
 
 # A flag that is named like a field of `Settings` or `Options` fills that field.
-# fmt: off
-@app.command(no_args_is_help=False)
+@app.command()
 def addy2py(
     context: typer.Context,
-    sources: Annotated[list[Path] | None, typer.Argument(metavar="SRC...", hidden=True)] = None,
-    output: Annotated[Path | None, _main("-o", "--output", metavar="OUT", help="Write the modules to this folder.")] = None,
-    import_paths: Annotated[list[Path] | None, _main("-I", "-d", metavar="DIR", help="Look for imports here first. Repeatable.")] = None,
-    run: Annotated[bool, _main("--run", "-f", help="Convert one script and run it.")] = False,
-
-    exact: Annotated[bool, _style("--exact", help="Be exact even in freak cases.")] = False,
-    keep_names: Annotated[bool, _style("--keep-names", help="Do not respell names as snake_case.")] = False,
-    dialect: Annotated[str | None, _style("--dialect", metavar="VERSION", help="1.1 (default) or 0.9.9.")] = None,
-    culture: Annotated[str | None, _style("--culture", "-c", metavar="NAME", help="Formats of numbers and dates: fr-FR.")] = None,
-    line_length: Annotated[int | None, _style("--line-length", metavar="N", help="Width of the Python (default 88).")] = None,
-    encoding: Annotated[str | None, _style("--encoding", metavar="NAME", help="Of scripts that are not Unicode.")] = None,
-
-    package: Annotated[str | None, _batch("--package", metavar="NAME", help="Put the modules in this package.")] = None,
-    standalone: Annotated[bool, _batch("--standalone", help="Copy the addyrt runtime into OUT.")] = False,
-    check: Annotated[bool, _batch("--check", help="Write nothing; fail if OUT is out of date.")] = False,
-    diff: Annotated[bool, _batch("--diff", help="Like --check, and show the differences.")] = False,
-    force: Annotated[bool, _batch("--force", help="Overwrite edited and foreign files.")] = False,
-    jobs: Annotated[int | None, _batch("--jobs", "-j", metavar="N", help="Processes (default: one per processor).")] = None,
-
-    bindings: Annotated[list[str] | None, _host("--binding", metavar="NAME[:TYPE]", help="A variable of the host. Repeatable.")] = None,
-    host_module: Annotated[str | None, _host("--host-module", metavar="NAME", help="Import undefined functions from here.")] = None,
-    assemblies: Annotated[list[str] | None, _host("-r", metavar="ASSEMBLY", help="A .NET assembly. Repeatable.")] = None,
-
-    quiet: Annotated[bool, _other("--quiet", "-q", help="Show errors only.")] = False,
-    debug: Annotated[bool, _other("--debug", help="Show Python tracebacks.")] = False,
-    no_config: Annotated[bool, _other("--no-config", help="Ignore pyproject.toml.")] = False,
-    version: Annotated[bool, _other("--version", help="Show the version.")] = False,
-    show_help: Annotated[bool, _other("--help", "-h", help="Show this help.")] = False,
+    sources: list[Path] | None = typer.Argument(None, metavar="SRC", hidden=True),
+    output: Path | None = _main(
+        "-o", "--output", takes="OUT", help="Write the modules to this folder."
+    ),
+    import_paths: list[Path] | None = _main(
+        "-I", "-d", takes="DIR", help="Look for imports here first. Repeatable."
+    ),
+    run: bool = _main("--run", "-f", help="Convert one script and run it."),
+    exact: bool = _style("--exact", help="Be exact even in freak cases."),
+    keep_names: bool = _style(
+        "--keep-names", help="Do not respell names as snake_case."
+    ),
+    dialect: str | None = _style(
+        "--dialect", takes="VERSION", help="1.1 (default) or 0.9.9."
+    ),
+    culture: str | None = _style(
+        "--culture", "-c", takes="NAME", help="Formats of numbers and dates: fr-FR."
+    ),
+    line_length: int | None = _style(
+        "--line-length", takes="N", help="Width of the Python (default 88)."
+    ),
+    encoding: str | None = _style(
+        "--encoding", takes="NAME", help="Of scripts that are not Unicode."
+    ),
+    package: str | None = _batch(
+        "--package", takes="NAME", help="Put the modules in this package."
+    ),
+    standalone: bool = _batch("--standalone", help="Copy the addyrt runtime into OUT."),
+    check: bool = _batch("--check", help="Write nothing; fail if OUT is out of date."),
+    diff: bool = _batch("--diff", help="Like --check, and show the differences."),
+    force: bool = _batch("--force", help="Overwrite edited and foreign files."),
+    jobs: int | None = _batch(
+        "--jobs", "-j", takes="N", help="Processes (default: one per processor)."
+    ),
+    bindings: list[str] | None = _host(
+        "--binding", takes="NAME[:TYPE]", help="A variable of the host. Repeatable."
+    ),
+    host_module: str | None = _host(
+        "--host-module", takes="NAME", help="Import undefined functions from here."
+    ),
+    assemblies: list[str] | None = _host(
+        "-r", takes="ASSEMBLY", help="A .NET assembly. Repeatable."
+    ),
+    quiet: bool = _other("--quiet", "-q", help="Show errors only."),
+    debug: bool = _other("--debug", help="Show Python tracebacks."),
+    no_config: bool = _other("--no-config", help="Ignore pyproject.toml."),
+    version: bool = _other("--version", help="Show the version."),
+    show_help: bool = _other("--help", "-h", help="Show this help."),
 ) -> None:
-    # fmt: on
     """Convert AddyScript to readable Python.
 
     \b
@@ -118,7 +139,9 @@ def _choose_command(
     settings: Settings, flags: dict[str, Any]
 ) -> Callable[[Settings, Terminal], int]:
     if not settings.sources:
-        raise UsageError("name a script or a folder, as in `addy2py src -o out`; see --help")
+        raise UsageError(
+            "name a script or a folder, as in `addy2py src -o out`; see --help"
+        )
     folder_flag = next((f"--{name}" for name in _FOLDER_FLAGS if flags[name]), None)
     if flags["run"]:
         if folder_flag:

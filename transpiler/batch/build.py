@@ -162,10 +162,9 @@ class _Update:
         _translate(stale, self._settings, progress, links=details)
         scripts = _collect(self._discovery, groups, self._result)
 
-        wanted = self._wanted(groups, scripts)
-        deleted = self._discovery.deleted
-        bystanders = self._manifest.scripts.keys() - scripts.keys() - deleted
-        obsolete = self._obsolete(wanted, scripts, has_bystanders=bool(bystanders))
+        wanted = self._wanted(groups)
+        self._spare_libraries(programs, scripts)
+        obsolete = self._obsolete(wanted, scripts)
         self._sync.plan(wanted, obsolete, self._discovery.bystanders)
         self._remember(programs)
         self._sync.apply()
@@ -183,33 +182,44 @@ class _Update:
         program.record = record
         return True
 
-    def _wanted(
-        self, programs: list[Program], scripts: dict[str, ScriptResult]
-    ) -> dict[str, Wanted]:
-        wanted = standalone.runtime_files() if self._settings.standalone else {}
+    def _wanted(self, programs: list[Program]) -> dict[str, Wanted]:
+        modules = [module for program in programs for module in program.record.modules]
         data = {module.name: module.code.encode() for module in self._result.modules}
-        for program in programs:
-            for module in program.record.modules:
-                file = Wanted(module.script, module.sha256, data.get(module.name))
-                wanted[module_file(module.name)] = file
-                if self._settings.standalone and (script := scripts.get(module.script)):
-                    script.diagnostics += [
-                        about_file(codes.NEEDS_LIBRARY, script.path, message)
-                        for message in standalone.missing_libraries(
-                            module.runtime_names, self._settings.options.culture
-                        )
-                    ]
+        wanted = {
+            module_file(each.name): Wanted(
+                each.script, each.sha256, data.get(each.name)
+            )
+            for each in modules
+        }
+        if self._settings.standalone:
+            wanted |= standalone.runtime_files()
+            self._result.file_diagnostics += standalone.missing_libraries(
+                modules, self._settings.options.culture, self._folder.root
+            )
         return wanted
 
+    def _spare_libraries(
+        self, programs: dict[str, Program], scripts: dict[str, ScriptResult]
+    ) -> None:
+        """A library that a failed script no longer reaches stays, with its last module."""
+        records = self._manifest.scripts
+        successors = {
+            records[script.key].program: key
+            for key, program in programs.items()
+            for script in program.scripts
+            if script.key in records and scripts[script.key].failed
+        }
+        for key in self._discovery.unused:
+            if successor := successors.get(records[key].program):
+                records[key].program = successor
+                self._discovery.dropped.remove(key)
+
     def _obsolete(
-        self,
-        wanted: dict[str, Wanted],
-        scripts: dict[str, ScriptResult],
-        *,
-        has_bystanders: bool,
+        self, wanted: dict[str, Wanted], scripts: dict[str, ScriptResult]
     ) -> list[str]:
         """The files to remove. A script with an error keeps its last good module."""
-        obsolete = []
+        dropped, obsolete = self._discovery.dropped, []
+        is_whole = not self._manifest.scripts.keys() - scripts.keys() - dropped
         for name, record in self._manifest.files.items():
             script = scripts.get(record.script)
             if name in wanted:
@@ -221,11 +231,11 @@ class _Update:
                     )
                     problem = about_file(codes.OUTDATED, path, message)
                     self._result.file_diagnostics.append(problem)
-            elif script or record.script in self._discovery.deleted:
+            elif script or record.script in dropped:
                 obsolete.append(name)
             elif name.startswith(standalone.RUNTIME_FOLDER):
                 # The modules of other runs may still rely on the copy.
-                if self._settings.standalone or not has_bystanders:
+                if self._settings.standalone or is_whole:
                     obsolete.append(name)
         return obsolete
 

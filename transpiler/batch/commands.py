@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from transpiler.batch.build import convert_in_memory, convert_to_folder
 from transpiler.batch.reading import SIZE_LIMIT, decode_script
-from transpiler.batch.results import Action, Conversion
+from transpiler.batch.results import Action, Conversion, list_some
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.batch.terminal import Terminal, write_product
 
@@ -43,7 +43,7 @@ def print_script(settings: Settings, terminal: Terminal) -> int:
     write_product(result.code)
     own = result.scripts[0].module_name
     if others := [module.name for module in result.modules if module.name != own]:
-        names = ", ".join(others[:5]) + (", ..." if others[5:] else "")
+        names = list_some(others)
         terminal.inform(f"addy2py: this module needs {names}; write them with -o OUT")
     return DONE
 
@@ -72,6 +72,8 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
             traceback.print_exception(error)
         terminal.say(program.describe(error, entry.path))
         return UNCAUGHT_ERROR
+    finally:
+        sys.stdout.flush()  # a closed pipe must show now, not as Python exits
     return DONE
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import posixpath
 from collections import defaultdict
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -44,7 +45,8 @@ class Discovery:
     def __init__(self, settings: Settings, manifest: Manifest) -> None:
         self.scripts: list[Script] = []
         self.problems: list[Diagnostic] = []
-        self.deleted: set[str] = set()  # keys of scripts whose modules should go
+        self.dropped: set[str] = set()  # keys of scripts whose modules should go
+        self.unused: set[str] = set()  # those that are libraries, no longer imported
         self.bystanders: dict[str, ScriptRecord] = {}  # existing, but not in this run
         self._settings = settings
         self._records = manifest.scripts
@@ -83,9 +85,8 @@ class Discovery:
             if known := self._records.get(script.key):
                 for key in partners.pop(known.program, ()):
                     add(key, self._path(key), others[key].place, True)
-        self.bystanders = {k: r for k, r in others.items() if k not in self._by_key}
+        self._sort_out(others)
         self._name_modules()
-        self._find_deleted(others)
 
     def _sources(self) -> dict[str, tuple[Path, str]]:
         """The path and the place of each script that the user named."""
@@ -113,16 +114,30 @@ class Discovery:
             if key not in sources and not _is_gone(self._real_path(key))
         }
 
-    def _find_deleted(self, others: dict[str, ScriptRecord]) -> None:
-        """Only what this run covers: elsewhere, originals go once they are migrated."""
+    def _sort_out(self, existing: Collection[str]) -> None:
+        """Decide about the scripts of earlier runs that are not in this one."""
+        absent = {k: r for k, r in self._records.items() if k not in self._by_key}
         folders = {Path(os.path.realpath(path)) for path in self._settings.sources}
-        programs = {r.program for k, r in self._records.items() if k in self._by_key}
-        for key, record in self._records.items():
-            if key in self._by_key or key in others:
-                continue
-            was_library = not record.is_source and record.program in programs
-            if was_library or not folders.isdisjoint(self._real_path(key).parents):
-                self.deleted.add(key)
+        # Outside this run's folders, a script may be gone because it is migrated.
+        self.dropped = {
+            key
+            for key in absent
+            if key not in existing
+            and not folders.isdisjoint(self._real_path(key).parents)
+        }
+        redone = {r.program for k, r in self._records.items() if k not in absent}
+        redone -= {
+            record.program
+            for key, record in absent.items()
+            if record.is_source and key not in self.dropped
+        }
+        for key, record in absent.items():
+            if not record.is_source and record.program in redone:
+                self.dropped.add(key)
+                if key in existing:
+                    self.unused.add(key)
+            elif key in existing:
+                self.bystanders[key] = record
 
     def _key(self, path: Path) -> str:
         key = os.path.realpath(path)

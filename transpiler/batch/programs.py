@@ -124,4 +124,11 @@ def _diagnostics(script: Script, records: list[DiagnosticRecord]) -> list[Diagno
     ]
     lines = dict(enumerate(text.split("\n"), 1)) if found else {}
     found.sort(key=lambda each: (each.line, each.column))
-    return [replace(each, source_line=lines.get(each.line, "")) for each in found]
+    return [
+        (
+            each
+            if each.code == codes.INTERNAL_FAULT.id  # its line is unknown
+            else replace(each, source_line=lines.get(each.line, ""))
+        )
+        for each in found
+    ]

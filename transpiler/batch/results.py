@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
@@ -78,3 +79,9 @@ class Conversion:
 def about_file(code: Code, path: object, message: str, fix: str = "") -> Diagnostic:
     """A diagnostic about a whole file."""
     return Diagnostic(str(path), 1, 1, code.id, code.rank, message, fix)
+
+
+def list_some(names: Sequence[str], limit: int = 5) -> str:
+    """The first few names, for a message."""
+    more = f" and {len(names) - limit} more" if len(names) > limit else ""
+    return ", ".join(names[:limit]) + more

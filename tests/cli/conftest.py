@@ -1,0 +1,85 @@
+"""A scratch project in which to run the command line."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from typer.testing import CliRunner
+
+from transpiler.cli import app
+
+
+class Ran(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+class Project:
+    """The working directory of a test, with helpers that take relative paths."""
+
+    command = (sys.executable, "-m", "transpiler")
+
+    def __init__(self, root):
+        self.root = root
+
+    def write(self, files):
+        for name, content in files.items():
+            path = self.root / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def read(self, name):
+        return (self.root / name).read_text("utf-8")
+
+    def files(self, folder="out"):
+        """The contents of every file below a folder, by relative path."""
+        top = self.root / folder
+        paths = (
+            p for p in sorted(top.rglob("*")) if p.is_file() and p.suffix != ".pyc"
+        )
+        return {path.relative_to(top).as_posix(): path.read_bytes() for path in paths}
+
+    def modules(self, folder="out"):
+        return {name for name in self.files(folder) if name.endswith(".py")}
+
+    def addy2py(self, *args, input=None):
+        """Run the command line in this process."""
+        done = CliRunner().invoke(
+            app, ["--jobs", "1", *map(str, args)], input=input, catch_exceptions=False
+        )
+        return Ran(done.exit_code, done.stdout, done.stderr)
+
+    def convert(self, *flags):
+        return self.addy2py("src", "-o", "out", *flags)
+
+    def process(self, *args, **options):
+        """Run the command line in a process of its own."""
+        return self.python(*self.command[1:], *args, **options)
+
+    def python(self, *args, input="", **options):
+        done = subprocess.run(
+            [sys.executable, *map(str, args)],
+            input=input,
+            capture_output=True,
+            encoding="utf-8",
+            env={**os.environ, "PYTHONUTF8": "1"},
+            timeout=120,
+            **options,
+        )
+        return Ran(done.returncode, done.stdout, done.stderr)
+
+    def output_of(self, *args):
+        """What Python prints when it runs a generated module."""
+        ran = self.python(*args)
+        assert (ran.status, ran.err) == (0, "")
+        return ran.out
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return Project(Path(tmp_path))

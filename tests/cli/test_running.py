@@ -1,0 +1,38 @@
+"""`--run`, each time in a process of its own."""
+
+
+def test_the_script_has_the_streams_and_the_status(project):
+    project.write(
+        {
+            "app/main.add": b"// \xe9\nimport std::ask;\nprintln(ask() + __name);\nexit(3);",
+            "lib/std/ask.add": "function ask() => readln();",
+        }
+    )
+    before = project.files(".")
+    ran = project.process("--run", "app/main.add", "-I", "lib", input="in ")
+    assert ran == (3, "in main\n", "")
+    assert project.files(".") == before
+
+
+def test_an_uncaught_error_names_the_scripts_line(project):
+    project.write(
+        {
+            "main.add": "import lib;\nprintln('before');\nprintln(at([1], 5));\n",
+            "lib.add": "// Reads.\n\nfunction at(items, i)\n{\n    return items[i];\n}\n",
+        }
+    )
+    ran = project.process("-f", "main.add")
+    assert (ran.status, ran.out) == (2, "before\n")
+    assert ran.err.startswith("lib.add:5: ") and ran.err.count("\n") == 1
+
+
+def test_a_thrown_error_keeps_its_name(project):
+    ran = project.process("--run", "-", input="\nthrow new Exception('Odd', 'why');")
+    assert ran == (2, "", "<stdin>:2: Odd: why\n")
+
+
+def test_a_script_with_an_error_does_not_start(project):
+    project.write({"a.add": "println('started');\nx = ;"})
+    ran = project.addy2py("--run", "a.add")
+    assert (ran.status, ran.out) == (1, "")
+    assert ran.err.startswith("a.add:2:5: error")
