@@ -76,19 +76,13 @@ def long_text(value: int, format: str) -> str:
 
 def _formatted(value: float, format: str, rules: dict[str, _Rule]) -> str:
     if not (standard := standard_format(format)):
-        return _picture_text(value, format)
+        from addyrt._number_pictures import picture_text  # it needs `re`
+
+        return picture_text(value, format)
     letter, precision = standard
     if not (rule := rules.get(letter.upper())):
         raise ScriptError(f"{format!r} is not a format for this number", FORMAT)
     return rule(value, letter, precision, current_culture())
-
-
-def _picture_text(value: float, format: str) -> str:
-    # The first call puts the real function in this one's place.
-    from addyrt._number_pictures import picture_text
-
-    globals()["_picture_text"] = picture_text
-    return picture_text(value, format)
 
 
 def _shortest(value: float) -> str:

@@ -83,6 +83,10 @@ def _is_character_code(call: Call) -> bool:
     return call["ascii"].low >= 0 and call["ascii"].high <= MAX_CHAR
 
 
+def _may_be_one_character(call: Call) -> bool:
+    return not call["char"].is_constant or len(call["char"].constant) == 1
+
+
 ROWS: list[Row] = [
     Row(
         Role.FUNCTION,
@@ -160,7 +164,7 @@ ROWS: list[Row] = [
         "char",
         INT.between(0, MAX_CHAR),
         "char_code",
-        [Form("ord(char)", STRING)],
+        [Form("ord(char)", STRING, when=_may_be_one_character)],
     ),
     Row(
         Role.METHOD,
