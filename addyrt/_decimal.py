@@ -14,7 +14,6 @@ from addyrt._operands import zero_divisor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
     from fractions import Fraction
     from typing import Any, Protocol, overload
 
@@ -45,7 +44,6 @@ _EXACT = decimal.Context(
 _strip_zeros = _EXACT.normalize
 _quantize = _EXACT.quantize
 _multiply = _EXACT.multiply
-_is_equal = _Standard.__eq__
 # The last place that rounding keeps: 1, 0.1, 0.01 and so on.
 _UNITS = {places: _Standard(f"1e-{places}") for places in range(DECIMAL_PLACES + 1)}
 
@@ -81,22 +79,13 @@ def _operators(operate: Rule, helper: str) -> tuple[_Operator, _Operator]:
     return forward, reflected  # type: ignore[return-value]
 
 
-def _comparison(compare: Rule, helper: str) -> Callable[[Decimal, Any], bool]:
-    def comparison(self: Decimal, other: Any) -> Any:
-        if type(other) is float:
-            return mixed(helper, self, other)
-        return compare(self, other)
-
-    return comparison
-
-
 class Decimal(_Standard):
     """A `decimal.Decimal` that follows AddyScript, whatever the decimal context.
 
     `+`, `-`, `*`, `%` and `**` are exact, `/` is cut at 50 places, and `round` takes a
-    half away from zero. The other operand may be a float, which counts for the digits
-    that it prints. The text has no exponent, and no trailing zeros but those that
-    `round` makes.
+    half away from zero. In arithmetic the other operand may be a float, which counts
+    for the digits that it prints. The text has no exponent, and no trailing zeros but
+    those that `round` makes.
     """
 
     __slots__ = ()
@@ -120,14 +109,6 @@ class Decimal(_Standard):
                 return mixed("multiply", self, other)
 
         __rmul__ = __mul__
-
-        __lt__ = _comparison(_Standard.__lt__, "less")
-        __le__ = _comparison(_Standard.__le__, "less_equal")
-        __gt__ = _comparison(_Standard.__gt__, "greater")
-        __ge__ = _comparison(_Standard.__ge__, "greater_equal")
-        __eq__ = _comparison(_Standard.__eq__, "equal")
-        __ne__ = _comparison(_Standard.__ne__, "not_equal")
-        __hash__ = _Standard.__hash__
 
     def __pow__(self, exponent: Any, modulo: Any = None) -> Any:
         if not isinstance(exponent, (int, _Standard)):
@@ -168,7 +149,7 @@ class Decimal(_Standard):
         if places is None:
             return int(round(self, 0))
         rounded = _quantize(self, _UNITS.get(places) or _unit(places))
-        if _is_equal(self, rounded) and self._places() <= places:
+        if self == rounded and self._places() <= places:
             return self
         return _Rounded(rounded)
 

@@ -95,7 +95,9 @@ def deciding_kind(a: object, b: object) -> str:
     return right if left in RANKS and RANKS.get(right, 0) > RANKS[left] else left
 
 
-def operate(symbol: str, special: str, rules: Mapping[str, Rule], a: Any, b: Any) -> Any:
+def operate(
+    symbol: str, special: str, rules: Mapping[str, Rule], a: Any, b: Any
+) -> Any:
     """Apply a binary operator: an instance's own, or the rule of the deciding type.
 
     A rule gets both operands as values of its type.

@@ -26,6 +26,7 @@ __all__ = [
     "less",
     "less_equal",
     "not_equal",
+    "not_identical",
     "starts_with",
 ]
 
@@ -70,6 +71,11 @@ def identical(a: object, b: object) -> bool:
     if kind != kind_of(b) or (kind == "instance" and type(a) is not type(b)):
         return False
     return equal_as(kind, a, b)
+
+
+def not_identical(a: object, b: object) -> bool:
+    """`a !== b`: the opposite of `identical`."""
+    return not identical(a, b)
 
 
 def less(a: Any, b: Any) -> Any:

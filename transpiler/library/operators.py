@@ -1,5 +1,5 @@
-"""Rows."""
+"""The rows of the operators, each named by its symbol."""
 
-from transpiler.library.rows import Row
+from transpiler.library import arithmetic, relations
 
-ROWS: list[Row] = []
+ROWS = [*arithmetic.ROWS, *relations.ROWS]

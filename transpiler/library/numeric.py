@@ -1,0 +1,117 @@
+"""What the rows about numbers share: when Python's numbers act as AddyScript's do."""
+
+import math
+from collections.abc import Callable
+from typing import Final
+
+from transpiler.library.bounds import EXACT_IN_FLOAT, INT_RANGE, Bounds
+from transpiler.library.rows import Assumption, Call, Form
+from transpiler.types.lattice import (
+    ANY_FLOAT,
+    COMPLEX,
+    DECIMAL,
+    INTEGER,
+    NAN,
+    RATIONAL,
+    Type,
+)
+
+Condition = Callable[[Call], bool]
+Template = str | Callable[[Call], str | None]
+
+# Our own classes, whose special methods convert the other operand as AddyScript does.
+FRACTIONAL: Final = DECIMAL | RATIONAL
+EXACT: Final = INTEGER | FRACTIONAL
+INEXACT: Final = ANY_FLOAT | COMPLEX
+
+
+def always(call: Call) -> bool:
+    return True
+
+
+def without_longs(call: Call) -> bool:
+    """Whether a plain int may stand for a small long."""
+    return not call.world.keeps_long
+
+
+def fits(value: Type, bounds: Bounds = INT_RANGE) -> bool:
+    """Whether all of its integers are within the bounds."""
+    return bounds.low <= value.low and value.high <= bounds.high
+
+
+def exceeds(value: Type, bounds: Bounds = INT_RANGE) -> bool:
+    """Whether the script shows that it is a number beyond the bounds."""
+    if isinstance(value.constant, int | float):
+        return not bounds.low <= value.constant <= bounds.high
+    return value.has(INTEGER) and (value.low > bounds.high or value.high < bounds.low)
+
+
+def is_small(value: Type) -> bool:
+    """Whether its integers convert to float exactly."""
+    return fits(value, EXACT_IN_FLOAT)
+
+
+def is_large(value: Type) -> bool:
+    """Whether the script shows an integer that a float cannot hold exactly."""
+    return exceeds(value.only(INTEGER), EXACT_IN_FLOAT)
+
+
+def number_in(value: Type) -> float | None:
+    """Its constant, if that is a bool, an integer or a float."""
+    return value.constant if isinstance(value.constant, int | float) else None
+
+
+def leaves_range(function: Callable[..., float], *operands: Type) -> bool:
+    """Whether the script shows that a float function gives no finite number."""
+    if any(operand.has(NAN) for operand in operands):
+        return True
+    numbers = [number_in(operand) for operand in operands]
+    try:
+        return None not in numbers and not math.isfinite(function(*numbers))
+    except (ArithmeticError, ValueError):
+        return True
+
+
+def proven_or_assumed(
+    template: Template,
+    *operands: Type,
+    proof: Condition,
+    breach: Condition,
+    assumes: Assumption,
+    when: Condition = always,
+) -> list[Form]:
+    """A form for when the types prove it right, and one for when they do not refute it."""
+    return [
+        Form(template, *operands, when=lambda c: when(c) and proof(c)),
+        Form(
+            template,
+            *operands,
+            when=lambda c: when(c) and not breach(c),
+            assumes=assumes,
+        ),
+    ]
+
+
+def _floated(call: Call) -> list[Type]:
+    """The operands whose integers may be converted to float."""
+    a, b = call["a"], call["b"]
+    return [side for side, other in ((a, b), (b, a)) if other.has(INEXACT)]
+
+
+def floats_large_integer(call: Call) -> bool:
+    return any(map(is_large, _floated(call)))
+
+
+def mixing(
+    template: Template, a: Type, b: Type, when: Condition = always
+) -> list[Form]:
+    """The forms of a binary operator that may meet an integer and a float."""
+    return proven_or_assumed(
+        template,
+        a,
+        b,
+        proof=lambda c: all(map(is_small, _floated(c))),
+        breach=floats_large_integer,
+        assumes=Assumption.FLOAT_COMPARISON,
+        when=when,
+    )

@@ -1,0 +1,312 @@
+"""The rows of the operators that compare values or search in them."""
+
+from transpiler.library.containers import SEQUENCE_OR_TEXT, are_plain_keys
+from transpiler.library.numeric import EXACT, Condition, Template, mixing
+from transpiler.library.rows import Assumption, Call, Form, Role, Row, World
+from transpiler.types.lattice import (
+    ANY,
+    ANY_FLOAT,
+    BLOB,
+    BOOL,
+    CLOSURE,
+    COMPLEX,
+    DATE,
+    DECIMAL,
+    DURATION,
+    FLOAT,
+    INSTANCE,
+    INT,
+    INTEGER,
+    LIST,
+    LONG,
+    MAP,
+    NAN,
+    NULL,
+    OBJECT,
+    QUEUE,
+    RATIONAL,
+    REAL,
+    SCALAR,
+    SEQUENCE,
+    SET,
+    STACK,
+    STRING,
+    TUPLE,
+    Type,
+)
+
+_MAX_NESTING = 4  # a list's type can contain itself
+_BY_IDENTITY = INSTANCE | OBJECT | QUEUE | STACK | CLOSURE
+# Python compares any two values of one of these groups as AddyScript does.
+_NUMBER_GROUPS = (EXACT, INTEGER | ANY_FLOAT | RATIONAL)
+_ITEM_GROUPS = (EXACT, FLOAT, STRING, BOOL, DATE, DURATION, BLOB)
+_SINGLE_KINDS = (INT, LONG, FLOAT, DECIMAL, RATIONAL, COMPLEX, BOOL, STRING, DATE)
+
+
+def _may_equal_null(value: Type, kinds: Type = BOOL | REAL) -> bool:
+    """Whether it may be a false, zero or empty value of these kinds."""
+    if value.is_constant and value.constant:
+        return False
+    if value.low > 0 or value.high < 0:
+        kinds = kinds.without(INTEGER)
+    return value.may_be(kinds)
+
+
+def _has_own(world: World, value: Type, *members: str) -> bool:
+    return value.may_be(INSTANCE) and world.defines(
+        value.only(INSTANCE | ANY), *members
+    )
+
+
+def _equal_as_items(
+    world: World, item: Type, sought: Type, depth: int = _MAX_NESTING
+) -> bool:
+    """Whether Python's `==` on these is AddyScript's `item.equals(sought)`."""
+    # A null item equals only null, but null as the other value also equals 0 and ''.
+    both = item.without(NULL) | sought
+    if not item or not both or any(map(both.within, _ITEM_GROUPS)):
+        return True
+    if both.within(INSTANCE | OBJECT | NULL):
+        return not _has_own(world, both, "equals", "record")
+    if depth and (both.within(LIST) or both.within(TUPLE)):
+        return _equal_as_items(world, world.items(item), world.items(sought), depth - 1)
+    return False
+
+
+def _same_containers(call: Call) -> bool:
+    world, a, b = call.world, call["a"], call["b"]
+    if a.has(MAP) and not are_plain_keys(world, world.keys(a) | world.keys(b)):
+        return False
+    return _equal_as_items(world, world.items(a), world.items(b))
+
+
+def _compares(call: Call) -> Type:
+    a, b = call["a"], call["b"]
+    if a.may_be(STRING):
+        call.world.show(b)
+    call.world.compare(a, b)
+    return BOOL
+
+
+def _orders(call: Call) -> Type:
+    a, b = call["a"], call["b"]
+    if a.may_be(STRING):
+        call.world.show(b)
+    if a.may_be(SET):
+        both = call.world.items(a.only(SET | ANY) | b.only(SEQUENCE_OR_TEXT | ANY))
+        call.world.compare(both, both)
+    return BOOL
+
+
+def _on_numbers(symbol: str, when: Condition) -> list[Form]:
+    """The forms that equality and ordering share."""
+    forms = []
+    for group in _NUMBER_GROUPS:
+        forms += mixing(f"a {symbol} b", group, group | BOOL, when)
+        forms += mixing(f"a {symbol} b", group | BOOL, group, when)
+    for group in _NUMBER_GROUPS:
+        forms += mixing(f"(a or 0) {symbol} b", group | NULL, group, when)
+        forms += mixing(f"a {symbol} (b or 0)", group, group | NULL, when)
+    return [
+        *forms,
+        Form(_as_decimal("b", f"a {symbol} {{}}"), DECIMAL, FLOAT),
+        Form(_as_decimal("a", f"{{}} {symbol} b"), FLOAT, DECIMAL),
+    ]
+
+
+def _as_decimal(name: str, pattern: str) -> Template:
+    def template(call: Call) -> str:
+        if name in call.literals:
+            return pattern.format(f"Decimal({repr(call.literals[name])!r})")
+        return pattern.format(f"to_decimal({name})")
+
+    return template
+
+
+def _ordering(symbol: str, fallback: str) -> Row:
+    template = f"a {symbol} b"
+    forms = [
+        *_on_numbers(symbol, lambda _: True),
+        *(Form(template, kind, kind) for kind in (STRING, DATE, DURATION)),
+        Form(template, SET, SEQUENCE | STRING),
+        *(
+            Form(template, kind | NULL, kind | NULL, assumes=Assumption.NOT_NULL)
+            for kind in (DATE, DURATION)
+        ),
+    ]
+    return Row(Role.OPERATOR, symbol, "a, b", _orders, fallback, forms)
+
+
+def _one_may_be_nan(call: Call) -> bool:
+    return not (call["a"].has(NAN) and call["b"].has(NAN))
+
+
+def _null_tests(symbol: str) -> list[Form]:
+    """`x == null` is also true for zero, false and the empty string."""
+    is_none, is_falsy = (
+        ("is None", "not {}") if symbol == "==" else ("is not None", "bool({})")
+    )
+
+    def only_null_is_null(call: Call) -> bool:
+        a = call["a"]
+        return not (
+            _may_equal_null(a, BOOL | REAL | STRING)
+            or _has_own(call.world, a, symbol, "equals")
+        )
+
+    falsy = NULL | BOOL | REAL | DATE | CLOSURE
+    return [
+        Form(f"a {is_none}", ANY, NULL, when=only_null_is_null),
+        Form(f"b {is_none}", NULL, ANY, when=lambda c: not _may_equal_null(c["b"])),
+        Form(is_falsy.format("a"), falsy | STRING, NULL),
+        Form(is_falsy.format("b"), NULL, falsy),
+    ]
+
+
+def _never_null_against(name: str, kinds: Type) -> Condition:
+    return lambda c: not _may_equal_null(c[name], kinds) and _one_may_be_nan(c)
+
+
+def _object_tests(symbol: str, *operators: str) -> list[Form]:
+    """Equality of instances, and of the values that equal only themselves."""
+
+    def lacks(call: Call, name: str, *members: str) -> bool:
+        return not _has_own(call.world, call[name], *operators, *members)
+
+    def null_is_strict(call: Call) -> bool:
+        return not (call["a"].has(NULL) and _may_equal_null(call["b"]))
+
+    def by_identity(call: Call) -> bool:
+        return lacks(call, "a", "equals", "record") and null_is_strict(call)
+
+    def as_records(call: Call) -> bool:
+        return lacks(call, "a", "equals") and lacks(call, "b", "equals")
+
+    def of_one_class(call: Call) -> bool:
+        a, b = call["a"], call["b"]
+        return len(a.refs) == 1 and a.refs == b.refs and lacks(call, "a")
+
+    template = f"a {symbol} b"
+    identity = "a is b" if symbol == "==" else "a is not b"
+    return [
+        Form(identity, _BY_IDENTITY | NULL, ANY, when=by_identity),
+        Form(template, INSTANCE | NULL, INSTANCE | NULL, when=as_records),
+        Form(
+            template, INSTANCE, INSTANCE, when=of_one_class, assumes=Assumption.EQUALS
+        ),
+    ]
+
+
+def _container_tests(template: str) -> list[Form]:
+    return [Form(template, k, k, when=_same_containers) for k in (LIST, TUPLE, MAP)]
+
+
+def _equality(symbol: str, fallback: str) -> Row:
+    template = f"a {symbol} b"
+    with_complex = INTEGER | ANY_FLOAT | COMPLEX
+    forms = [
+        *_null_tests(symbol),
+        Form(template, STRING | NULL, STRING),
+        Form(template, STRING, STRING | NULL, when=_never_null_against("a", STRING)),
+        Form(template, BOOL, BOOL),
+        Form(template, BOOL | NULL, BOOL, when=_never_null_against("b", BOOL)),
+        *(
+            form
+            for group in _NUMBER_GROUPS
+            for form in (
+                *mixing(template, group | NULL, group, _never_null_against("b", REAL)),
+                *mixing(template, group, group | NULL, _never_null_against("a", REAL)),
+            )
+        ),
+        *_on_numbers(symbol, _one_may_be_nan),
+        *mixing(template, with_complex, with_complex, _one_may_be_nan),
+        *(Form(template, k | NULL, k | NULL) for k in (DATE, DURATION, BLOB)),
+        Form(template, SET, SEQUENCE | STRING | NULL),
+        *_container_tests(template),
+        *_object_tests(symbol, symbol),
+    ]
+    return Row(Role.OPERATOR, symbol, "a, b", _compares, fallback, forms)
+
+
+def _compares_strictly(call: Call) -> Type:
+    a, b = call["a"], call["b"]
+    if (
+        a.may_be(INTEGER)
+        and b.may_be(INTEGER)
+        and not (a | b).without(NULL).within(LONG)
+    ):
+        call.world.reveal_width(a | b)
+    call.world.compare(a, b)
+    return BOOL
+
+
+def _identity(name: str, fallback: str, symbol: str, test: str) -> Row:
+    template = f"a {symbol} b"
+
+    def same_width(call: Call) -> bool:
+        """Under `--exact` an int may be a long that has become small again."""
+        return not (call.world.exact and call.world.keeps_long and call["a"].has(INT))
+
+    forms = [
+        Form(f"a {test} None", ANY, NULL),
+        Form(f"b {test} None", NULL, ANY),
+        Form(f"a {test} b", ANY, BOOL),
+        Form(f"a {test} b", BOOL, ANY),
+        *(
+            Form(template, kind | NULL, kind | NULL, when=same_width)
+            for kind in (*_SINGLE_KINDS, DURATION)
+        ),
+        Form(template, SCALAR, STRING),
+        Form(template, STRING, SCALAR),
+        *_container_tests(template),
+        _object_tests(symbol)[0],
+    ]
+    return Row(Role.OPERATOR, name, "a, b", _compares_strictly, fallback, forms)
+
+
+def _searches(call: Call) -> Type:
+    world, a, b = call.world, call["a"], call["b"]
+    if a.may_be(STRING):
+        world.show(b)
+    items = world.items(a.only(SEQUENCE | ANY)) | world.keys(a.only(MAP))
+    world.compare(items, b)
+    return BOOL
+
+
+def _is_plain_search(call: Call) -> bool:
+    world, a, b = call.world, call["a"], call["b"]
+    if a.has(STRING) and not b.within(STRING):
+        return False
+    if a.has(MAP) and not are_plain_keys(world, b):
+        return False
+    return _equal_as_items(world, world.items(a.only(LIST | TUPLE)), b)
+
+
+def _affix(name: str, fallback: str) -> Row:
+    forms = [Form(f"a.{name}(b)", STRING, STRING)]
+    return Row(
+        Role.OPERATOR, name, "a, b", _orders, fallback, forms, rejects_null=("a",)
+    )
+
+
+ROWS = [
+    _equality("==", "equal"),
+    _equality("!=", "not_equal"),
+    _identity("===", "identical", "==", "is"),
+    _identity("!==", "not_identical", "!=", "is not"),
+    _ordering("<", "less"),
+    _ordering("<=", "less_equal"),
+    _ordering(">", "greater"),
+    _ordering(">=", "greater_equal"),
+    Row(
+        Role.OPERATOR,
+        "contains",
+        "a, b",
+        _searches,
+        "contains",
+        [Form("b in a", STRING | LIST | TUPLE | SET | MAP, when=_is_plain_search)],
+        rejects_null=("a",),
+    ),
+    _affix("startswith", "starts_with"),
+    _affix("endswith", "ends_with"),
+]
