@@ -88,7 +88,7 @@ def equals(receiver: Any, other: Any) -> Any:
     """`receiver.equals(other)`: `other` is converted to the receiver's type first."""
     if KINDS[type(receiver)] != "instance":
         return equal_as(_receiver_kind(receiver, other), receiver, other)
-    result = type(receiver).__eq__(receiver, other)
+    result = receiver.__eq__(other)
     return receiver is other if result is NotImplemented else result
 
 

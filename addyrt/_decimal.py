@@ -91,14 +91,14 @@ class Decimal(_Standard):
     __slots__ = ()
     __addy_kind__ = "decimal"
 
-    __add__, __radd__ = _operators(_EXACT.add, "add")  # type: ignore[assignment]
-    __sub__, __rsub__ = _operators(_EXACT.subtract, "subtract")  # type: ignore[assignment]
-    __truediv__, __rtruediv__ = _operators(_divide, "divide")  # type: ignore[assignment]
-    __mod__, __rmod__ = _operators(_remainder, "remainder")  # type: ignore[assignment]
+    __add__, __radd__ = _operators(_EXACT.add, "add")
+    __sub__, __rsub__ = _operators(_EXACT.subtract, "subtract")
+    __truediv__, __rtruediv__ = _operators(_divide, "divide")
+    __mod__, __rmod__ = _operators(_remainder, "remainder")
 
     if TYPE_CHECKING:
-        __mul__: _Operator  # type: ignore[assignment]
-        __rmul__: _Operator  # type: ignore[assignment]
+        __mul__: _Operator
+        __rmul__: _Operator
     else:
 
         def __mul__(self, other):
@@ -109,6 +109,8 @@ class Decimal(_Standard):
                 return mixed("multiply", self, other)
 
         __rmul__ = __mul__
+        # Naming these spares Python the search for a subclass's reflected method.
+        __iadd__, __isub__ = __add__, __sub__
 
     def __pow__(self, exponent: Any, modulo: Any = None) -> Any:
         if not isinstance(exponent, (int, _Standard)):
@@ -141,14 +143,17 @@ class Decimal(_Standard):
     if TYPE_CHECKING:
 
         @overload
-        def __round__(self) -> int: ...
+        def __round__(self, /) -> int: ...
         @overload
         def __round__(self, places: int, /) -> Decimal: ...
 
-    def __round__(self, places: int | None = None, /) -> Any:  # type: ignore[no-redef]
+    def __round__(self, places: int | None = None, /) -> Any:
         if places is None:
             return int(round(self, 0))
-        rounded = _quantize(self, _UNITS.get(places) or _unit(places))
+        try:
+            rounded = _quantize(self, _UNITS[places])
+        except KeyError:
+            rounded = _quantize(self, _unit(places))
         if self == rounded and self._places() <= places:
             return self
         return _Rounded(rounded)

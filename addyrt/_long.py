@@ -42,6 +42,7 @@ for _name in (*_BINARY, *(f"r{name}" for name in _BINARY), *_UNARY):
 
 def promote(value: _T) -> _T:
     """An int that has left 32 bits as a `Long`; any other value as it is."""
-    if type(value) is int and not MIN_INT <= value <= MAX_INT:
-        return Long(value)  # type: ignore[return-value]
+    number: Any = value
+    if type(number) is int and not MIN_INT <= number <= MAX_INT:
+        return Long(number)  # type: ignore[return-value]
     return value

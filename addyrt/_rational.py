@@ -127,10 +127,10 @@ class Rational(Fraction):
         self._denominator = denominator // shared
         return self
 
-    __add__, __radd__ = _operators(_sum, "add")  # type: ignore[assignment]
-    __sub__, __rsub__ = _operators(_difference, "subtract")  # type: ignore[assignment]
-    __mul__, __rmul__ = _operators(_product, "multiply")  # type: ignore[assignment]
-    __truediv__, __rtruediv__ = _operators(_quotient, "divide")  # type: ignore[assignment]
+    __add__, __radd__ = _operators(_sum, "add")
+    __sub__, __rsub__ = _operators(_difference, "subtract")
+    __mul__, __rmul__ = _operators(_product, "multiply")
+    __truediv__, __rtruediv__ = _operators(_quotient, "divide")
 
     if not TYPE_CHECKING:
         __lt__ = _comparison(operator.lt, "less")

@@ -3,7 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from transpiler.library.bounds import RESULT_BOUNDS, Bounds, bounded, bounds_of
+from transpiler.library.bounds import (
+    INT_RANGE,
+    RESULT_BOUNDS,
+    Bounds,
+    bounded,
+    bounds_of,
+)
 from transpiler.library.numeric import (
     EXACT,
     FRACTIONAL,
@@ -55,8 +61,9 @@ _REAL_OR_NULL = REAL | BOOL | NULL
 
 
 def _promoted(text: str, call: Call, bounds: Bounds) -> str:
-    """Under `--exact`, an int that may leave 32 bits has to become a long."""
-    if call.world.exact and call.world.keeps_long and not fits(INT.between(*bounds)):
+    """An int that leaves 32 bits becomes a long: under `--exact`, or if constants show it."""
+    is_watched = call.world.exact or all(v.is_constant for v in call.args.values())
+    if is_watched and call.world.keeps_long and not bounds.inside(INT_RANGE):
         return f"promote({text})"
     return text
 

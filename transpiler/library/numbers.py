@@ -286,6 +286,10 @@ ROWS = [
     _constant("NAN", ANY_FLOAT, "math.nan"),
     _constant("PINFINITY", constant(ANY_FLOAT, math.inf), "math.inf"),
     _constant("NINFINITY", constant(ANY_FLOAT, -math.inf), "-math.inf"),
+    _constant("MINDATE", DATE, "datetime.min"),
+    _constant("MAXDATE", DATE, "datetime.max"),
+    # Python's streams write it as the platform's line ending.
+    _constant("NEWLINE", constant(STRING, "\n"), repr("\n")),
     _property("num", RATIONAL, LONG, "numerator_of", "self.numerator"),
     _property(
         "den", RATIONAL, LONG.between(1, math.inf), "denominator_of", "self.denominator"

@@ -157,7 +157,8 @@ def _number_result(symbol: str, call: Call) -> Type:
         result = bounded(result, bounds)
         is_known = a.is_constant and b.is_constant and result.low == result.high
         if is_known and result.within(INTEGER):
-            return constant(result, int(result.low))
+            overflows = not bounds.inside(INT_RANGE)
+            return constant(LONG if overflows else result, int(result.low))
     if result.has(FLOAT):
         if call.world.exact or shows_no_finite_result(symbol, call):
             return result | NAN
