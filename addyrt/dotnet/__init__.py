@@ -1,0 +1,79 @@
+""".NET's common types in plain Python, and the way to the others and to native code.
+
+Each name loads on first use. Members have snake_case names: `File.read_all_text`.
+"""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from addyrt.dotnet._bridge import *  # noqa: F403
+    from addyrt.dotnet._collections import *  # noqa: F403
+    from addyrt.dotnet._com import *  # noqa: F403
+    from addyrt.dotnet._console import *  # noqa: F403
+    from addyrt.dotnet._constructors import *  # noqa: F403
+    from addyrt.dotnet._context import *  # noqa: F403
+    from addyrt.dotnet._convert import *  # noqa: F403
+    from addyrt.dotnet._dates import *  # noqa: F403
+    from addyrt.dotnet._directories import *  # noqa: F403
+    from addyrt.dotnet._encoding import *  # noqa: F403
+    from addyrt.dotnet._environment import *  # noqa: F403
+    from addyrt.dotnet._files import *  # noqa: F403
+    from addyrt.dotnet._guid import *  # noqa: F403
+    from addyrt.dotnet._keyboard import *  # noqa: F403
+    from addyrt.dotnet._linked_list import *  # noqa: F403
+    from addyrt.dotnet._math import *  # noqa: F403
+    from addyrt.dotnet._native import *  # noqa: F403
+    from addyrt.dotnet._paths import *  # noqa: F403
+    from addyrt.dotnet._priority_queue import *  # noqa: F403
+    from addyrt.dotnet._process import *  # noqa: F403
+    from addyrt.dotnet._resource import *  # noqa: F403
+    from addyrt.dotnet._streams import *  # noqa: F403
+    from addyrt.dotnet._string_builder import *  # noqa: F403
+    from addyrt.dotnet._strings import *  # noqa: F403
+    from addyrt.dotnet._text_io import *  # noqa: F403
+
+# The `__all__` of each module.
+_EXPORTS = {
+    "_bridge": "clr_type",
+    "_collections": "Enumerable KeyValuePair SortedDictionary SortedSet",
+    "_com": "com_type",
+    "_console": "Console",
+    "_constructors": "new_list new_map new_queue new_set new_stack new_tuple",
+    "_context": "ScriptContext script_context",
+    "_convert": "BitConverter Boolean Convert Double Int32 Int64",
+    "_dates": "DateTime Stopwatch TimeSpan",
+    "_directories": "Directory DirectoryInfo FileInfo",
+    "_encoding": "Encoding UTF8Encoding",
+    "_environment": (
+        "Environment Hashtable OSPlatform OperatingSystem RuntimeInformation"
+    ),
+    "_files": "File FileLines",
+    "_guid": "Guid IntPtr",
+    "_keyboard": "ConsoleKeyInfo",
+    "_linked_list": "LinkedList LinkedListNode",
+    "_math": "Math",
+    "_native": "extern",
+    "_paths": "Path",
+    "_priority_queue": "PriorityQueue",
+    "_process": "Process ProcessStartInfo",
+    "_resource": "Resource RuntimeType",
+    "_streams": "FileStream MemoryStream Stream",
+    "_string_builder": "StringBuilder",
+    "_strings": "Char String",
+    "_text_io": (
+        "StreamReader StreamWriter StringReader StringWriter TextReader TextWriter"
+    ),
+}
+_HOMES = {name: home for home, names in _EXPORTS.items() for name in names.split()}
+
+if not TYPE_CHECKING:
+    __all__ = sorted(_HOMES)
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module = __import__(f"{__name__}.{_HOMES[name]}", fromlist=[name])
+        globals()[name] = value = getattr(module, name)
+        return value
+
+    def __dir__() -> list[str]:
+        return __all__

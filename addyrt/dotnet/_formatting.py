@@ -1,0 +1,55 @@
+"""Text as .NET writes it, which differs from the script's in a few places."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+from addyrt._errors import FORMAT, ScriptError
+from addyrt._text import to_text
+
+_PIECE = re.compile(
+    r"\{\{|\}\}|\{([0-9]+) *(?:, *(-?[0-9]+) *)?(?::([^{}]*))?\}|[{}]|[^{}]+"
+)
+
+
+def object_text(value: object, format: str = "") -> str:
+    """The script's text of a value, except that a bool is `True` or `False`."""
+    if isinstance(value, bool | str):
+        return str(value)
+    return to_text(value, format)
+
+
+@lru_cache(maxsize=256)
+def split_composite(pattern: str) -> tuple[str | tuple[int, int, str], ...]:
+    """A pattern's literal text, and each item's index, width and format."""
+    parts: list[str | tuple[int, int, str]] = []
+    for piece in _PIECE.finditer(pattern):
+        index, width, format = piece.groups("")
+        if index:
+            parts.append((int(index), int(width or 0), format))
+        elif piece[0] in "{}":
+            raise ScriptError(f"stray {piece[0]} in the pattern {pattern!r}", FORMAT)
+        else:
+            parts.append(piece[0][0] if piece[0][0] in "{}" else piece[0])
+    return tuple(parts)
+
+
+def composite_text(pattern: Any, items: Sequence[object]) -> str:
+    """Fill the items of a pattern such as "{0,8:F2}"."""
+
+    def filled(index: int, width: int, format: str) -> str:
+        if index >= len(items):
+            raise ScriptError(f"there is no value for {{{index}}}", FORMAT)
+        text = object_text(items[index], format)
+        return text.rjust(width) if width > 0 else text.ljust(-width)
+
+    parts = split_composite(to_text(pattern))
+    return "".join(part if isinstance(part, str) else filled(*part) for part in parts)
+
+
+def written_text(value: Any, items: Sequence[object]) -> str:
+    """What `Write` writes: a lone value is never a pattern."""
+    return composite_text(value, items) if items else object_text(value)

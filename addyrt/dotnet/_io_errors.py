@@ -1,0 +1,47 @@
+"""The names that .NET gives to failures of the file system."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from addyrt._errors import ARGUMENT, ScriptError
+from addyrt._text import to_text
+
+IO = "IOException"
+FILE_NOT_FOUND = "FileNotFoundException"
+DIRECTORY_NOT_FOUND = "DirectoryNotFoundException"
+UNAUTHORIZED = "UnauthorizedAccessException"
+NOT_SUPPORTED = "NotSupportedException"
+DISPOSED = "ObjectDisposedException"
+
+
+def as_path(value: Any) -> str:
+    path = os.fspath(value) if isinstance(value, os.PathLike) else to_text(value)
+    if not path or "\0" in path:
+        raise ScriptError(f"{path!r} is not a path", ARGUMENT)
+    return path
+
+
+def _name_of(error: OSError, missing: str) -> str:
+    if isinstance(error, FileNotFoundError):
+        folder = os.path.dirname(error.filename2 or error.filename or "")
+        return missing if os.path.isdir(folder or os.curdir) else DIRECTORY_NOT_FOUND
+    if isinstance(error, NotADirectoryError):
+        return DIRECTORY_NOT_FOUND
+    if isinstance(error, PermissionError | IsADirectoryError):
+        return UNAUTHORIZED
+    return IO
+
+
+@contextmanager
+def named_errors(missing: str = FILE_NOT_FOUND) -> Iterator[None]:
+    """Turn an `OSError` into a script's error. `missing` names an absent path's."""
+    try:
+        yield
+    except OSError as error:
+        reason = error.strerror or str(error)
+        message = f"{reason}: {error.filename}" if error.filename else reason
+        raise ScriptError(message, _name_of(error, missing)) from error

@@ -1,0 +1,123 @@
+"""What every .NET object has, whichever way a script spells its members."""
+
+from __future__ import annotations
+
+import sys
+
+from addyrt._errors import INVALID_OPERATION, ScriptError
+from addyrt._spelling import snake_case
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import FrameType
+    from typing import Any, Self
+
+__all__ = ["Resource", "RuntimeType"]
+
+
+def missing_member(owner: str, name: str, reader: FrameType) -> Exception:
+    """The error of an unknown member, which depends on what its reader is doing.
+
+    A call and a plain read have different names in .NET, and only the running
+    instruction tells them apart. `hasattr` and `getattr` get an `AttributeError`.
+    """
+    from opcode import opname
+
+    code, argument = reader.f_code.co_code[reader.f_lasti : reader.f_lasti + 2]
+    if name.startswith("_") or opname[code] not in ("LOAD_ATTR", "LOAD_METHOD"):
+        return AttributeError(f"{owner} has no member {name}")
+    if opname[code] == "LOAD_METHOD" or (sys.version_info >= (3, 12) and argument & 1):
+        return ScriptError(f"{owner} has no method {name}", "MissingMethodException")
+    return ScriptError(f"{owner} has no property {name}", INVALID_OPERATION)
+
+
+def not_assignable(owner: str, name: str) -> ScriptError:
+    return ScriptError(f"{owner} has no property {name} to assign", INVALID_OPERATION)
+
+
+class Resource:
+    """A .NET object. A member answers to `append_line`, `append_line_` and `AppendLine`.
+
+    In a `with` statement it is disposed of at the end, unless `exit` was called.
+    """
+
+    __addy_kind__ = "resource"
+    _full_name = "System.Object"
+
+    def __init_subclass__(cls, name: str = "") -> None:
+        if name:
+            cls._full_name = name
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            usual = snake_case(name.rstrip("_"))
+            if name.startswith("_") or usual == name or not hasattr(type(self), usual):
+                raise missing_member(self._full_name, name, sys._getframe(1))
+            return getattr(self, usual)
+
+        def __setattr__(self, name, value):
+            if name[0] != "_":
+                name = snake_case(name.rstrip("_"))
+                if not getattr(getattr(type(self), name, None), "fset", None):
+                    raise not_assignable(self._full_name, name)
+            object.__setattr__(self, name, value)
+
+    def __str__(self) -> str:
+        return self._full_name
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, error_type: object, error: object, traceback: object) -> None:
+        if not isinstance(error, SystemExit):
+            self.dispose()
+
+    def to_string(self, format: Any = "") -> str:
+        """Its text, which is the full name of its type unless it has a better one."""
+        return str(self)
+
+    def equals(self, other: object) -> bool:
+        """Whether `other` is the same object, or the same value for a value type."""
+        return self == other
+
+    def get_type(self) -> RuntimeType:
+        """Its .NET type."""
+        return RuntimeType(self._full_name)
+
+    def dispose(self) -> None:
+        """Release what it holds. Doing so twice is harmless."""
+
+
+class RuntimeType(Resource, name="System.RuntimeType"):
+    """What `GetType()` gives."""
+
+    def __init__(self, full_name: str) -> None:
+        self._described = full_name
+
+    def __str__(self) -> str:
+        return self._described
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RuntimeType) and self._described == other._described
+
+    def __hash__(self) -> int:
+        return hash(self._described)
+
+    @property
+    def full_name(self) -> str:
+        """The name with its namespace."""
+        return self._described
+
+    @property
+    def name(self) -> str:
+        """The name without its namespace."""
+        return self._described.rpartition(".")[2]
+
+    @property
+    def namespace(self) -> str:
+        """The namespace."""
+        return self._described.rpartition(".")[0]

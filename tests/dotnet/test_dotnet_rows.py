@@ -1,0 +1,76 @@
+"""The rows agree with the runtime."""
+
+import inspect
+import math
+import os
+import subprocess
+import sys
+from datetime import datetime, timedelta
+from importlib import import_module
+
+import pytest
+
+import addyrt
+from addyrt import dotnet
+from addyrt._spelling import snake_case
+from transpiler.library.dotnet import ROWS, TYPE_NAMES
+from transpiler.library.rows import Role
+from transpiler.types.lattice import NO_CONSTANT
+
+NAMES = {
+    **{name: getattr(addyrt, name) for name in ("exit_program", "sleep_ms")},
+    **{"dotnet": dotnet, "math": math, "os": os, "sys": sys},
+    **{"datetime": datetime, "timedelta": timedelta},
+}
+
+
+def assert_accepts(function, row, receiver=()):
+    required = [
+        p for p in row.parameters if p.default is NO_CONSTANT and not p.variadic
+    ]
+    for count in len(required), sum(not p.variadic for p in row.parameters):
+        inspect.signature(function).bind(*receiver, *range(count))
+
+
+def test_every_static_row_names_something_that_takes_its_arguments():
+    for row in ROWS:
+        if row.role in (Role.STATIC, Role.CONSTRUCTOR):
+            assert_accepts(eval(row.fallback, NAMES), row)
+        elif row.role is Role.CONSTANT and "KeyAvailable" not in row.name:
+            value = eval(row.fallback, NAMES)
+            assert not row.result.is_constant or value == row.result.constant
+            assert not inspect.isroutine(value), row.name
+
+
+def test_every_member_row_is_on_the_class():
+    for row in ROWS:
+        for described in row.receiver.refs:
+            cls = eval(described.python, NAMES)
+            member = getattr(cls, snake_case(row.name))
+            if row.role is Role.PROPERTY:
+                assert isinstance(member, property), (cls, row.name)
+            else:
+                assert_accepts(member, row, [None])
+
+
+def test_no_member_has_two_rows():
+    keys = [(r.role, r.name, ref) for r in ROWS for ref in r.receiver.refs or [None]]
+    assert len(keys) == len(set(keys))
+
+
+def test_every_static_row_is_of_a_listed_type():
+    owners = {r.name.rpartition("::")[0] for r in ROWS if r.role is Role.STATIC}
+    assert owners | {r.name for r in ROWS if r.role is Role.CONSTRUCTOR} <= TYPE_NAMES
+
+
+@pytest.mark.parametrize("home", dotnet._EXPORTS)
+def test_the_package_exports_what_each_module_lists(home):
+    listed = import_module(f"addyrt.dotnet.{home}").__all__
+    assert dotnet._EXPORTS[home].split() == listed
+    assert all(getattr(dotnet, name).__doc__ for name in listed)
+
+
+def test_names_load_only_when_used():
+    code = "import sys; from addyrt.dotnet import Path, clr_type; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"addyrt.dotnet._streams", "ctypes", "pythonnet"} & set(loaded)

@@ -1,5 +1,0 @@
-"""Rows."""
-
-from transpiler.library.rows import Row
-
-ROWS: list[Row] = []

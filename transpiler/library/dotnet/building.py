@@ -1,0 +1,180 @@
+"""A short way to write the rows of one .NET type."""
+
+from collections.abc import Callable
+from typing import Final
+
+from addyrt._spelling import snake_case
+from transpiler.library.rows import Call, Effect, Form, ResourceType, Role, Row
+from transpiler.types.lattice import (
+    BLOB,
+    BOOL,
+    INT,
+    LIST,
+    LONG,
+    MAX_INT,
+    MIN_INT,
+    NEVER,
+    NULL,
+    SCALAR,
+    STRING,
+    Type,
+    constant,
+    referring_to,
+)
+
+Result = Type | Callable[[Call], Type]
+
+INT32: Final = INT.between(MIN_INT, MAX_INT)
+SIZE: Final = LONG.between(0, 2**63)
+MAYBE_STRING: Final = STRING | NULL
+
+
+def list_of(item: Type) -> Callable[[Call], Type]:
+    return lambda c: c.world.new(LIST, item)
+
+
+def only(*names: str) -> Callable[[Call], bool]:
+    """The condition that just these arguments are given, and no variadic ones."""
+    return lambda c: c.given == {*names} and c.rest is not None and not c.rest
+
+
+def _showing(result: Result) -> Callable[[Call], Type]:
+    """.NET takes the text of whatever is given where it wants a string."""
+
+    def report(c: Call) -> Type:
+        for name, value in c.args.items():
+            if name != "self" and value and not value.within(SCALAR | BLOB):
+                c.world.show(value)
+        return result if isinstance(result, Type) else result(c)
+
+    return report
+
+
+class DotnetType:
+    """Collects the rows of a type, whose class in `addyrt.dotnet` has the same name.
+
+    `effect` is that of its members, unless a row says otherwise. A collection `keeps`
+    its arguments; other types may turn theirs into text.
+    """
+
+    def __init__(
+        self, name: str, effect: Effect = Effect.NONE, *, keeps: bool = False
+    ) -> None:
+        self.name = f"System::{name}"
+        self.python = f"dotnet.{name.rpartition('::')[2].partition('{')[0]}"
+        self.type = referring_to(ResourceType(self.name, self.python))
+        self.receiver = self.type  # with those of its subclasses
+        self.effect = effect
+        self.keeps = keeps
+        self.rows: list[Row] = []
+
+    def _add(
+        self,
+        role: Role,
+        name: str,
+        signature: str,
+        result: Result,
+        fallback: str,
+        forms: tuple[Form, ...],
+        effect: Effect | None,
+        out: tuple[str, ...] = (),
+        out_type: Type = NEVER,
+    ) -> None:
+        is_member = role in (Role.METHOD, Role.PROPERTY)
+        row = Row(
+            role,
+            name,
+            signature,
+            _showing(result) if signature and not self.keeps else result,
+            fallback,
+            forms,
+            self.receiver if is_member else NEVER,
+            effect or self.effect,
+            out=out,
+            out_type=out_type,
+        )
+        self.rows.append(row)
+
+    def new(
+        self,
+        signature: str,
+        *forms: Form,
+        result: Result | None = None,
+        fallback: str = "",
+    ) -> None:
+        made, maker = result or self.type, fallback or self.python
+        self._add(Role.CONSTRUCTOR, self.name, signature, made, maker, forms, None)
+
+    def static(
+        self,
+        names: str,
+        signature: str,
+        result: Result,
+        *forms: Form,
+        fallback: str = "",
+        effect: Effect | None = None,
+    ) -> None:
+        for name in names.split():
+            function = fallback or f"{self.python}.{snake_case(name)}"
+            full = f"{self.name}::{name}"
+            self._add(Role.STATIC, full, signature, result, function, forms, effect)
+
+    def try_parse(self, parsed: Type) -> None:
+        name, function = f"{self.name}::TryParse", f"{self.python}.try_parse"
+        self._add(
+            Role.STATIC,
+            name,
+            "text, result",
+            BOOL,
+            function,
+            (),
+            Effect.MUTATES,
+            ("result",),
+            parsed,
+        )
+
+    def constant(
+        self, names: str, result: Type, value: str = "", effect: Effect | None = None
+    ) -> None:
+        """A static field or property."""
+        for name in names.split():
+            template = value or f"{self.python}.{snake_case(name)}"
+            full = f"{self.name}::{name}"
+            self._add(Role.CONSTANT, full, "", result, template, (), effect)
+
+    def instances(self, names: str) -> None:
+        """Static fields that hold objects of the type itself."""
+        for name in names.split():
+            self.constant(name, self.type, f"{self.python}.{snake_case(name).upper()}")
+
+    def method(
+        self,
+        names: str,
+        signature: str,
+        result: Result,
+        effect: Effect | None = None,
+        out: tuple[str, ...] = (),
+        out_type: Type = NEVER,
+    ) -> None:
+        for name in names.split():
+            self._add(
+                Role.METHOD, name, signature, result, "", (), effect, out, out_type
+            )
+
+    def property(self, names: str, result: Result) -> None:
+        effect = Effect.NONE if self.effect is Effect.MUTATES else self.effect
+        for name in names.split():
+            self._add(Role.PROPERTY, name, "", result, "", (), effect)
+
+    def inherited_by(self, *subclasses: "DotnetType") -> None:
+        """Call this before adding members."""
+        for subclass in subclasses:
+            self.receiver |= subclass.type
+
+
+def enum(name: str, members: str) -> DotnetType:
+    """An enum, whose members are their own names."""
+    described = DotnetType(name)
+    for member in members.split():
+        described.constant(member, constant(STRING, member), repr(member))
+    return described
