@@ -95,7 +95,7 @@ def _parse_float(text: str) -> float:
         return float(text)
     from addyrt._culture import parse_float
 
-    if (value := parse_float("".join((text, "")))) is None:
+    if (value := parse_float(str.strip(text, _BLANKS))) is None:
         raise _unreadable(text, "a float")
     return value
 
@@ -174,6 +174,8 @@ def truth(value: object) -> bool:
     """
     if value is True or value is False:
         return value
+    if value is None or type(value) is int:
+        return bool(value)
     if KINDS[type(value)] == "instance":
         raise cannot_convert(value, "bool")
     return to_bool(value)
@@ -205,9 +207,11 @@ def to_long(value: object) -> int:
 
 def to_float(value: object) -> float:
     """`(float)value`. `None` is 0, and a string is parsed."""
-    result: float = (
-        value if type(value) is float else _convert(value, "float", _TO_FLOAT)
-    )
+    if type(value) is float:
+        return value
+    if type(value) is int:
+        return integer_to_float(value)
+    result: float = _convert(value, "float", _TO_FLOAT)
     return result
 
 

@@ -112,7 +112,14 @@ class Decimal(_Standard):
         # Naming these spares Python the search for a subclass's reflected method.
         __iadd__, __isub__ = __add__, __sub__
 
-    def __pow__(self, exponent: Any, modulo: Any = None) -> Any:
+    if TYPE_CHECKING:
+
+        @overload  # type: ignore[override]
+        def __pow__(self, exponent: int, /) -> Decimal: ...
+        @overload
+        def __pow__(self, exponent: object, /) -> Any: ...
+
+    def __pow__(self, exponent: Any, /) -> Any:
         if not isinstance(exponent, (int, _Standard)):
             return mixed("power", self, exponent)
         if exponent != int(exponent):

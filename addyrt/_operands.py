@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._convert import CONVERSIONS, RANKS, cannot_convert
+from addyrt._convert import CONVERSIONS, RANKS, cannot_convert, to_float
 from addyrt._errors import DIVIDE_BY_ZERO, INVALID_OPERATION, ScriptError
 from addyrt._kinds import KINDS, kind_of
 
@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 
     Rule = Callable[[Any, Any], Any]
 
-SEQUENCES = ("tuple", "list", "set", "queue", "stack")
 # What a set, a list or a tuple can take its items from.
-ITEM_SOURCES = (*SEQUENCES, "string", "blob")
+_ITEM_SOURCES = ("tuple", "list", "set", "queue", "stack", "string", "blob")
+_INT_AND_FLOAT = {int, float}
 
 
 def unsupported(symbol: str, operand: object) -> ScriptError:
@@ -75,9 +75,9 @@ _AS_KIND: Mapping[str, Callable[[Any], Any]] = {
     "blob": _as_blob,
     "date": _as_date,
     "duration": _as_duration,
-    "tuple": lambda value: tuple(_require(value, "tuple", *ITEM_SOURCES)),
-    "list": lambda value: list(_require(value, "list", *ITEM_SOURCES)),
-    "set": lambda value: addyrt.to_set(_require(value, "set", *ITEM_SOURCES)),
+    "tuple": lambda value: tuple(_require(value, "tuple", *_ITEM_SOURCES)),
+    "list": lambda value: list(_require(value, "list", *_ITEM_SOURCES)),
+    "set": lambda value: addyrt.to_set(_require(value, "set", *_ITEM_SOURCES)),
     "map": _as_map,
 }
 
@@ -102,6 +102,8 @@ def operate(
 
     A rule gets both operands as values of its type.
     """
+    if {type(a), type(b)} == _INT_AND_FLOAT and "float" in rules:
+        return rules["float"](to_float(a), to_float(b))
     kind = deciding_kind(a, b)
     if rule := rules.get(kind):
         return rule(_AS_KIND[kind](a), as_kind(kind, b))

@@ -140,7 +140,14 @@ class Rational(Fraction):
         __eq__ = _comparison(operator.eq, "equal")
         __hash__ = Fraction.__hash__
 
-    def __pow__(self, exponent: Any, modulo: Any = None) -> Any:
+    if TYPE_CHECKING:
+
+        @overload  # type: ignore[override]
+        def __pow__(self, exponent: int, /) -> Rational: ...
+        @overload
+        def __pow__(self, exponent: object, /) -> Any: ...
+
+    def __pow__(self, exponent: Any, /) -> Any:
         if not isinstance(exponent, (int, Rational)):
             return mixed("power", self, exponent)
         if exponent.denominator != 1:

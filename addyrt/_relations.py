@@ -33,6 +33,7 @@ __all__ = [
 _ORDERED = (*REALS, "string", "date", "duration", "set")
 # Python orders two values of one of these types as AddyScript does.
 _PLAIN = frozenset({int, float, str})
+_NULL_ONLY_IF_NONE = frozenset({type(None), list, tuple, dict})
 
 _LESS, _LESS_EQUAL, _GREATER, _GREATER_EQUAL = (
     dict.fromkeys(_ORDERED, rule)
@@ -41,6 +42,8 @@ _LESS, _LESS_EQUAL, _GREATER, _GREATER_EQUAL = (
 
 
 def _equal(a: Any, b: Any) -> bool:
+    if b is None and type(a) in _NULL_ONLY_IF_NONE:
+        return a is None
     kind = deciding_kind(a, b)
     if kind == "instance" and hasattr(a, "__addy_members__"):
         return truth(equals(a, b))  # a record lets an error in `equals` through
@@ -107,6 +110,8 @@ def greater_equal(a: Any, b: Any) -> Any:
 
 
 def _has_item(items: Any, sought: Any) -> bool:
+    if type(sought) in (int, str) and {type(sought)}.issuperset(map(type, items)):
+        return sought in items
     return any(item_equals(item, sought) for item in items)
 
 

@@ -163,6 +163,24 @@ def _null_tests(symbol: str) -> list[Form]:
     ]
 
 
+def _against_truth_value(symbol: str) -> Template:
+    """`x == true` and the like, which Python code does not spell out."""
+
+    def template(call: Call) -> str | None:
+        if "b" not in call.literals:
+            return None
+        if call.literals["b"] != (symbol == "=="):
+            return "not a"
+        return "a" if call["a"].within(BOOL) else "bool(a)"
+
+    return template
+
+
+def _suits_is(call: Call) -> bool:
+    """Python warns about `is` next to a number or a string."""
+    return all(isinstance(value, bool | None) for value in call.literals.values())
+
+
 def _never_null_against(name: str, kinds: Type) -> Condition:
     return lambda c: not _may_equal_null(c[name], kinds) and _one_may_be_nan(c)
 
@@ -177,7 +195,11 @@ def _object_tests(symbol: str, *operators: str) -> list[Form]:
         return not (call["a"].has(NULL) and _may_equal_null(call["b"]))
 
     def by_identity(call: Call) -> bool:
-        return lacks(call, "a", "equals", "record") and null_is_strict(call)
+        return (
+            lacks(call, "a", "equals", "record")
+            and null_is_strict(call)
+            and _suits_is(call)
+        )
 
     def as_records(call: Call) -> bool:
         return lacks(call, "a", "equals") and lacks(call, "b", "equals")
@@ -208,6 +230,7 @@ def _equality(symbol: str, fallback: str) -> Row:
         *_null_tests(symbol),
         Form(template, STRING | NULL, STRING),
         Form(template, STRING, STRING | NULL, when=_never_null_against("a", STRING)),
+        Form(_against_truth_value(symbol), BOOL | NULL, BOOL),
         Form(template, BOOL, BOOL),
         Form(template, BOOL | NULL, BOOL, when=_never_null_against("b", BOOL)),
         *(
@@ -250,8 +273,8 @@ def _identity(name: str, fallback: str, symbol: str, test: str) -> Row:
     forms = [
         Form(f"a {test} None", ANY, NULL),
         Form(f"b {test} None", NULL, ANY),
-        Form(f"a {test} b", ANY, BOOL),
-        Form(f"a {test} b", BOOL, ANY),
+        Form(f"a {test} b", ANY, BOOL, when=_suits_is),
+        Form(f"a {test} b", BOOL, ANY, when=_suits_is),
         *(
             Form(template, kind | NULL, kind | NULL, when=same_width)
             for kind in (*_SINGLE_KINDS, DURATION)
