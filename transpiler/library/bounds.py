@@ -7,7 +7,7 @@ from typing import Final, NamedTuple
 from transpiler.types.lattice import BOOL, MAX_INT, MIN_INT, NULL, STRING, Type
 
 _HUGE_BITS = 200
-_HUGE = 2**_HUGE_BITS
+HUGE: Final = 2**_HUGE_BITS  # bounds stop here, so such an integer may be of any size
 
 
 class Bounds(NamedTuple):
@@ -41,8 +41,8 @@ def bounds_of(value: Type) -> Bounds:
 
 def bounded(value: Type, bounds: Bounds) -> Type:
     """The type with these bounds, loosened so that they cannot grow without end."""
-    low = -math.inf if bounds.low < -_HUGE else min(bounds.low, _HUGE)
-    high = math.inf if bounds.high > _HUGE else max(bounds.high, -_HUGE)
+    low = -math.inf if bounds.low < -HUGE else min(bounds.low, HUGE)
+    high = math.inf if bounds.high > HUGE else max(bounds.high, -HUGE)
     return value.between(low, high)
 
 
@@ -82,7 +82,7 @@ def _raised(base: float, exponent: float, beyond: float) -> float:
 def _power(a: Bounds, b: Bounds) -> Bounds:
     size = max(_raised(a.size, b.high, math.inf), 1)
     if a.low >= 1:
-        return Bounds(_raised(a.low, b.low, _HUGE), size)
+        return Bounds(_raised(a.low, b.low, HUGE), size)
     is_even = b.low == b.high and b.low % 2 == 0
     return Bounds(0 if a.low >= 0 or is_even else -size, size)
 

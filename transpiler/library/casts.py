@@ -8,6 +8,7 @@ from transpiler.library.numeric import (
     FRACTIONAL,
     exceeds,
     fits,
+    is_huge,
     is_large,
     is_small,
     number_in,
@@ -67,7 +68,7 @@ def _float_result(call: Call) -> Type:
     value = call["value"]
     if not value:
         return NEVER
-    if value.has(NAN) or _spells_no_finite_number(value.constant):
+    if value.has(NAN) or is_huge(value) or _spells_no_finite_number(value.constant):
         return ANY_FLOAT
     if call.world.exact and not (
         value.within(_WHOLE | NULL | FLOAT) and is_small(value)

@@ -90,11 +90,17 @@ def _float_function(
             real | COMPLEX if x.may_be(COMPLEX) or is_odd and name == "sqrt" else real
         )
 
+    def is_doubtful(call: Call) -> bool:
+        # Scripts count on the complex root of an integer that may be a discriminant.
+        if name == "sqrt" and call["x"].within(INTEGER) and call["x"].low < 0:
+            return True
+        return is_outside(call) or any(map(is_large, call.args.values()))
+
     forms = proven_or_assumed(
         template or f"math.{name}({signature})",
         *[_FINITE] * len(signature.split(",")),
         proof=is_inside,
-        breach=lambda c: is_outside(c) or any(map(is_large, c.args.values())),
+        breach=is_doubtful,
         assumes=Assumption.FLOAT_RANGE,
     )
     return _function(name, signature, result, fallback, *forms)

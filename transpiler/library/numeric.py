@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Final
 
-from transpiler.library.bounds import EXACT_IN_FLOAT, INT_RANGE, Bounds
+from transpiler.library.bounds import EXACT_IN_FLOAT, HUGE, INT_RANGE, Bounds
 from transpiler.library.rows import Assumption, Call, Form
 from transpiler.types.lattice import (
     ANY_FLOAT,
@@ -56,6 +56,11 @@ def is_large(value: Type) -> bool:
     return exceeds(value.only(INTEGER), EXACT_IN_FLOAT)
 
 
+def is_huge(value: Type) -> bool:
+    """Whether the script shows an integer that may be infinite as a float."""
+    return exceeds(value.only(INTEGER), Bounds(1 - HUGE, HUGE - 1))
+
+
 def number_in(value: Type) -> float | None:
     """Its constant, if that is a bool, an integer or a float."""
     return value.constant if isinstance(value.constant, int | float) else None
@@ -63,7 +68,7 @@ def number_in(value: Type) -> float | None:
 
 def leaves_range(function: Callable[..., float], *operands: Type) -> bool:
     """Whether the script shows that a float function gives no finite number."""
-    if any(operand.has(NAN) for operand in operands):
+    if any(operand.has(NAN) or is_huge(operand) for operand in operands):
         return True
     numbers = [number_in(operand) for operand in operands]
     try:

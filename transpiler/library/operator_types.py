@@ -112,6 +112,8 @@ def shows_no_finite_result(symbol: str, call: Call) -> bool:
         return True
     if symbol == "**" and number_in(a) == 0 and b.low <= b.high < 0:
         return True
+    if symbol == "**" and (number_in(b) or 0) % 1 and -math.inf < a.low < 0:
+        return True
     return leaves_range(_ON_FLOATS[symbol], a, b)
 
 
