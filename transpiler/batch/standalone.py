@@ -20,12 +20,11 @@ RUNTIME_FOLDER = "addyrt/"
 # What the runtime may import -> what to install, and what for.
 _OPTIONAL = {
     "regex": ("regex", "patterns that are beyond Python's re"),
-    "clr": ("pythonnet", ".NET types"),
-    "pythonnet": ("pythonnet", ".NET types"),
+    "addyrt.dotnet._clr": ("pythonnet", ".NET types"),
     "win32com": ("pywin32", "COM objects"),
     "transpiler": ("addy2py", "eval of run-time text"),
 }
-_IMPORT = re.compile(r"^ *(?:import|from) (\w+)", re.MULTILINE)
+_IMPORT = re.compile(r"^ *(?:import|from) (addyrt[.\w]+|\w+)", re.MULTILINE)
 
 
 def runtime_files() -> dict[str, Wanted]:
