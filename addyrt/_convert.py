@@ -106,14 +106,14 @@ def _parse_decimal(text: str) -> Decimal:
     if (
         not _is_digits(whole + fraction)
         or (point and not fraction)
-        or (mark and not (_is_digits(_unsigned(exponent)) and len(exponent) < 10))
+        or (mark and not (_is_digits(_unsigned(exponent)) and len(exponent) < 8))
     ):
         raise _unreadable(text, "a decimal")
     return addyrt.Decimal(text)
 
 
 def _decimal_to_integer(value: Any) -> int:
-    return int(value.to_integral_value("ROUND_HALF_UP") if value > 0 else value)
+    return round(addyrt.Decimal(value)) if value > 0 else int(value)
 
 
 def _rational_to_decimal(value: Any) -> Decimal:
@@ -149,7 +149,7 @@ _TO_DECIMAL: _Rules = {
     **dict.fromkeys(_WHOLE, lambda value: addyrt.Decimal(value)),
     "void": lambda _: addyrt.Decimal(0),
     "float": lambda value: addyrt.Decimal(repr(_finite(value, "decimal", ARITHMETIC))),
-    "decimal": lambda v: v if isinstance(v, addyrt.Decimal) else addyrt.Decimal(v),
+    "decimal": lambda value: addyrt.Decimal(value),
     "rational": _rational_to_decimal,
     "string": _parse_decimal,
 }

@@ -15,9 +15,9 @@ from addyrt._operands import zero_divisor
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from decimal import Decimal
     from typing import Any, Protocol, overload
 
+    from addyrt._decimal import Decimal
     from addyrt._operands import Rule
 
     class _Operator(Protocol):
@@ -38,6 +38,11 @@ def _lowest(numerator: int, denominator: int) -> Rational:
     result._numerator = numerator
     result._denominator = denominator
     return result
+
+
+def _ratio(value: Any) -> tuple[int, int]:
+    number = value if hasattr(value, "as_integer_ratio") else Fraction(value)
+    return number.as_integer_ratio()
 
 
 # These take the terms of two fractions. They cancel before they multiply, which keeps
@@ -114,8 +119,8 @@ class Rational(Fraction):
 
     def __new__(cls, numerator: Any = 0, denominator: Any = 1) -> Rational:
         if not (type(numerator) is int and type(denominator) is int):
-            a, b = Fraction(numerator).as_integer_ratio()
-            c, d = Fraction(denominator).as_integer_ratio()
+            a, b = _ratio(numerator)
+            c, d = _ratio(denominator)
             numerator, denominator = int(a * d), int(b * c)
         shared = gcd(numerator, denominator)
         if denominator <= 0:

@@ -47,6 +47,15 @@ def test_text(value, text):
     assert (str(value), f"{value}", f"{value:>12}") == (text, text, text.rjust(12))
 
 
+@pytest.mark.parametrize(
+    "text", ["-1234.5", "0", "-1", "1e30", "-0.001", "9" * 5000], ids=len
+)
+def test_a_decimal_is_like_the_standard_one(text):
+    ours, standard = Decimal(text), decimal.Decimal(text)
+    assert ours == standard == ours.to_standard() == Decimal(standard)
+    assert (hash(ours), float(ours)) == (hash(standard), float(standard))
+
+
 def test_python_formats_still_work():
     assert f"{Decimal('1234.5'):,.2f} {Rational(1, 4):.1%}" == "1,234.50 25.0%"
 

@@ -1,7 +1,7 @@
 """The rows of the operators that compare values or search in them."""
 
 from transpiler.library.containers import SEQUENCE_OR_TEXT, are_plain_keys
-from transpiler.library.numeric import EXACT, Condition, Template, mixing
+from transpiler.library.numeric import EXACT, FRACTIONAL, Condition, Template, mixing
 from transpiler.library.rows import Assumption, Call, Form, Role, Row, World
 from transpiler.types.lattice import (
     ANY,
@@ -38,7 +38,6 @@ from transpiler.types.lattice import (
 _MAX_NESTING = 4  # a list's type can contain itself
 _BY_IDENTITY = INSTANCE | OBJECT | QUEUE | STACK | CLOSURE
 # Python compares any two values of one of these groups as AddyScript does.
-_NUMBER_GROUPS = (EXACT, INTEGER | ANY_FLOAT | RATIONAL)
 _ITEM_GROUPS = (EXACT, FLOAT, STRING, BOOL, DATE, DURATION, BLOB)
 _SINGLE_KINDS = (INT, LONG, FLOAT, DECIMAL, RATIONAL, COMPLEX, BOOL, STRING, DATE)
 
@@ -100,27 +99,18 @@ def _orders(call: Call) -> Type:
 
 def _on_numbers(symbol: str, when: Condition) -> list[Form]:
     """The forms that equality and ordering share."""
-    forms = []
-    for group in _NUMBER_GROUPS:
-        forms += mixing(f"a {symbol} b", group, group | BOOL, when)
-        forms += mixing(f"a {symbol} b", group | BOOL, group, when)
-    for group in _NUMBER_GROUPS:
-        forms += mixing(f"(a or 0) {symbol} b", group | NULL, group, when)
-        forms += mixing(f"a {symbol} (b or 0)", group, group | NULL, when)
+
+    def zero_is_plain(call: Call) -> bool:
+        """`or 0` makes an int of an exact zero, which would not convert a float."""
+        both = call["a"] | call["b"]
+        return when(call) and not (both.has(FRACTIONAL) and both.has(FLOAT))
+
     return [
-        *forms,
-        Form(_as_decimal("b", f"a {symbol} {{}}"), DECIMAL, FLOAT),
-        Form(_as_decimal("a", f"{{}} {symbol} b"), FLOAT, DECIMAL),
+        *mixing(f"a {symbol} b", REAL, REAL | BOOL, when),
+        *mixing(f"a {symbol} b", REAL | BOOL, REAL, when),
+        *mixing(f"(a or 0) {symbol} b", REAL | NULL, REAL, zero_is_plain),
+        *mixing(f"a {symbol} (b or 0)", REAL, REAL | NULL, zero_is_plain),
     ]
-
-
-def _as_decimal(name: str, pattern: str) -> Template:
-    def template(call: Call) -> str:
-        if name in call.literals:
-            return pattern.format(f"Decimal({repr(call.literals[name])!r})")
-        return pattern.format(f"to_decimal({name})")
-
-    return template
 
 
 def _ordering(symbol: str, fallback: str) -> Row:
@@ -233,14 +223,8 @@ def _equality(symbol: str, fallback: str) -> Row:
         Form(_against_truth_value(symbol), BOOL | NULL, BOOL),
         Form(template, BOOL, BOOL),
         Form(template, BOOL | NULL, BOOL, when=_never_null_against("b", BOOL)),
-        *(
-            form
-            for group in _NUMBER_GROUPS
-            for form in (
-                *mixing(template, group | NULL, group, _never_null_against("b", REAL)),
-                *mixing(template, group, group | NULL, _never_null_against("a", REAL)),
-            )
-        ),
+        *mixing(template, REAL | NULL, REAL, _never_null_against("b", REAL)),
+        *mixing(template, REAL, REAL | NULL, _never_null_against("a", REAL)),
         *_on_numbers(symbol, _one_may_be_nan),
         *mixing(template, with_complex, with_complex, _one_may_be_nan),
         *(Form(template, k | NULL, k | NULL) for k in (DATE, DURATION, BLOB)),
