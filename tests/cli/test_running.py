@@ -26,9 +26,11 @@ def test_an_uncaught_error_names_the_scripts_line(project):
     assert ran.err.startswith("lib.add:5: ") and ran.err.count("\n") == 1
 
 
-def test_a_thrown_error_keeps_its_name(project):
-    ran = project.process("--run", "-", input="\nthrow new Exception('Odd', 'why');")
-    assert ran == (2, "", "<stdin>:2: Odd: why\n")
+def test_a_piped_script_in_an_ascii_locale(project, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    script = "println('é');\nthrow new Exception('Odd', 'why');"
+    ran = project.process("--run", "-", input=script)
+    assert ran == (2, "é\n", "<stdin>:2: Odd: why\n")
 
 
 def test_a_script_with_an_error_does_not_start(project):

@@ -1,5 +1,6 @@
 """What each form of the command line does. Each returns the exit status."""
 
+import io
 import os
 import sys
 from dataclasses import replace
@@ -58,6 +59,7 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
         return FAILED
     entry, program = result.scripts[0], MemoryProgram(result.modules)
     sys.argv = [entry.path]
+    _widen_ascii_streams()
     if settings.options.host_module:
         sys.path.append(os.getcwd())
     try:
@@ -75,6 +77,13 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
     finally:
         sys.stdout.flush()  # a closed pipe must show now, not as Python exits
     return DONE
+
+
+def _widen_ascii_streams() -> None:
+    """An ASCII locale is one that nobody has set, and no reason for a script to fail."""
+    for stream in (sys.stdin, sys.stdout):
+        if isinstance(stream, io.TextIOWrapper) and stream.encoding == "ascii":
+            stream.reconfigure(encoding="utf-8", errors=stream.errors)
 
 
 def _convert_one(settings: Settings, misuse: str, *, links: bool = False) -> Conversion:
