@@ -96,14 +96,13 @@ _NAMES: tuple[tuple[type[BaseException], str, str], ...] = (
     (IndexError, "deque", INVALID_OPERATION),
     # `m[k]` is emitted only where the null of a missing key would have raised.
     (KeyError, "", INVALID_OPERATION),
-    (AttributeError, "has no setter", PLAIN),
-    (AttributeError, "'NoneType'", INVALID_OPERATION),
     (TypeError, "unexpected keyword", ARGUMENT),
     (TypeError, "multiple values", ARGUMENT),
     (TypeError, "positional argument", WRONG_ARGUMENT_COUNT),
     (TypeError, "takes no arguments", WRONG_ARGUMENT_COUNT),
     (TypeError, "not callable", PLAIN),
     (TypeError, "abstract class", PLAIN),
+    (TypeError, "ord()", ARGUMENT),
     (TypeError, "cannot unpack", INVALID_CAST),
     (TypeError, "", INVALID_OPERATION),
     (ValueError, "to unpack", PLAIN),
@@ -127,9 +126,41 @@ def catch(error: Exception) -> ScriptError:
     names = (
         n for cls, words, n in _NAMES if isinstance(error, cls) and words in message
     )
-    converted = ScriptError(message, next(names, PLAIN))
+    name = (
+        _member_error_name(error)
+        if isinstance(error, AttributeError)
+        else next(names, PLAIN)
+    )
+    converted = ScriptError(message, name)
     converted.__cause__ = error
     return converted.with_traceback(error.__traceback__)
+
+
+def _member_error_name(error: AttributeError) -> str:
+    """A built-in value lacks a property under one name, and a method under another."""
+    from opcode import opname
+
+    from addyrt._kinds import KINDS
+
+    is_about_none = "'NoneType'" in str(error)
+    is_builtin = error.name is not None and KINDS[type(error.obj)] not in (
+        "instance",
+        "object",
+    )
+    if not (is_about_none or is_builtin) or not (entry := error.__traceback__):
+        return PLAIN
+    while entry.tb_next:
+        entry = entry.tb_next
+    operation, argument = entry.tb_frame.f_code.co_code[
+        entry.tb_lasti : entry.tb_lasti + 2
+    ]
+    # From Python 3.12 on, an odd argument marks the loading of a method.
+    is_call = opname[operation] == "LOAD_METHOD" or (
+        sys.version_info >= (3, 12)
+        and opname[operation] == "LOAD_ATTR"
+        and argument % 2
+    )
+    return PLAIN if is_call else INVALID_OPERATION
 
 
 def as_error(value: object) -> ScriptError:

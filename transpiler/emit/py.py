@@ -78,7 +78,7 @@ _FIXED_LEVELS = {
 }
 _OPEN, _CLOSE = (cst.LeftParen(),), (cst.RightParen(),)
 _NO_SPACE = cst.SimpleWhitespace("")
-_TIGHT_EQUAL = cst.AssignEqual(_NO_SPACE, _NO_SPACE)
+TIGHT_EQUAL = cst.AssignEqual(_NO_SPACE, _NO_SPACE)
 _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _RENDERER = cst.Module([])
 _LONGEST_DECIMAL_BITS = 14000  # CPython refuses a literal of over 4,300 digits
@@ -201,7 +201,7 @@ def dotted(path: str) -> cst.Name | cst.Attribute:
 
 
 def keyword(parameter: str, value: Expr) -> cst.Arg:
-    return cst.Arg(at_least(value), name(parameter), _TIGHT_EQUAL)
+    return cst.Arg(at_least(value), name(parameter), TIGHT_EQUAL)
 
 
 def starred(value: Expr) -> cst.StarredElement:
@@ -427,3 +427,24 @@ def is_constant(node: Expr) -> bool:
 def is_simple(node: Expr) -> bool:
     """Whether writing it twice costs nothing and reads well."""
     return isinstance(node, cst.Name) or is_constant(node)
+
+
+def is_path(node: Expr, steps: int = 3) -> bool:
+    """Whether it is a short chain such as `self.rows[i]`."""
+    if isinstance(node, cst.Attribute):
+        return steps > 0 and is_path(node.value, steps - 1)
+    if isinstance(node, cst.Subscript) and isinstance(
+        at := node.slice[0].slice, cst.Index
+    ):
+        return steps > 0 and is_path(at.value, 1) and is_path(node.value, steps - 1)
+    if isinstance(node, cst.BinaryOperation):
+        return (
+            is_simple(node.left) and isinstance(node.right, cst.Integer) and steps < 3
+        )
+    return is_simple(node)
+
+
+def is_split(node: Expr) -> bool:
+    """Whether it is a call of `str.split` or `re.split`."""
+    function = node.func if isinstance(node, cst.Call) else None
+    return isinstance(function, cst.Attribute) and function.attr.value == "split"

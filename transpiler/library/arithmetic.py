@@ -210,13 +210,13 @@ def _unary(
         kept = a.only(takes)
         value = bounded(kept, bounds(a)) if a.has(INTEGER) else Type(kept.kinds)
         number = number_in(kept)
-        if number is not None and name in ("neg", "pos"):
-            return constant(value, -number if name == "neg" else number)
+        if number is not None and name in ("unary -", "unary +"):
+            return constant(value, -number if name == "unary -" else number)
         return value
 
     def template(call: Call) -> str:
         a = call["a"]
-        may_overflow = a.has(INT) and name not in ("pos", "~")
+        may_overflow = a.has(INT) and name not in ("unary +", "~")
         return _promoted(text, call, bounds(a)) if may_overflow else text
 
     return Row(Role.OPERATOR, name, "a", result, fallback, [Form(template, native)])
@@ -339,8 +339,12 @@ ROWS = [
     _bitwise("&", "bit_and"),
     _bitwise("|", "bit_or"),
     _bitwise("^", "bit_xor"),
-    _unary("neg", "negate", NUMBER, lambda a: Bounds(-a.high, -a.low), NUMBER, "-a"),
-    _unary("pos", "positive", NUMBER, lambda a: Bounds(a.low, a.high), NUMBER, "+a"),
+    _unary(
+        "unary -", "negate", NUMBER, lambda a: Bounds(-a.high, -a.low), NUMBER, "-a"
+    ),
+    _unary(
+        "unary +", "positive", NUMBER, lambda a: Bounds(a.low, a.high), NUMBER, "+a"
+    ),
     _unary(
         "~",
         "invert",

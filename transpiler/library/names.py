@@ -19,6 +19,7 @@ MEMBERS: Final = {
         "dataclasses": "dataclass field replace",
         "datetime": "datetime timedelta",
         "functools": "cmp_to_key reduce",
+        "importlib": "import_module",
         "itertools": "count",
         "pathlib": "Path",
         "typing": "Any ClassVar NoReturn Self TYPE_CHECKING",

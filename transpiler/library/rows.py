@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
+from zlib import crc32
 
 from transpiler.types.lattice import ANY, NEVER, NO_CONSTANT, NULL, RESOURCE, Type
 
@@ -20,7 +21,7 @@ from transpiler.types.lattice import ANY, NEVER, NO_CONSTANT, NULL, RESOURCE, Ty
 class Role(Enum):
     OPERATOR = (
         auto()
-    )  # operands `a` and `b`; "neg", "pos", "!", "~", "++", "--" have `a`
+    )  # operands `a` and `b`; "unary -", "unary +", "!", "~", "++", "--" have `a`
     CAST = auto()  # named for the target type; operand `value`
     FUNCTION = auto()
     CONSTANT = auto()  # PI, and .NET's `System::Math::PI`
@@ -58,6 +59,9 @@ class ResourceType:
     name: str  # "System::Text::StringBuilder"
     python: str = ""  # its class, as a template name; empty when it has none
     kind: int = RESOURCE.kinds
+
+    def __hash__(self) -> int:
+        return crc32(self.name.encode())  # the same on every run, unlike a string's
 
 
 class World(Protocol):

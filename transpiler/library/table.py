@@ -15,10 +15,12 @@ class Table:
         rows: Iterable[Row],
         classes: Iterable[str] = ("Exception", "Record"),
         retired: Iterable[str] = (),
+        replaced: Iterable[str] = (),
     ) -> None:
         self.rows = tuple(rows)
         self.classes = frozenset(classes)  # the built-in ones that a script can extend
         self.retired = frozenset(retired)  # names and members that only 0.9.9 has
+        self.replaced = frozenset(replaced)  # names that come from `addyrt.legacy`
         self._by_name: dict[tuple[Role, str], list[Row]] = defaultdict(list)
         for row in self.rows:
             self._by_name[row.role, row.name].append(row)

@@ -128,6 +128,10 @@ class Type:
         """The same kinds, with other bounds on the integers."""
         return Type(self.kinds, self.refs, low, high)
 
+    def varying(self) -> Type:
+        """The same type, without the claim that it has one value."""
+        return Type(self.kinds, self.refs, self.low, self.high) if self.is_constant else self
+
     def widened(self, newer: Type) -> Type:
         """The join, with a bound that moved pushed to a threshold so that loops settle."""
         joined = self | newer

@@ -1,0 +1,195 @@
+"""Which closures need their own copy of a variable, and which `&` can become a result."""
+
+from __future__ import annotations
+
+from transpiler.analysis.facts import Facts
+from transpiler.analysis.infer import Solver
+from transpiler.analysis.prepare import CALLBACK_ARITY
+from transpiler.analysis.references import (
+    has_reference_parameter,
+    is_called,
+    parameter_for,
+)
+from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.targets import leaves
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_LOOPS = (n.For, n.ForEach, n.While, n.DoWhile)
+
+
+class Capture:
+    """A closure copies the locals that it uses; a Python one shares them.
+
+    That shows only if the closure is kept while the variable moves on.
+    """
+
+    def __init__(self, facts: Facts, solver: Solver) -> None:
+        self._facts, self._solver = facts, solver
+        self._keeps: dict[Symbol, bool] = {}
+
+    def copies(self, scope: Scope) -> list[Symbol]:
+        node = self._facts.parent_of[scope.function]
+        captured = [s for s in scope.free if s.scope and not s.is_global and s.is_value]
+        if scope.is_immediate or not captured or not self._is_kept(node):
+            return []
+        return [symbol for symbol in captured if self._moves_on(symbol, node, scope)]
+
+    def _is_kept(self, node: n.Node) -> bool:
+        """Whether the value of a node may be called after its statement has finished."""
+        facts = self._facts
+        parent = facts.parent_of[node]
+        if is_called(facts, node) or _only_tests(parent):
+            return False
+        target = None
+        if isinstance(parent, n.Declarator) or (
+            isinstance(parent, n.Assign)
+            and isinstance(facts.parent_of[parent], n.ExprStmt)
+        ):
+            target = facts.symbol_of.get(parent.target)
+        if target and not target.is_global and len(target.writes) == 1:
+            return self._is_kept_by(target)
+        call = facts.parent_of.get(parent)
+        if (
+            not isinstance(parent, n.Item)
+            or not isinstance(call, n.Call)
+            or parent.spread
+        ):
+            return True
+        if isinstance(call.callee, n.Attribute) and call.callee.name in CALLBACK_ARITY:
+            owner = self._solver.types.get(call.callee.owner, t.ANY)
+            if not owner.has(t.INSTANCE | t.OBJECT):
+                return parent is not call.args[-1]
+        action = self._solver.actions.get(call)
+        if not action or action.calls_unknown or action.rows or not action.callees:
+            return True
+        parameters = (
+            parameter_for(each.function, call.args, parent) for each in action.callees
+        )
+        return any(
+            not parameter
+            or parameter.variadic
+            or self._is_kept_by(facts.symbol_of[parameter])
+            for parameter in parameters
+        )
+
+    def _is_kept_by(self, holder: Symbol) -> bool:
+        if holder not in self._keeps:
+            self._keeps[holder] = False  # passing it to itself keeps nothing
+            self._keeps[holder] = any(
+                self._is_kept(use.node) or self._is_in_kept_closure(use.scope, holder)
+                for use in holder.reads
+            )
+        return self._keeps[holder]
+
+    def _is_in_kept_closure(self, scope: Scope, holder: Symbol) -> bool:
+        for outer in scope.outwards():
+            if outer is holder.scope or outer.role is not ScopeKind.LAMBDA:
+                break
+            if not outer.is_immediate and self._is_kept(
+                self._facts.parent_of[outer.function]
+            ):
+                return True
+        return False
+
+    def _moves_on(self, symbol: Symbol, node: n.Node, scope: Scope) -> bool:
+        facts = self._facts
+        repeated = self._outermost_repetition(node, symbol)
+        for use in symbol.writes:
+            if scope in use.scope.outwards():
+                if repeated or self._is_in_another_closure(symbol, scope):
+                    return True
+            elif use.scope.host is not (symbol.scope and symbol.scope.host):
+                return True  # another closure assigns its own copy
+            elif self._is_assigned_around(use.node, node):
+                return (
+                    bool(symbol.parameter) or len(symbol.writes) > 1
+                )  # else it calls itself
+            elif repeated and facts.is_inside(use.node, repeated):
+                return True
+            elif use.node.span.start > node.span.start:
+                return True
+        return False
+
+    def _is_assigned_around(self, target: n.Node, node: n.Node) -> bool:
+        assignment = self._facts.parent_of.get(target)
+        return isinstance(
+            assignment, n.Assign | n.Declarator
+        ) and self._facts.is_inside(node, assignment)
+
+    def _is_in_another_closure(self, symbol: Symbol, scope: Scope) -> bool:
+        """Whether another closure has a variable that this one assigns."""
+        hosts = {
+            use.scope.host for use in symbol.reads if scope not in use.scope.outwards()
+        }
+        return bool(hosts - {symbol.scope and symbol.scope.host})
+
+    def _outermost_repetition(self, node: n.Node, symbol: Symbol) -> n.Node | None:
+        """The widest code around a closure that can run again with the same variable."""
+        found = None
+        while (node := self._facts.parent_of[node]) is not (
+            symbol.scope and symbol.scope.function
+        ):
+            has_labels = isinstance(node, n.Block) and any(
+                isinstance(s, n.Label) for s in node.body
+            )
+            if has_labels or isinstance(node, (*_LOOPS, n.Lambda)):
+                found = node
+            if node not in self._facts.parent_of:
+                break
+        return found
+
+
+def _only_tests(node: n.Node) -> bool:
+    is_comparison = isinstance(node, n.Binary) and node.op in ("==", "!=", "===", "!==")
+    return is_comparison or isinstance(node, n.Is)
+
+
+def returns_references(facts: Facts, scope: Scope) -> bool:
+    """Whether a function can give the new values of its `&` parameters as its result."""
+    decl = facts.parent_of.get(scope.function)
+    if not isinstance(decl, n.FunctionDecl) or not has_reference_parameter(
+        scope.function
+    ):
+        return False
+    symbol = facts.symbol_of[decl]
+    if (
+        len(symbol.declarations) > 1
+        or symbol.kind is not SymbolKind.FUNCTION
+        or facts.is_open
+    ):
+        return False
+    inside = n.walk(scope.function)
+    if any(
+        isinstance(node, n.Try) and (node.cleanup or node.resource) for node in inside
+    ):
+        return False
+    return all(_is_plain_call(facts, scope.function, use.node) for use in symbol.reads)
+
+
+def _is_plain_call(facts: Facts, function: n.Function, callee: n.Node) -> bool:
+    call = facts.parent_of.get(callee)
+    if not isinstance(call, n.Call) or call.callee is not callee or facts.in_try(call):
+        return False
+    if any(item.spread for item in call.args):
+        return False
+    passed = {parameter_for(function, call.args, item): item for item in call.args}
+    items = [
+        passed.get(parameter)
+        for parameter in function.parameters
+        if parameter.by_reference
+    ]
+    if not all(item in facts.by_reference for item in items):
+        return False
+    # An error in the callee would lose the new value, which a `catch` further out could see.
+    targets = [leaf for item in items if item for leaf in leaves(item.value)]
+    return not facts.nodes(n.Try) or all(
+        _dies_with_its_function(facts, each) for each in targets
+    )
+
+
+def _dies_with_its_function(facts: Facts, target: n.Expr) -> bool:
+    symbol = facts.symbol_of.get(target) if isinstance(target, n.Name) else None
+    if symbol is None or (symbol.parameter and symbol.parameter.by_reference):
+        return False
+    return all(use.scope is symbol.scope for use in symbol.uses)

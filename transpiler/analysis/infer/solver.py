@@ -1,0 +1,407 @@
+"""Calls, escapes and the engine's own uses of a class: the rest of `World`."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+
+from transpiler.analysis.classes import ClassInfo, Member, MemberKind
+from transpiler.analysis.facts import Facts
+from transpiler.analysis.infer.cells import Argument, BuiltinClosure, Cell, Site
+from transpiler.analysis.infer.heap import Heap, classes_in, instances, sites_of
+from transpiler.analysis.infer.rowcalls import row_call, type_of_literal
+from transpiler.analysis.references import has_reference_parameter
+from transpiler.analysis.symbols import Scope, Symbol
+from transpiler.library.rows import Effect, Row
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import NO_CONSTANT, Type
+
+# A callee is analysed on the spot this often; after that it waits its turn.
+_EAGER_VISITS = 3
+
+
+@dataclass(eq=False)
+class Signature:
+    parameters: list[Cell]  # for a variadic one, its items
+    this: Cell = field(default_factory=Cell)
+    result: Cell = field(default_factory=Cell)
+    yields: Cell = field(default_factory=Cell)
+    captured: dict[Symbol, Cell] = field(default_factory=dict)
+    given: set[str] = field(default_factory=set)  # parameters that some call fills
+    is_reached: bool = False
+    has_escaped: bool = False
+    is_spelt: bool = False  # the script can see the names of the parameters
+    takes_rest_by_name: bool = False
+
+
+class Solver(Heap):
+    def __init__(self, facts: Facts, analyse: Callable[[Solver, Scope], None]) -> None:
+        super().__init__(facts)
+        self._analyse = analyse
+        self.types: dict[Hashable, Type] = {}
+        self.variables: dict[Symbol, Cell] = defaultdict(Cell)
+        self.signatures = {
+            scope: Signature([Cell() for _ in scope.parameters])
+            for scope in facts.scope_of.values()
+        }
+        self.bindings: dict[Symbol, Type] = {}
+        self.thrown = Cell()
+        self.displayed: set[Site] = set()
+        self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
+        self.instantiated: dict[ClassInfo, None] = {}
+        self.escaped_classes: set[ClassInfo] = set()
+        self.shown_classes: set[ClassInfo] = set()  # their fields' names can be seen
+        self.spread_classes: set[ClassInfo] = set()  # and those of their properties
+        self.builtin_closures: dict[Hashable, BuiltinClosure] = {}
+        # Map reads, `front` and `back` that surely find something; switches that match.
+        self.cannot_miss: set[n.Node] = set()
+        self.is_blind = False
+        self.keeps_long = False
+        self.reveals_overflow = False
+        self.run_inline: dict[Scope, Callable[[], None]] = {}
+        self._running: set[Scope] = set()
+        self._eager_visits: Counter[Scope] = Counter()
+        self._comparing: set[tuple[object, object]] = set()
+
+    # Running
+
+    def settle(self) -> None:
+        while scope := self.worklist.pop():
+            self._visit(scope)
+
+    def _visit(self, scope: Scope) -> None:
+        self.worklist.dirty.discard(scope)
+        self._running.add(scope)
+        outer = self.reader, self.place
+        self.reader = scope
+        self._analyse(self, scope)
+        self.reader, self.place = outer
+        self._running.discard(scope)
+
+    def reach(self, scope: Scope) -> None:
+        signature = self.signatures[scope]
+        if not signature.is_reached and self.reader:
+            signature.is_reached = True
+            self.worklist.add(scope.host)
+
+    def run(self, scope: Scope) -> Type:
+        """Note a call of a scope whose parameters are filled, and give its result."""
+        if self.reader:
+            self.actions[self.place].callees[scope] = None
+            if scope.host is self.reader and (inline := self.run_inline.get(scope)):
+                self.signatures[scope].is_reached = True
+                inline()
+            else:
+                self.reach(scope)
+                if scope in self.worklist.dirty and scope not in self._running:
+                    if self._eager_visits[scope] < _EAGER_VISITS:
+                        self._eager_visits[scope] += 1
+                        self._visit(scope)
+        return self.read(self.signatures[scope].result)
+
+    # Calling
+
+    def call(
+        self, scope: Scope, args: Sequence[Argument], this: Type = t.NEVER
+    ) -> Type:
+        self.write(self.signatures[scope].this, this)
+        self.fill_parameters(scope, args)
+        return self.run(scope)
+
+    def fill_parameters(self, scope: Scope, args: Sequence[Argument]) -> None:
+        signature = self.signatures[scope]
+        parameters = scope.function.parameters
+        slots = list(zip(parameters, signature.parameters, strict=True))
+        is_open = False  # after a spread, an argument may land on any later parameter
+        position = 0
+        for arg in args:
+            is_open |= arg.spread
+            value = _as_argument(arg.type)
+            if arg.name:
+                reached = [slot for slot in slots if slot[0].name == arg.name]
+            else:
+                start = (
+                    min(position, len(slots) - 1) if _is_variadic(scope) else position
+                )
+                reached = slots[start : None if is_open else start + 1]
+                position += not is_open
+            for parameter, cell in reached:
+                signature.given.add(parameter.name)
+                if arg.name and parameter.variadic:
+                    signature.takes_rest_by_name = True
+                    self.escape(value)
+                    self.write(cell, t.ANY)
+                self.write(cell, value)
+        for parameter, cell in slots:
+            if parameter.default:
+                self.write(cell, _as_argument(type_of_literal(parameter.default)))
+
+    def call_member(self, member: Member, this: Type, *args: Type) -> Type:
+        if member.function is None or member.function.body is None:
+            return t.NEVER
+        return self.call(
+            self.facts.scope_of[member.function], [*map(Argument, args)], this
+        )
+
+    def call_row(self, row: Row, receiver: Type, args: Sequence[Argument]) -> Type:
+        if self.reader and (row.out or row.effect is not Effect.NONE):
+            action = self.actions[self.place]
+            action.rows[row] = None
+            if action.effect is not Effect.OUTSIDE:
+                action.effect = row.effect
+        return row.result_of(row_call(self, row, receiver, args))
+
+    def call_value(
+        self, callee: Type, args: Sequence[Argument], spare: Type = t.NEVER
+    ) -> Type:
+        result = t.NEVER
+        for ref in callee.refs:
+            if isinstance(ref, Scope):
+                room = sum(not p.variadic for p in ref.function.parameters)
+                extra = [Argument(spare)] if spare and room > len(args) else []
+                result |= self.call(ref, [*args, *extra])
+            elif isinstance(ref, BuiltinClosure):
+                room = sum(not p.variadic for p in ref.row.parameters)
+                extra = [Argument(spare)] if spare and room > len(args) else []
+                result |= self.call_row(
+                    ref.row, self.read(ref.receiver), [*args, *extra]
+                )
+        if callee.is_unknown or (
+            callee.has(t.CLOSURE) and not callee.only(t.CLOSURE).refs
+        ):
+            result |= self.call_unknown(args)
+        return result
+
+    def call_unknown(self, args: Sequence[Argument]) -> Type:
+        if self.reader:
+            self.actions[self.place].calls_unknown = True
+        self.escape(t.join(arg.type for arg in args))
+        return t.ANY
+
+    def invoke(self, callback: Type, *args: Type, spare: Type = t.NEVER) -> Type:
+        return self.call_value(callback, [*map(Argument, args)], spare)
+
+    def builtin_closure(self, row: Row, receiver: Type = t.NEVER) -> Type:
+        key = (row, self.place if receiver else None)
+        if key not in self.builtin_closures:
+            self.builtin_closures[key] = BuiltinClosure(len(self.builtin_closures), row)
+        self.write(self.builtin_closures[key].receiver, receiver)
+        return t.referring_to(self.builtin_closures[key])
+
+    def call_from_outside(self, scope: Scope) -> None:
+        """Assume a caller that may pass anything."""
+        signature = self.signatures[scope]
+        for cell in signature.parameters:
+            self.write(cell, t.ANY)
+        self.supply_this(scope)
+        self.reach(scope)
+
+    def supply_this(self, scope: Scope) -> None:
+        if scope.owner and not scope.is_static and scope.parent is None:
+            family = scope.owner.family()
+            concrete = [cls for cls in family if cls.modifier != "abstract"] or family
+            self.write(self.signatures[scope].this, instances(concrete))
+            for cls in concrete:
+                self.instantiate(cls)
+
+    def instantiate(self, cls: ClassInfo) -> Type:
+        this = instances([cls])
+        self.instantiated[cls] = None
+        for each in cls.lineage():
+            if each.initialiser:
+                self.run(each.initialiser)
+        return this
+
+    def yielded_by(self, cls: ClassInfo) -> Type:
+        this = instances([cls])
+        if (member := cls.find("iterator")) and member.function:
+            self.call_member(member, this)
+            return self.read(
+                self.signatures[self.facts.scope_of[member.function]].yields
+            )
+        cursor = [cls.find(name) for name in ("moveFirst", "hasNext", "moveNext")]
+        results = [self.call_member(member, this) for member in cursor if member]
+        return results[-1] if len(results) == len(cursor) else t.NEVER
+
+    # What rows report
+
+    def escape(self, value: Type) -> None:
+        for ref in value.refs if self.reader else ():
+            if isinstance(ref, Site) and not ref.has_escaped:
+                ref.has_escaped = ref.is_spelt = True
+                is_fixed_tuple = ref.slots is not None
+                for cell in (ref.slots or []) if is_fixed_tuple else ref.cells:
+                    self.open_up(cell)
+                if ref.kind != t.TUPLE.kinds:
+                    self.write(ref.grows, t.BOOL)
+                    self.write(ref.shrinks, t.BOOL)
+            elif isinstance(ref, ClassInfo):
+                self.escape_class(ref)
+            elif isinstance(ref, Scope):
+                self.escape_function(ref)
+            elif isinstance(ref, BuiltinClosure):
+                self.open_up(ref.receiver)
+
+    def escape_function(self, scope: Scope) -> None:
+        signature = self.signatures[scope]
+        if not signature.has_escaped:
+            signature.has_escaped = True
+            self.call_from_outside(scope)
+            for cell in (signature.result, signature.yields):
+                cell.has_escaped = True
+                self.escape(cell.type)
+            for symbol in (
+                scope.parameters if has_reference_parameter(scope.function) else ()
+            ):
+                self.open_up(self.variables[symbol])
+
+    def escape_class(self, cls: ClassInfo) -> None:
+        if cls in self.escaped_classes:
+            return
+        self.escaped_classes.add(cls)
+        self.shown_classes.add(cls)
+        lineage = list(cls.lineage())
+        for cell in self.dynamic_fields[lineage[-1]].values():
+            self.open_up(cell)
+        for member in (
+            m for each in lineage if each.decl for m in each.members.values()
+        ):
+            if member.scope != "public" and not self.facts.is_open:
+                continue
+            if member.kind in (MemberKind.FIELD, MemberKind.EVENT):
+                self.open_up(self.field_cells[member.original])
+            for function in filter(None, (member.function, member.writer)):
+                self.escape_function(self.facts.scope_of[function])
+
+    def show(self, value: Type, format: Type = t.NEVER) -> None:
+        pending, seen = [value], set()
+        while pending and self.reader:
+            current = pending.pop()
+            if format and format.constant != "":
+                self._reveal_width_in_format(current, format)
+            for ref in current.refs:
+                if ref in seen:
+                    continue
+                seen.add(ref)
+                if isinstance(ref, Site):
+                    self.read(self.shapes)
+                    ref.is_spelt = True
+                    pending += map(self.read, ref.cells)
+                elif isinstance(ref, Scope):
+                    self.signatures[ref].is_spelt = True
+                elif isinstance(ref, ClassInfo):
+                    pending += self._show_instance(ref, format)
+
+    def _reveal_width_in_format(self, value: Type, format: Type) -> None:
+        letter = format.constant[:1] if isinstance(format.constant, str) else "X"
+        if letter.upper() in "XGB":
+            self.reveal_width(value)
+
+    def _show_instance(self, cls: ClassInfo, format: Type) -> list[Type]:
+        if member := cls.find("toString"):
+            return [
+                self.call_member(
+                    member, instances([cls]), t.STRING | format.only(t.STRING)
+                )
+            ]
+        return [] if cls.is_error else self.show_fields(cls)
+
+    def show_fields(self, cls: ClassInfo) -> list[Type]:
+        if not cls.is_record:
+            self.shown_classes.add(cls)
+        return [self.read(cell) for cell in self.field_cells_of(cls)]
+
+    def compare(self, left: Type, right: Type) -> None:
+        if self.reader and (left.refs or right.refs):
+            is_outermost = not self._comparing
+            self._compare(left, right)
+            self._compare(right, left)
+            if is_outermost:
+                self._comparing.clear()
+
+    def _compare(self, left: Type, right: Type) -> None:
+        if left.has(t.STRING) and right.refs:  # a string compares with the other's text
+            self.show(right)
+        for cls in classes_in(left):
+            this = instances([cls])
+            for name, args in (
+                ("equals", [right]),
+                ("compareTo", [right]),
+                ("hashCode", []),
+            ):
+                if member := cls.find(name):
+                    self.call_member(member, this, *args)
+            if cls.is_record and cls in right.refs and self._first_time(cls, cls):
+                for cell in self.field_cells_of(cls):
+                    self.compare(self.read(cell), cell.type)
+        if left.has(t.COLLECTION) and right.may_be(t.COLLECTION | t.STRING | t.OBJECT):
+            if self._first_time(left.refs, (right.refs, right.kinds)):
+                ours, theirs = left.only(t.COLLECTION), right.without(t.INSTANCE)
+                inside = self.items(theirs)
+                if left.has(t.MAP):
+                    inside |= self.fields(theirs)
+                    self.compare(
+                        self.keys(ours.only(t.MAP)), self.keys(theirs.only(t.MAP))
+                    )
+                self.compare(self.items(ours), inside)
+
+    def _first_time(self, left: object, right: object) -> bool:
+        is_new = (left, right) not in self._comparing
+        self._comparing.add((left, right))
+        return is_new
+
+    def clone(self, value: Type) -> Type:
+        """A copy belongs to the sites of its original, unless a class makes it."""
+        pending, seen = [value], set()
+        while pending:
+            for ref in pending.pop().refs - seen:
+                seen.add(ref)
+                cells = (
+                    ref.cells
+                    if isinstance(ref, Site) and ref.kind != t.TUPLE.kinds
+                    else []
+                )
+                if isinstance(ref, ClassInfo) and not ref.is_record:
+                    cells = self.field_cells_of(ref)
+                for cell in cells:
+                    self.write(cell, self._cloned_by_class(self.read(cell)))
+                    pending.append(cell.type)
+        return value | self._cloned_by_class(value)
+
+    def _cloned_by_class(self, value: Type) -> Type:
+        members = ((cls, cls.find("clone")) for cls in classes_in(value))
+        return t.join(self.call_member(m, instances([cls])) for cls, m in members if m)
+
+    def reveal_width(self, value: Type) -> None:
+        if self.reader:
+            self.keeps_long |= value.may_be(t.LONG)
+            if self.exact and value.may_be(t.INT) and not value.is_constant:
+                self.keeps_long = self.reveals_overflow = True
+
+    def reveal_signature(self, callback: Type) -> None:
+        for ref in callback.refs:
+            if isinstance(ref, Scope):
+                self.signatures[ref].is_spelt = True
+
+    def objects_in(self, value: Type) -> list[Site]:
+        return sites_of(value.only(t.OBJECT))
+
+
+def _is_variadic(scope: Scope) -> bool:
+    parameters = scope.function.parameters
+    return bool(parameters) and parameters[-1].variadic
+
+
+def _as_argument(value: Type) -> Type:
+    """Forget what a Python caller could not guess: all bounds but the sign, and texts.
+
+    A constant number stays, since it can only show that an assumption is broken.
+    """
+    if not value.has(t.INTEGER) and not isinstance(value.constant, str):
+        return value
+    low = next((bound for bound in (1, 0) if bound <= value.low), -math.inf)
+    constant = NO_CONSTANT if isinstance(value.constant, str) else value.constant
+    return Type(value.kinds, value.refs, low, math.inf, constant)

@@ -1,0 +1,67 @@
+"""What is known at one point of a function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import TypeAlias
+
+from transpiler.analysis.symbols import Symbol
+from transpiler.types.lattice import Type
+
+# A fact is about a path: a symbol or "this", then ".field" and ITEM steps. It lists its
+# parts flat, so that `part in path` finds every fact that an assignment spoils.
+Path: TypeAlias = tuple[Hashable, ...]
+ITEM = "[]"
+HAS_KEY = "has key"
+NOT_EMPTY = "not empty"
+
+
+class State:
+    __slots__ = ("variables", "facts", "is_dead")
+
+    def __init__(self) -> None:
+        self.variables: dict[Symbol, Type] = {}
+        # The narrowed type of a path; for HAS_KEY and NOT_EMPTY, the collection's type.
+        self.facts: dict[Path, Type] = {}
+        self.is_dead = False
+
+    def copy(self, *, dead: bool = False) -> State:
+        other = State()
+        other.variables, other.facts = self.variables.copy(), self.facts.copy()
+        other.is_dead = dead or self.is_dead
+        return other
+
+    def forget(self, is_spoilt: Callable[[Path, Type], bool]) -> None:
+        if self.facts:
+            self.facts = {p: v for p, v in self.facts.items() if not is_spoilt(p, v)}
+
+    def absorb(self, other: State, *, widen: bool = False) -> bool:
+        """Join another state into this one, and say whether it changed."""
+        if other.is_dead:
+            return False
+        if self.is_dead:
+            self.variables, self.facts = other.variables.copy(), other.facts.copy()
+            self.is_dead = False
+            return True
+        combine = Type.widened if widen else Type.__or__
+        changed = False
+        for symbol, theirs in other.variables.items():
+            mine = self.variables.get(symbol)
+            if mine is not theirs:
+                joined = theirs if mine is None else combine(mine, theirs)
+                changed |= joined is not mine
+                self.variables[symbol] = joined
+        for path, mine in list(self.facts.items()):
+            if path not in other.facts:
+                del self.facts[path]
+                changed = True
+            elif (joined := combine(mine, other.facts[path])) is not mine:
+                self.facts[path] = joined
+                changed = True
+        return changed
+
+
+def merged(first: State, *others: State) -> State:
+    for other in others:
+        first.absorb(other)
+    return first

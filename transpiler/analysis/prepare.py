@@ -1,0 +1,138 @@
+"""Making implicit things explicit in the tree, and indexing it."""
+
+from __future__ import annotations
+
+from transpiler.analysis.facts import Facts
+from transpiler.library.reflection import MEMBER_NAMES
+from transpiler.program import Unit
+from transpiler.source import Source
+from transpiler.syntax import nodes as n
+from transpiler.syntax.parser import parse
+
+# The built-in methods that call their callback at once, and how many arguments it
+# gets before the key.
+CALLBACK_ARITY = {
+    **dict.fromkeys(
+        "each eachIndex eachKey eachValue times all any first last".split(), 1
+    ),
+    **dict.fromkeys("findIndex findLastIndex where select groupBy apply".split(), 1),
+    **dict.fromkeys(["aggregate", "sort"], 2),
+}
+# The name of the function that stands for the text of `eval("...")`.
+EVAL_BODY = "evaluate"
+
+
+def prepare(facts: Facts) -> None:
+    for unit in facts.units:
+        index_tree(facts, unit, unit.tree)
+    facts.member_names.update(_member_names(facts))
+    for call, _ in facts.nodes(n.Call):
+        _declare_index(facts, call)
+    facts.reflects = _reflects(facts)
+
+
+def index_tree(facts: Facts, unit: Unit, root: n.Node) -> None:
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, n.Call):
+            _inline_eval(node, unit)
+        facts.nodes_by_type[type(node)].append((node, unit))
+        for child in reversed(n.children(node)):
+            facts.parent_of[child] = node
+            pending.append(child)
+
+
+def _inline_eval(call: n.Call, unit: Unit) -> None:
+    """Turn `eval` of a literal into a call of a function with that body."""
+    match call:
+        case n.Call(
+            callee=n.Name(name="eval"),
+            args=[
+                n.Item(value=n.Literal(kind="string") as text, spread=False, name=None)
+            ],
+        ):
+            script, errors = parse(
+                Source(unit.source.path, f"{text.value}\n;"), unit.dialect
+            )
+        case _:
+            return
+    body = script.block
+    if errors or not body.body or any(isinstance(x, n.Import) for x in n.walk(body)):
+        return
+    for node in n.walk(body):
+        node.span, node.leading, node.trailing = text.span, (), ()
+    body.closing = ()
+    call.callee, call.args = as_function_call(body, text.span).callee, []
+
+
+def as_function_call(body: n.Block, span: n.Span) -> n.Call:
+    """Statements as `eval` runs them: in a function that gives the last one's value."""
+    if isinstance(last := body.body[-1], n.ExprStmt):
+        body.body[-1] = n.Return(last.span, last.value)
+    is_expression = len(body.body) == 1 and isinstance(last, n.ExprStmt)
+    function = n.Function(span, EVAL_BODY, [], body, is_expression)
+    return n.Call(span, n.Lambda(span, function), [])
+
+
+def _member_names(facts: Facts) -> set[str]:
+    names = {value.name for value, _ in facts.nodes(n.FieldValue)}
+    for decl, _ in facts.nodes(n.ClassDecl):
+        names.update(member.name for member in decl.members)
+        names.update(parameter.name for parameter in decl.record_parameters or ())
+    for assign, _ in facts.nodes(n.Assign):
+        if isinstance(assign.target, n.Attribute):
+            names.add(assign.target.name)
+    return names
+
+
+def _declare_index(facts: Facts, call: n.Call) -> None:
+    """Give a callback that reads `__index` a parameter of that name."""
+    if not isinstance(call.callee, n.Attribute) or not call.args:
+        return
+    callback = call.args[-1].value
+    if isinstance(callback, n.Lambda):
+        function = callback.function
+        if len(function.parameters) == CALLBACK_ARITY.get(call.callee.name):
+            inside = n.walk(function, into_functions=False)
+            if any(isinstance(x, n.Name) and x.name == "__index" for x in inside):
+                function.parameters.append(
+                    index := n.Parameter(function.span, "__index")
+                )
+                facts.parent_of[index] = function
+
+
+def _reflects(facts: Facts) -> bool:
+    """Whether the program may look at a type's members."""
+    attributes = [node for node, _ in facts.nodes(n.Attribute)]
+    names = {node.name for node in attributes}
+    for node in attributes:
+        if isinstance(node.owner, n.Attribute) and node.owner.name == "type":
+            if node.name in MEMBER_NAMES:
+                return True
+    holds_a_type = facts.nodes(n.TypeOf) or any(
+        node.name == "type" and not is_type_name(facts.parent_of[node])
+        for node in attributes
+    )
+    return bool(holds_a_type and names & MEMBER_NAMES)
+
+
+def is_type_name(node: n.Node) -> bool:
+    """Whether it is `value.type.name`."""
+    match node:
+        case n.Attribute(name="name", owner=n.Attribute(name="type", optional=False)):
+            return True
+    return False
+
+
+def is_immediate(facts: Facts, node: n.Lambda) -> bool:
+    """Whether a lambda surely runs where it is written, and is not kept."""
+    parent = facts.parent_of[node]
+    if isinstance(parent, n.Call):
+        return True
+    call = facts.parent_of.get(parent)
+    if isinstance(call, n.Call) and isinstance(call.callee, n.Attribute):
+        name = call.callee.name
+        is_callback = name in CALLBACK_ARITY and parent is call.args[-1]
+        return is_callback and name not in facts.member_names
+    return False

@@ -1,0 +1,89 @@
+"""Running every analysis on a program, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from transpiler.analysis.capture import Capture, returns_references
+from transpiler.analysis.classes import Member
+from transpiler.analysis.construction import fields_starting_null
+from transpiler.analysis.dotnet import resolve_externals
+from transpiler.analysis.effects import EffectAnalysis
+from transpiler.analysis.facts import Facts
+from transpiler.analysis.infer import Solver, infer
+from transpiler.analysis.labels import resolve_jumps
+from transpiler.analysis.prepare import prepare
+from transpiler.analysis.references import find_references
+from transpiler.analysis.resolve import report_undefined, resolve
+from transpiler.analysis.storage import settle_storage
+from transpiler.analysis.symbols import Scope, SymbolKind
+from transpiler.options import Options
+from transpiler.program import Unit
+
+
+@dataclass
+class Analysis:
+    facts: Facts
+    solver: Solver
+    effects: EffectAnalysis
+    capture: Capture
+    null_fields: set[Member]
+    returning: set[Scope]  # the functions whose `&` parameters become results
+
+
+def check(
+    units: Sequence[Unit],
+    options: Options,
+    existing: Mapping[str, SymbolKind] | None = None,
+) -> Facts:
+    """Resolve names and find the static faults.
+
+    `existing` marks a snippet: text that runs among globals that are already there.
+    """
+    imported = {library for unit in units for library in unit.imports.values()}
+    entries = [unit for unit in units if unit not in imported] or [units[0]]
+    facts = Facts(_libraries_first([*entries, *units]), entries, options)
+    facts.is_snippet = existing is not None
+    if existing is None:
+        existing = dict.fromkeys(binding_types(options), SymbolKind.VARIABLE)
+    prepare(facts)
+    resolve_jumps(facts)
+    space = resolve(facts, existing)
+    resolve_externals(facts, space)
+    find_references(facts)
+    settle_storage(facts, space)
+    report_undefined(facts)
+    return facts
+
+
+def analyse(facts: Facts, *, infers: bool = True) -> Analysis:
+    null_fields = fields_starting_null(facts)
+    solver = infer(facts, null_fields, binding_types(facts.options), blind=not infers)
+    returning = {
+        scope for scope in solver.signatures if returns_references(facts, scope)
+    }
+    effects = EffectAnalysis(facts, solver)
+    return Analysis(
+        facts, solver, effects, Capture(facts, solver), null_fields, returning
+    )
+
+
+def binding_types(options: Options) -> dict[str, str]:
+    pairs = (binding.partition(":") for binding in options.bindings)
+    return {name: type_name for name, _, type_name in pairs}
+
+
+def _libraries_first(roots: Sequence[Unit]) -> list[Unit]:
+    ordered: list[Unit] = []
+    seen: set[Unit] = set()
+    pending = [(unit, False) for unit in reversed(roots)]
+    while pending:
+        unit, is_ready = pending.pop()
+        if is_ready:
+            ordered.append(unit)
+        elif unit not in seen:
+            seen.add(unit)
+            pending.append((unit, True))
+            pending += [(library, False) for library in reversed(unit.imports.values())]
+    return ordered

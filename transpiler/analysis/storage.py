@@ -1,0 +1,176 @@
+"""Giving each global one home, and settling the variables that are local only sometimes."""
+
+from __future__ import annotations
+
+from transpiler.analysis.facts import Facts
+from transpiler.analysis.namespace import Namespace, code_of
+from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind, Use
+from transpiler.codes import notes
+from transpiler.program import Unit
+from transpiler.syntax import nodes as n
+
+
+def settle_storage(facts: Facts, space: Namespace) -> None:
+    _settle_stand_ins(facts, space)
+    for symbols in space.namesakes():
+        _merge_namesakes(facts, space, symbols)
+    everything_shared = facts.is_snippet or (
+        facts.evaluates_text and len(facts.units) > 1
+    )
+    sources = _ImportSources()
+    for symbol in facts.symbols:
+        if symbol.kind is SymbolKind.UNDEFINED:
+            symbol.is_shared = everything_shared
+        if not symbol.is_global:
+            continue
+        assert symbol.scope
+        symbol.is_transient |= facts.evaluates_text or facts.is_snippet
+        symbol.is_shared |= everything_shared
+        home = symbol.scope.unit
+        for use in symbol.uses:
+            user = use.scope.unit
+            if user is not home and (symbol.is_transient or home not in sources[user]):
+                _share(
+                    facts, symbol, use, f"`{symbol.name}` belongs to {home.source.path}"
+                )
+                break
+
+
+def absorb(facts: Facts, kept: Symbol, merged: Symbol) -> None:
+    """Make all uses of one symbol uses of another."""
+    for use in merged.uses:
+        if facts.symbol_of.get(use.node) is merged:
+            facts.symbol_of[use.node] = kept
+        for scope in use.scope.outwards():
+            scope.free.pop(merged, None)
+            if scope is not kept.scope:
+                scope.free[kept] = None
+    kept.reads += merged.reads
+    kept.writes += merged.writes
+    kept.declarations += merged.declarations
+    kept.is_transient |= merged.is_transient
+    kept.is_probed |= merged.is_probed
+    merged.reads, merged.writes, merged.declarations = [], [], []
+    if merged.scope:
+        merged.scope.symbols.pop(merged.name, None)
+    for decl, parent in facts.parent_symbol.items():
+        if parent is merged:
+            facts.parent_symbol[decl] = kept
+
+
+def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
+    """Such a variable can simply be the global, unless something could tell."""
+    stand_ins = [symbol for symbol in facts.symbols if symbol.stands_for]
+    users: dict[Symbol, set[Scope]] = {}
+    for local in stand_ins:
+        assert local.stands_for and local.scope
+        target = local.stands_for
+        users.setdefault(target, {use.scope.root for use in target.uses}).add(
+            local.scope.root
+        )
+    for local in stand_ins:
+        target, scope = local.stands_for, local.scope
+        assert target and scope
+        is_reentered = any(
+            code_of(scope) in space.reach.callers(code_of(other))
+            for other in users[target]
+            if other.role is not ScopeKind.SCRIPT
+        )
+        is_captured = any(use.scope.host is not scope.host for use in local.uses)
+        is_declared = local.parameter or any(
+            isinstance(facts.parent_of.get(use.node), n.Declarator)
+            for use in local.writes
+        )
+        if is_reentered or is_captured or is_declared or target.is_transient:
+            target.is_transient = True
+            target.reads.append(Use(n.Name(scope.function.span, target.name), scope))
+            target.writes.append(target.reads[-1])
+            message = f"`{local.name}` is the global of that name on some calls only"
+            fix = f"if a local was meant, declare it with `var {local.name}`"
+            facts.report(
+                scope.unit, notes.GLOBAL_OR_LOCAL, local.writes[0].node, message, fix
+            )
+        else:
+            local.stands_for = None
+            facts.creations.difference_update(use.node for use in local.writes)
+            absorb(facts, target, local)
+
+
+def _merge_namesakes(facts: Facts, space: Namespace, symbols: list[Symbol]) -> None:
+    """Globals of one name that meet in a run are one variable: the last loaded wins."""
+
+    def is_visible_elsewhere(symbol: Symbol) -> bool:
+        return any(
+            use.scope.host is not symbol.scope for use in symbol.reads + symbol.writes
+        )
+
+    def is_read_after_an_import(symbol: Symbol) -> bool:
+        assert symbol.scope
+        return bool(symbol.reads) and symbol.name in space.imported[symbol.scope.unit]
+
+    exported = [symbol for symbol in symbols if symbol.is_exported]
+    for kept in exported:
+        if not kept.uses or not (
+            is_visible_elsewhere(kept) or is_read_after_an_import(kept)
+        ):
+            continue
+        assert kept.scope
+        unit = kept.scope.unit
+        for other in exported:
+            if other is not kept and other.uses and space.meets(other, unit):
+                assert other.scope
+                reason = f"{other.scope.unit.source.path} also defines `{kept.name}`"
+                _share(facts, kept, (kept.writes or kept.reads)[0], reason)
+                if other.kind is not kept.kind:
+                    kept.kind = SymbolKind.VARIABLE
+                absorb(facts, kept, other)
+
+
+def _share(facts: Facts, symbol: Symbol, use: Use, reason: str) -> None:
+    if not symbol.is_shared:
+        symbol.is_shared = True
+        fix = "pass it as an argument, or give it one home that its users import"
+        message = f"{reason}, so it is kept in the shared-state module"
+        facts.report(use.scope.unit, notes.SHARED_STATE, use.node, message, fix)
+
+
+def static_imports(unit: Unit) -> list[Unit]:
+    """The libraries that a script's top level always imports."""
+    statements = unit.tree.block.body
+    return [
+        unit.imports[s]
+        for s in statements
+        if isinstance(s, n.Import) and s in unit.imports
+    ]
+
+
+def loaded_with(libraries: list[Unit]) -> dict[Unit, None]:
+    """Some libraries, and all that are surely loaded once they are."""
+    found = dict.fromkeys(libraries)
+    pending = list(found)
+    while pending:
+        fresh = [each for each in static_imports(pending.pop()) if each not in found]
+        found.update(dict.fromkeys(fresh))
+        pending += fresh
+    return found
+
+
+class _ImportSources(dict[Unit, "_Sources"]):
+    def __missing__(self, unit: Unit) -> _Sources:
+        self[unit] = _Sources(unit)
+        return self[unit]
+
+
+class _Sources:
+    """The scripts whose names one script can import in Python."""
+
+    def __init__(self, unit: Unit) -> None:
+        self._direct = set(unit.imports.values())
+        self._all: dict[Unit, None] | None = None
+
+    def __contains__(self, library: Unit) -> bool:
+        if library in self._direct:
+            return True
+        if self._all is None:
+            self._all = loaded_with(list(self._direct))
+        return library in self._all

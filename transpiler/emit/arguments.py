@@ -1,0 +1,84 @@
+"""Passing arguments to a function of the script, or to one that is not known."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import libcst as cst
+
+from transpiler.analysis.classes import classes_of
+from transpiler.analysis.symbols import Scope
+from transpiler.emit import py
+from transpiler.emit.context import Emitter, Value
+from transpiler.emit.displays import commented_call, evaluate_items
+from transpiler.emit.operations import Arg
+from transpiler.emit.py import Expr
+from transpiler.syntax import nodes as n
+
+
+def callees(e: Emitter, node: n.Node) -> list[Scope]:
+    action = e.world.actions.get(node)
+    return list(action.callees) if action else []
+
+
+def in_evaluation_order(
+    e: Emitter, node: n.Node, items: Sequence[n.Item]
+) -> list[n.Item]:
+    """The script evaluates named arguments in the order of the parameters."""
+    named = [item for item in items if item.name]
+    effects = [e.effects.of(item) for item in named]
+    pairs = ((one, other) for i, one in enumerate(effects) for other in effects[:i])
+    if not any(one.conflicts_with(other) for one, other in pairs):
+        return list(items)
+    for scope in reversed(callees(e, node)):
+        order = [parameter.name for parameter in scope.function.parameters]
+        if all(item.name in order for item in named):
+            return sorted(
+                items, key=lambda item: order.index(item.name) if item.name else -1
+            )
+    return list(items)
+
+
+def evaluate_arguments(
+    e: Emitter, node: n.Call | n.New | n.Constructor, callee: Value
+) -> tuple[Value, list[Arg]]:
+    written = node.super_args or [] if isinstance(node, n.Constructor) else node.args
+    items = in_evaluation_order(e, node, written)
+    callee, *values = evaluate_items(e, items, [callee])
+    return callee, [
+        Arg(value, item.name, item) for value, item in zip(values, items, strict=True)
+    ]
+
+
+def python_arguments(
+    e: Emitter, node: n.Node, args: Sequence[Arg]
+) -> list[Expr | cst.Arg]:
+    classes = (
+        classes_of(e.facts, e.facts.symbol_of.get(node))
+        if isinstance(node, n.New)
+        else []
+    )
+    # A record's parameters are its members.
+    spell = (
+        e.names.public if any(cls.is_record for cls in classes) else e.names.argument
+    )
+    return [
+        py.keyword(spell(arg.name), arg.value.code) if arg.name else arg.value.code
+        for arg in args
+    ]
+
+
+def call_with(
+    e: Emitter,
+    node: n.Call | n.New | n.Constructor,
+    callee: Value,
+    first: Expr | None = None,
+) -> Expr:
+    callee, args = evaluate_arguments(e, node, callee)
+    items = [arg.item for arg in args if arg.item]
+    return commented_call(
+        e,
+        callee.code,
+        items,
+        [*filter(None, [first]), *python_arguments(e, node, args)],
+    )

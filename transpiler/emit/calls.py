@@ -1,0 +1,287 @@
+"""Calls of functions, methods and built-ins."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import libcst as cst
+
+from transpiler.analysis.classes import Member, MemberKind
+from transpiler.analysis.infer.members import Targets
+from transpiler.analysis.infer.rowcalls import literal_value
+from transpiler.analysis.symbols import SymbolKind
+from transpiler.codes import notes
+from transpiler.emit import ir, iteration, logic, members, py, references, text
+from transpiler.emit.arguments import call_with, evaluate_arguments
+from transpiler.emit.context import Emitter, Value, effect_rule, expression_rule
+from transpiler.emit.displays import evaluate_items
+from transpiler.emit.functions import inline_call, uses_format
+from transpiler.emit.operations import Arg, Operation
+from transpiler.emit.py import Expr
+from transpiler.library.rows import Role, Row
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_TEXT_FUNCTIONS: dict[str, Callable[[Emitter, Sequence[n.Item]], Expr | None]] = {
+    "print": lambda e, args: text.printed(e, args, ends_line=False),
+    "println": lambda e, args: text.printed(e, args, ends_line=True),
+    "format": text.formatted,
+}
+_Built = Expr | Value | Operation
+
+
+@expression_rule(n.Call)
+def call(e: Emitter, node: n.Call) -> Expr | Value:
+    built = _call(e, node)
+    return built.code(node) if isinstance(built, Operation) else built
+
+
+@effect_rule(n.Call)
+def call_statement(e: Emitter, node: n.Call) -> bool:
+    callee = node.callee
+    if iteration.as_loop(e, node):
+        return True
+    if isinstance(callee, n.Attribute) and callee.optional:
+        owner = e.reusable(e.value(callee.owner))
+        present = Value(owner.code, owner.type.without(t.NULL) or t.ANY)
+        test = py.is_not_none(owner.code)
+        logic.branches(
+            e,
+            test,
+            lambda: _finish(e, node, _method(e, node, callee, present)),
+            lambda: None,
+        )
+    else:
+        _finish(e, node, _call(e, node))
+    return True
+
+
+def _finish(e: Emitter, node: n.Call, built: _Built) -> None:
+    if isinstance(built, Operation):
+        e.emit(built.statement(node))
+    else:
+        e.discard(built if isinstance(built, Value) else Value(built, t.ANY))
+
+
+def _call(e: Emitter, node: n.Call) -> _Built:
+    callee = node.callee
+    if isinstance(callee, n.Attribute):
+        return _method_call(e, node, callee)
+    if isinstance(callee, n.Lambda) and (inlined := inline_call(e, node, callee)):
+        return inlined
+    if row := _builtin(e, callee):
+        special = _TEXT_FUNCTIONS.get(row.name)
+        if row.name == "hash":
+            e.note(
+                notes.ENGINE_DETAIL,
+                node,
+                "hash values are not those of the interpreter",
+            )
+        return (special and special(e, node.args)) or use_row(e, node, row)
+    if isinstance(callee, n.Path):
+        function = members.static_member(e, callee)
+        if isinstance(function, str):
+            return members.raising(e, function)
+        return references.invoke(e, node, Value(function, t.ANY, e.effects.of(callee)))
+    return references.invoke(e, node, e.value(callee).present())
+
+
+def _builtin(e: Emitter, callee: n.Expr) -> Row | None:
+    if (
+        isinstance(callee, n.Name)
+        and e.facts.symbol_of[callee].kind is SymbolKind.BUILTIN
+    ):
+        return e.table.find(Role.FUNCTION, callee.name)
+    external = e.facts.externals.get(callee)
+    return (
+        external.row
+        if external and external.row and external.row.role is Role.STATIC
+        else None
+    )
+
+
+def use_row(
+    e: Emitter, node: n.Call | n.New, row: Row, receiver: Value | None = None
+) -> _Built:
+    if any(item in e.facts.by_reference for item in node.args) and row.out:
+        return references.with_boxes(
+            e,
+            node,
+            receiver,
+            lambda owner, args: Operation(e, row, args, owner).helper(),
+        )
+    values = evaluate_items(e, node.args, [receiver] if receiver else [])
+    owner = values.pop(0) if receiver else None
+    args = [
+        Arg(value, item.name) for value, item in zip(values, node.args, strict=True)
+    ]
+    return Operation(e, row, args, owner)
+
+
+def _method_call(e: Emitter, node: n.Call, callee: n.Attribute) -> _Built:
+    if not callee.optional and not isinstance(callee.owner, n.Super):
+        was_pinned = callee.owner in e.pinned
+        found = iteration.as_expression(e, node, callee)
+        pinned = None if was_pinned else e.pinned.pop(callee.owner, None)
+        if found or pinned:
+            return found or _method(e, node, callee, pinned or e.value(callee.owner))
+        if callee.name == "join":
+            if (code := text.joined(e, callee.owner, node.args)) is not None:
+                return code
+    owner = members.owner_of(e, callee)
+    if not callee.optional:
+        return _method(e, node, callee, owner)
+
+    def access(present: Value) -> Expr:
+        built = _method(e, node, callee, present)
+        if isinstance(built, Operation):
+            return built.code(node)
+        return built.code if isinstance(built, Value) else built
+
+    return members.unless_null(e, node, owner, access)
+
+
+def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Built:
+    name, found = callee.name, members.find(e, callee, owner)
+    reached = members.only_members(found)
+    if reason := members.refusal(e, callee, reached):
+        return members.raising(e, reason, owner)
+    if special := _SPECIAL_CALLS.get(name):
+        if (code := special(e, node, owner, found)) is not None:
+            return code
+    if event := members.event_of(e, found, name):
+        return _event_call(e, node, owner, *event)
+    needs_helper = name in ("equals", "hashCode") and not isinstance(
+        callee.owner, n.Super
+    )
+    row = (
+        e.table.find(Role.METHOD, name)
+        if needs_helper
+        else members.generic_row(e, Role.METHOD, name, found)
+    )
+    if row:
+        return use_row(e, node, row, owner)
+    if members.is_missing(e, callee, owner, name, found):
+        return e.call("missing_method", owner.code, py.string(name))
+    function = py.attribute(
+        owner.present().code, members.attribute_name(e, found, name)
+    )
+    return references.invoke(e, node, Value(function, t.ANY, owner.effects))
+
+
+def _is_super(node: n.Call) -> bool:
+    return isinstance(node.callee, n.Attribute) and isinstance(
+        node.callee.owner, n.Super
+    )
+
+
+def _to_string(e: Emitter, node: n.Call, owner: Value, found: Targets) -> _Built | None:
+    reached = members.only_members(found)
+    if _is_super(node) and not reached:
+        return call_with(
+            e, node, Value(e.external("default_text"), t.ANY), first=py.name("self")
+        )
+    if reached and not any(uses_format(e, member) for member in reached):
+        if not all(e.effects.of(item).is_pure for item in node.args):
+            return use_row(e, node, e.table.require(Role.METHOD, "toString"), owner)
+        return (
+            py.method(owner.code, "__str__")
+            if _is_super(node)
+            else e.call("str", owner.code)
+        )
+    if reached and not all(uses_format(e, member) for member in reached):
+        return use_row(e, node, e.table.require(Role.METHOD, "toString"), owner)
+    format = literal_value(node.args[0].value) if len(node.args) == 1 else ""
+    if (
+        reached
+        or not isinstance(format, str)
+        or len(node.args) > 1
+        or (node.args and node.args[0].spread)
+    ):
+        return None
+    if not node.args and text.takes_own_default(e, owner.type):
+        return None
+    return text.as_text(e, owner, format)
+
+
+def _equals(e: Emitter, node: n.Call, owner: Value, found: Targets) -> _Built | None:
+    if _is_super(node) and not found.members and len(node.args) == 1:
+        if e.scope.owner and not e.scope.owner.is_record:
+            return py.compare(py.name("self"), "is", e.code(node.args[0].value))
+    return _inherited(e, node, owner, "__eq__")
+
+
+def _inherited(e: Emitter, node: n.Call, owner: Value, method: str) -> _Built | None:
+    if not _is_super(node):
+        return None
+    return call_with(e, node, Value(py.attribute(owner.code, method), t.ANY))
+
+
+def _default(
+    function: str,
+) -> Callable[[Emitter, n.Call, Value, Targets], _Built | None]:
+    """For `super::clone()` and the like, when no class up the line has its own."""
+
+    def build(e: Emitter, node: n.Call, owner: Value, found: Targets) -> _Built | None:
+        if not _is_super(node) or found.members:
+            return None
+        return (
+            e.call(function, py.name("self"))
+            if function.isidentifier()
+            else py.literal(int(function))
+        )
+
+    return build
+
+
+def _iterator(e: Emitter, node: n.Call, owner: Value, found: Targets) -> _Built | None:
+    if not members.only_members(found):
+        return None
+    if _is_super(node):
+        e.emit(ir.yield_(py.method(owner.code, "__iter__"), each=True))
+    else:  # a direct call runs it, and gives nothing
+        e.emit(ir.evaluate(e.call("list", owner.code)))
+    return py.NONE
+
+
+def _dispose(e: Emitter, node: n.Call, owner: Value, found: Targets) -> _Built | None:
+    return py.NONE if _is_super(node) and not found.members else None
+
+
+_SPECIAL_CALLS: dict[
+    str, Callable[[Emitter, n.Call, Value, Targets], _Built | None]
+] = {
+    "toString": _to_string,
+    "equals": _equals,
+    "hashCode": lambda e, node, owner, found: _inherited(e, node, owner, "__hash__"),
+    "clone": _default("default_clone"),
+    "compareTo": _default("0"),
+    "dispose": _dispose,
+    "iterator": _iterator,
+}
+
+
+def _event_call(
+    e: Emitter, node: n.Call, owner: Value, event: Member, verb: str
+) -> Expr:
+    assert event.kind is MemberKind.EVENT and isinstance(event.node, n.Event)
+    function = py.attribute(
+        py.attribute(owner.present().code, e.names.member(event)), verb
+    )
+    callee, args = evaluate_arguments(e, node, Value(function, t.ANY, owner.effects))
+    parameters = event.node.parameters if verb == "trigger" else []
+    if any(arg.name for arg in args) or (
+        not any(arg.is_spread for arg in args) and parameters
+    ):
+        by_name = {arg.name: arg for arg in args if arg.name}
+        args = [arg for arg in args if not arg.name]
+        for parameter in parameters[len(args) :]:
+            if parameter.name in by_name:
+                args.append(by_name.pop(parameter.name))
+            elif parameter.default:
+                args.append(Arg(e.value(parameter.default)))
+            else:
+                break
+        args += by_name.values() if not parameters else ()
+    codes: list[Expr | cst.Arg] = [arg.value.code for arg in args]
+    return py.call(callee.code, *codes)

@@ -1,0 +1,470 @@
+"""The state of translating one module, and the dispatch to each construct's rule."""
+
+from __future__ import annotations
+
+import builtins
+import keyword
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import libcst as cst
+
+from transpiler.analysis.classes import Member
+from transpiler.analysis.effects import PURE, Effects
+from transpiler.analysis.infer.cells import Site
+from transpiler.analysis.names import Names
+from transpiler.analysis.program import Analysis
+from transpiler.analysis.symbols import Scope, Symbol
+from transpiler.codes.base import Code
+from transpiler.emit import fstrings, ir, py
+from transpiler.emit.comments import Comments
+from transpiler.emit.imports import Imports, is_external_name
+from transpiler.emit.py import Expr
+from transpiler.program import Unit
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import Type
+
+if TYPE_CHECKING:
+    from transpiler.emit.jumps import Loop, Target
+    from transpiler.emit.layout import Layout
+
+_F = TypeVar("_F", bound=Callable[..., Any])
+_R = TypeVar("_R")
+
+
+@dataclass(frozen=True)
+class Value:
+    """Python for an expression whose statements, if it needed any, are already out."""
+
+    code: Expr
+    type: Type
+    effects: Effects = PURE
+    node: n.Expr | None = None
+    # Plainer code that raises where `code` gives None: `m[k]` for `m.get(k)`.
+    if_present: Expr | None = None
+
+    def present(self) -> Value:
+        """The value for a use that raises on null."""
+        if self.if_present is None:
+            return self
+        return Value(
+            self.if_present, self.type.without(t.NULL), self.effects, self.node
+        )
+
+    def coded(self, code: Expr) -> Value:
+        return replace(self, code=code, if_present=None)
+
+
+Sink = Callable[[Value], None]
+
+
+class Rules(Generic[_R]):
+    """Functions by class of node."""
+
+    def __init__(self) -> None:
+        self.by_class: dict[type, Callable[..., _R]] = {}
+
+    def __call__(self, *classes: type) -> Callable[[_F], _F]:
+        def register(function: _F) -> _F:
+            self.by_class.update(dict.fromkeys(classes, function))
+            return function
+
+        return register
+
+
+# Every expression has a rule here.
+expression_rule: Rules[Expr | Value] = Rules()
+statement_rule: Rules[None] = Rules()
+# Better forms for special positions. They decline with None or False.
+condition_rule: Rules[Expr | None] = Rules()  # only its truth matters
+effect_rule: Rules[bool] = Rules()  # its value is not used
+delivery_rule: Rules[bool] = Rules()  # each branch can end with the value's use
+
+
+@dataclass(eq=False)
+class Frame:
+    """A Python function, or the module's own level."""
+
+    scope: Scope
+    parent: Frame | None = None
+    is_module: bool = False
+    names: set[str] = field(default_factory=set)  # not free for a temporary
+    # Variables of other scopes that live here: of inlined callbacks, and copies.
+    guests: set[Symbol] = field(default_factory=set)
+    globals: dict[str, None] = field(default_factory=dict)
+    nonlocals: dict[str, None] = field(default_factory=dict)
+    typed: set[Symbol] = field(default_factory=set)  # already assigned or annotated
+    loops: list[Loop] = field(default_factory=list)
+    targets: dict[tuple[n.Node, str], Target] = field(default_factory=dict)
+    # The `except` clauses in progress: Python's name for the error, and the script's.
+    handlers: list[tuple[ir.Try, Symbol | None]] = field(default_factory=list)
+    yields: list[Sink] = field(default_factory=list)  # of the switch arms in progress
+    gives_nothing: bool = True
+    convert_result: Callable[[Value], Expr] | None = None
+    # Replaces `return` in inlined code.
+    leave: Callable[[n.Return], None] | None = None
+
+
+class Emitter:
+    def __init__(
+        self, analysis: Analysis, names: Names, layout: Layout, unit: Unit
+    ) -> None:
+        self.analysis, self.names, self.layout, self.unit = (
+            analysis,
+            names,
+            layout,
+            unit,
+        )
+        self.facts, self.world, self.effects = (
+            analysis.facts,
+            analysis.solver,
+            analysis.effects,
+        )
+        self.options = self.facts.options
+        self.table = self.facts.table(unit)
+        self.imports = Imports(self.table)
+        self.comments = Comments(unit.tree.comments, names.respellings())
+        self.scope = self.facts.script_scope[unit]
+        symbols = [
+            s
+            for scope in layout.scopes[unit]
+            for s in (*scope.symbols.values(), *scope.free)
+        ]
+        symbols = [symbol for symbol in symbols if names.has(symbol)]
+        self.all_names = {names.of(symbol) for symbol in symbols}
+        self.module_names = {
+            names.of(s) for s in symbols if s.is_global or s.scope is None
+        }
+        self.frame = self.new_frame(self.scope, None)
+        self.frame.is_module = True
+        self.out: list[ir.Stmt] = []
+        self.depth = 0
+        # Code that stands for a variable: an inlined callback's parameter, a switch's subject.
+        self.aliases: dict[Symbol, Expr] = {}
+        # Whether statements before the expression at work would spoil its surroundings.
+        self.is_cramped = False
+        # The builtins and imported names that each scope uses, lambdas included.
+        self.externals: dict[Scope, set[str]] = defaultdict(set)
+        self.runtime_uses = 0  # of helpers that depend on the culture
+        self.preamble: dict[str, ir.Stmt] = {}  # constants for the top of the module
+        self.tuples_as_lists: set[Site] = (
+            set()
+        )  # results of `split` left as Python's list
+        self.pinned: dict[n.Expr, Value] = {}  # already evaluated, and needed again
+        self.bindings: dict[n.Expr, list[tuple[n.Name, Value]]] = (
+            {}
+        )  # of an `if`'s pattern
+        self.jump_aliases: dict[n.Node, tuple[n.Node, str]] = (
+            {}
+        )  # what a `goto` amounts to
+        self.declarations: list[tuple[ir.Group, Frame]] = []  # `global` and `nonlocal`
+        self.postponed: set[n.Step] = set()  # `i++` whose step follows its statement
+        self.bare_creations: set[n.New] = set()  # `new` whose fields the caller sets
+        self.untyped_fields: set[Member] = (
+            set()
+        )  # the constructor at work has yet to assign these
+        self.defined_classes: set[Symbol] = set()
+        self.type_imports: dict[str, Symbol] = {}
+        self.late_modules: dict[Unit, None] = {}  # imported where the script does it
+        self.late_imports: list[tuple[ir.Group, Frame, Unit]] = []
+        self._module_aliases: dict[object, str] = {}
+
+    def new_frame(self, scope: Scope, parent: Frame | None) -> Frame:
+        symbols = [*scope.symbols.values(), *scope.free]
+        return Frame(
+            scope,
+            parent,
+            names={self.names.of(s) for s in symbols if self.names.has(s)},
+        )
+
+    # Output
+
+    def emit(self, *statements: ir.Stmt) -> None:
+        self.out += statements
+
+    @contextmanager
+    def capture(self, indent: int = 0) -> Iterator[list[ir.Stmt]]:
+        """Collect the statements emitted meanwhile, instead of adding them to the block."""
+        outer, self.out = self.out, []
+        self.depth += indent
+        yield self.out
+        self.depth -= indent
+        self.out = outer
+
+    @contextmanager
+    def cramped(self, is_cramped: bool = True) -> Iterator[None]:
+        outer, self.is_cramped = self.is_cramped, is_cramped
+        yield
+        self.is_cramped = outer
+
+    @contextmanager
+    def inside(self, scope: Scope, frame: Frame | None = None) -> Iterator[None]:
+        outer = self.scope, self.frame
+        self.scope, self.frame = scope, frame or self.frame
+        yield
+        self.scope, self.frame = outer
+
+    def attempt(self, build: Callable[[], _R]) -> _R | None:
+        """Build something that must need no statements; leave no trace if it does."""
+        marks = self.comments.mark(), self.imports.mark(), set(self.frame.names)
+        with self.capture() as statements, self.cramped():
+            result = build()
+        if not statements and result is not None:
+            return result
+        self.comments.rewind(marks[0])
+        self.imports.rewind(marks[1])
+        self.frame.names = marks[2]
+        return None
+
+    def note(self, code: Code, node: n.Node, message: str, fix: str = "") -> None:
+        self.facts.report(self.unit, code, node, message, fix)
+
+    # Names
+
+    def external(self, name: str) -> Expr:
+        """A builtin, or a name from the standard library or `addyrt`, imported as needed."""
+        code = self.imports.external(name)
+        for scope in self.scope.outwards():
+            self.externals[scope].add(code.partition(".")[0])
+        self.runtime_uses += self.imports.depends_on_culture(name)
+        return py.dotted(code)
+
+    def call(self, function: str, *args: Any) -> Expr:
+        return py.call(self.external(function), *args)
+
+    def text(self, pieces: Sequence[fstrings.Piece]) -> Expr:
+        return fstrings.join(pieces, self.room - 4, self.external)
+
+    def fresh(self, hint: str) -> str:
+        """A name for a new variable of the function at work."""
+        name, number = hint, 1
+        while self.is_taken(name):
+            number += 1
+            name = f"{hint}_{number}"
+        self.frame.names.add(name)
+        return name
+
+    def module_alias(self, wish: str, key: object = None) -> str:
+        """A name at the module's level that no variable anywhere in it has."""
+        if (key or wish) not in self._module_aliases:
+            name = wish
+            in_use = self.all_names | {*self._module_aliases.values()}
+            while name in in_use or hasattr(builtins, name) or is_external_name(name):
+                name += "_"
+            self._module_aliases[key or wish] = name
+        return self._module_aliases[key or wish]
+
+    def is_taken(self, name: str) -> bool:
+        frame: Frame | None = self.frame
+        if self.frame.scope is self.facts.script_scope[self.unit]:
+            if name in self.module_names:
+                return True
+        while frame and not (frame.is_module and frame is not self.frame):
+            if name in frame.names:
+                return True
+            frame = frame.parent
+        if name in self._module_aliases.values():
+            return True
+        return (
+            hasattr(builtins, name) or keyword.iskeyword(name) or is_external_name(name)
+        )
+
+    # Expressions
+
+    def type_of(self, node: Hashable) -> Type:
+        return self.world.types.get(node) or t.ANY
+
+    def value(self, node: n.Expr) -> Value:
+        if node in self.pinned:
+            return self.pinned[node]
+        if fault := self.facts.faults.get(node):
+            return Value(
+                self.call("throw", py.string(fault)), t.ANY, self.effects.of(node), node
+            )
+        result = expression_rule.by_class[type(node)](self, node)
+        if isinstance(result, Value):
+            return result
+        return Value(result, self.type_of(node), self.effects.of(node), node)
+
+    def code(self, node: n.Expr) -> Expr:
+        return self.value(node).code
+
+    def values(
+        self, nodes: Sequence[n.Expr], before: Sequence[Value] = ()
+    ) -> list[Value]:
+        """Evaluate in order: earlier values are saved if a later one's statements need it."""
+        found = list(before)
+        for node in nodes:
+            with self.capture() as statements:
+                value = self.value(node)
+            self.run_after(found, statements, self.effects.of(node))
+            found.append(value)
+        return found
+
+    def run_after(
+        self, pending: list[Value], statements: list[ir.Stmt], effects: Effects
+    ) -> None:
+        if statements:
+            clashes = [
+                i
+                for i, each in enumerate(pending)
+                if each.effects.conflicts_with(effects)
+            ]
+            self.save_up_to(pending, clashes)
+            self.emit(*statements)
+
+    def save_up_to(self, values: list[Value], places: Sequence[int]) -> None:
+        """Save the values at these places, and the earlier ones that must stay earlier."""
+        saved = set(places)
+        for place in reversed(range(max(places, default=0))):
+            later = (values[each].effects for each in saved if each > place)
+            if any(map(values[place].effects.conflicts_with, later)):
+                saved.add(place)
+        for place in sorted(saved):
+            values[place] = self.save(values[place])
+
+    def reorder(self, values: list[Value], order: Sequence[int]) -> None:
+        """Prepare values, listed as the script evaluates them, for use in another order."""
+        rank = {place: turn for turn, place in enumerate(order)}
+        impure = [
+            place for place, value in enumerate(values) if not value.effects.is_pure
+        ]
+        clashes = {
+            min(one, other)
+            for one in impure
+            for other in rank
+            if one in rank
+            and (one < other) != (rank[one] < rank[other])
+            and one != other
+            if values[one].effects.conflicts_with(values[other].effects)
+        }
+        self.save_up_to(values, sorted(clashes))
+
+    def save(self, value: Value, hint: str = "") -> Value:
+        """Evaluate a value now, into a new variable."""
+        if py.is_constant(value.code):
+            return value
+        name = py.name(self.fresh(hint or self.describe(value)))
+        if isinstance(value.code, cst.StarredElement):
+            self.emit(ir.assign(name, py.list_of([value.code])))
+            return Value(py.starred(name), value.type)
+        self.emit(ir.assign(name, value.code))
+        return Value(name, value.type)
+
+    def reusable(self, value: Value, hint: str = "") -> Value:
+        """A value that can be written several times."""
+        return value if is_cheap(value) else self.save(value, hint)
+
+    def describe(self, value: Value) -> str:
+        """A name for a temporary, from what it holds."""
+        node = value.node
+        while isinstance(node, n.Step | n.Assign):
+            node = node.target
+        match node:
+            case n.Name(name=name) | n.Attribute(name=name):
+                spelt = self.names.argument(name).strip("_")
+                return f"old_{spelt}" if isinstance(node, n.Name) else spelt or "value"
+            case n.Call(callee=n.Name(name=name) | n.Attribute(name=name)):
+                spelt = self.names.argument(name).strip("_")
+                return (
+                    spelt.removeprefix("get_")
+                    if spelt.startswith("get_")
+                    else f"{spelt}_result"
+                )
+            case n.Index():
+                return "item"
+            case n.New(path=[*_, name]) if name.isidentifier():
+                return self.names.argument(name)
+        return "value"
+
+    def test(self, node: n.Expr) -> Expr:
+        """An expression as a condition."""
+        rule = condition_rule.by_class.get(type(node))
+        found = rule(self, node) if rule and node not in self.facts.faults else None
+        return found or condition_rule.by_class[n.Expr](self, node) or py.FALSE
+
+    def perform(self, node: n.Expr) -> None:
+        """An expression as a statement."""
+        if fault := self.facts.faults.get(node):
+            return self.fail(fault)
+        rule = effect_rule.by_class.get(type(node))
+        if not (rule and rule(self, node)):
+            self.deliver(node, self.discard)
+
+    def discard(self, value: Value) -> None:
+        if not py.is_constant(value.code) and not (
+            py.is_simple(value.code) and value.node is None
+        ):
+            self.emit(ir.evaluate(value.code))
+
+    def deliver(self, node: n.Expr, sink: Sink) -> None:
+        """Evaluate an expression and use its value, perhaps in several branches."""
+        rule = delivery_rule.by_class.get(type(node))
+        if node in self.facts.faults or not (rule and rule(self, node, sink)):
+            sink(self.value(node))
+
+    def delivered(
+        self, node: n.Expr, build: Callable[[Sink], object], hint: str
+    ) -> Value:
+        """The value of something that only statements can compute."""
+        name = py.name(self.fresh(hint))
+        build(lambda value: self.emit(ir.assign(name, value.code)))
+        return Value(name, self.type_of(node))
+
+    def fail(self, message: str) -> None:
+        self.emit(ir.raise_(self.call("ScriptError", py.string(message)), self.cause()))
+
+    def cause(self) -> Expr | None:
+        """What `raise ... from` names inside an `except` clause."""
+        if not self.frame.handlers:
+            return None
+        clause, _ = self.frame.handlers[-1]
+        clause.error = clause.error or self.error_name()
+        return py.name(clause.error)
+
+    def error_name(self) -> str:
+        in_use = {clause.error for clause, _ in self.frame.handlers}
+        names = ("error", "caught", *(f"error_{number}" for number in range(2, 200)))
+        return next(
+            name for name in names if name not in in_use and not self.is_taken(name)
+        )
+
+    # Statements
+
+    def statement(self, node: n.Stmt | None) -> None:
+        if node is not None:
+            with self.commented(node), self.cramped(False):
+                if (fault := self.facts.faults.get(node)) is not None:
+                    self.fail(fault)
+                else:
+                    statement_rule.by_class[type(node)](self, node)
+
+    def body(self, node: n.Stmt | None) -> list[ir.Stmt]:
+        with self.capture(indent=1) as statements:
+            self.statement(node)
+        return statements
+
+    @contextmanager
+    def commented(self, node: n.Node) -> Iterator[None]:
+        """Give the statements emitted meanwhile a node's comments and position."""
+        with self.capture() as statements:
+            yield
+        for statement in ir.walk(statements, into=()):
+            statement.origin = statement.origin or node.span
+        self.emit(*self.comments.around(node, statements, self.room))
+
+    @property
+    def room(self) -> int:
+        """The width of a line at the current indentation."""
+        return self.options.line_length - 4 * self.depth
+
+
+def is_cheap(value: Value) -> bool:
+    """Whether evaluating it again gives the same, at no cost worth a variable."""
+    return py.is_simple(value.code) or (
+        value.effects.is_pure and py.is_path(value.code)
+    )

@@ -1,0 +1,544 @@
+"""`each`, `where`, `select` and their kin as loops and comprehensions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+import libcst as cst
+
+from transpiler.analysis.symbols import Scope, Symbol, SymbolKind
+from transpiler.emit import ir, jumps, logic, py
+from transpiler.emit.assignments import needed_annotation
+from transpiler.emit.context import Emitter, Value
+from transpiler.emit.py import Expr
+from transpiler.emit.shortcuts import iterated, looped
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import Type
+
+_INDEXED = t.LIST | t.TUPLE
+_SEARCHED = _INDEXED | t.SET
+_ORDERED_KEYS = (
+    t.INTEGER,
+    t.STRING,
+    t.DECIMAL,
+    t.DATE,
+    t.DURATION,
+    t.FLOAT,
+    t.RATIONAL,
+    t.BOOL,
+)
+
+
+@dataclass
+class Callback:
+    """A lambda whose body can stand in place, or a function called by its name."""
+
+    node: n.Expr
+    scope: Scope
+    is_inline: bool
+    names: list[Expr] = field(default_factory=list)  # for its parameters
+
+    @property
+    def arity(self) -> int:
+        return len(self.scope.parameters)
+
+    @property
+    def result(self) -> n.Expr | None:
+        body = self.scope.function.body
+        only = body.body[0] if body and len(body.body) == 1 else None
+        return only.value if isinstance(only, n.Return) and not only.leading else None
+
+    def reads(self, place: int) -> bool:
+        return place < self.arity and (
+            not self.is_inline or bool(self.scope.parameters[place].uses)
+        )
+
+
+def _callback(e: Emitter, call: n.Call, arities: tuple[int, ...]) -> Callback | None:
+    if not call.args or any(item.spread or item.name for item in call.args):
+        return None
+    node = call.args[-1].value
+    found = None
+    if isinstance(node, n.Lambda):
+        inside = n.walk(node.function)
+        lambdas = (
+            e.facts.scope_of[each.function]
+            for each in inside
+            if isinstance(each, n.Lambda)
+        )
+        # A closure made inside must get the item of its own turn.
+        if all(scope.is_immediate for scope in lambdas):
+            found = Callback(node, e.facts.scope_of[node.function], is_inline=True)
+    elif (
+        isinstance(node, n.Name) and e.facts.symbol_of[node].kind is SymbolKind.FUNCTION
+    ):
+        refs = [ref for ref in e.type_of(node).refs if isinstance(ref, Scope)]
+        found = Callback(node, refs[0], is_inline=False) if len(refs) == 1 else None
+    if found is None or found.arity not in arities:
+        return None
+    parameters = found.scope.function.parameters
+    is_marked = any(
+        p.by_reference or p.variadic or (p.required and found.is_inline)
+        for p in parameters
+    )
+    return None if is_marked else found
+
+
+def _is_left_alone(e: Emitter, call: n.Call, source: Type) -> bool:
+    """Whether the callback surely does not change the collection, or is assumed not to."""
+    assert isinstance(call.callee, n.Attribute)
+    effects = e.effects.of_action(call)
+    if not effects.disturbs(e.effects.contents(source)):
+        return True
+    return not e.options.exact and not jumps.changes_directly(
+        e, call.args[-1], call.callee.owner
+    )
+
+
+@contextmanager
+def _entering(
+    e: Emitter, callback: Callback, *, own_names: bool, first: Expr | None = None
+) -> Iterator[None]:
+    """Name the parameters. In a comprehension they can keep their own names."""
+    scope, frame = callback.scope, e.frame
+    before = set(frame.names)
+    symbols = list(scope.symbols.values()) if callback.is_inline else scope.parameters
+    outside = {e.names.of(each) for each in scope.free if e.names.has(each)}
+    outside |= {py.code(code) for each, code in e.aliases.items() if each in scope.free}
+    for symbol in symbols:
+        name = e.names.of(symbol)
+        is_free = own_names and callback.is_inline and name not in outside
+        if first is not None and symbol is scope.parameters[0]:
+            e.aliases[symbol] = first
+        elif not symbol.uses and callback.is_inline:
+            e.aliases[symbol] = py.name("_")
+        else:
+            e.aliases[symbol] = py.name(name if is_free else e.fresh(name))
+            frame.names.add(py.code(e.aliases[symbol]))
+    callback.names = [e.aliases[symbol] for symbol in scope.parameters]
+    if callback.is_inline:
+        frame.guests.update(symbols)
+        with e.inside(scope):
+            yield
+    else:
+        for symbol in symbols:
+            del e.aliases[symbol]
+        yield
+    for symbol in symbols:
+        e.aliases.pop(symbol, None)
+    frame.names -= {py.code(name) for name in callback.names} - before
+
+
+def _result(e: Emitter, callback: Callback) -> Value:
+    if callback.is_inline:
+        assert callback.result
+        return e.value(callback.result)
+    result = e.world.signatures[callback.scope].result.type or t.ANY
+    return Value(
+        py.call(e.code(callback.node), *callback.names),
+        result,
+        e.effects.of_scope(callback.scope),
+    )
+
+
+def _test(e: Emitter, callback: Callback) -> Expr:
+    if callback.is_inline and callback.result:
+        return e.test(callback.result)
+    return logic.truth(e, _result(e, callback))
+
+
+def _header(
+    e: Emitter, callback: Callback, source: Expr, *, item_at: int = 0
+) -> tuple[Expr, Expr]:
+    """The target and the iterable of a loop that gives the item, and its index if wanted."""
+    item = callback.names[item_at]
+    if not callback.reads(item_at + 1):
+        return item, source
+    return py.tuple_of([callback.names[item_at + 1], item]), e.call("enumerate", source)
+
+
+def _is_expression(e: Emitter, callback: Callback) -> bool:
+    if not callback.is_inline:
+        return True
+    scope = callback.scope
+    assigns = any(
+        isinstance(each, n.Assign | n.Step) for each in n.walk(scope.function)
+    )
+    return (
+        callback.result is not None
+        and not assigns
+        and not e.effects.of(callback.result).local_writes
+    )
+
+
+@dataclass
+class _Stream:
+    """`for target in source if tests`, and the callback that sees each item."""
+
+    clause: cst.CompFor
+    item: Expr
+    result: Expr
+
+
+def _stream(
+    e: Emitter,
+    callback: Callback,
+    source: Value,
+    build: Callable[[Callback], Expr],
+    *,
+    backwards: bool = False,
+    needs_item: bool = False,
+) -> _Stream | None:
+    def attempt() -> _Stream:
+        items = looped(source)
+        # `where(...)` just before can become the `if` of this comprehension.
+        if isinstance(items, cst.ListComp) and not callback.reads(1) and not backwards:
+            clause = items.for_in
+            is_filter = isinstance(clause.target, cst.Name) and items.elt.deep_equals(
+                clause.target
+            )
+            is_pure = (
+                source.effects.is_pure and e.effects.of_scope(callback.scope).is_pure
+            )
+            if is_filter and is_pure and _can_be_called(e, callback, clause.target):
+                with _entering(e, callback, own_names=True, first=clause.target):
+                    return _Stream(clause, clause.target, build(callback))
+        with _entering(e, callback, own_names=True):
+            if py.is_name(callback.names[0], "_") and needs_item:
+                callback.names[0] = py.name(e.fresh("item"))
+            target, items = _header(e, callback, items)
+            if backwards:
+                items = e.call(
+                    "reversed", e.call("list", items) if callback.reads(1) else items
+                )
+            return _Stream(
+                py.loop_clause(target, items), callback.names[0], build(callback)
+            )
+
+    return e.attempt(attempt)
+
+
+def _can_be_called(e: Emitter, callback: Callback, name: Expr) -> bool:
+    """Whether a callback's item can take another name without hiding anything."""
+    used = (s for node in n.walk(callback.node) if (s := e.facts.symbol_of.get(node)))
+    own = callback.scope.parameters[0]
+    spellings = {
+        py.code(e.aliases[s]) if s in e.aliases else e.names.of(s)
+        for s in used
+        if s is not own and e.names.has(s)
+    }
+    return py.code(name) not in spellings and not py.is_name(name, "_")
+
+
+def _filtered(stream: _Stream) -> cst.CompFor:
+    tests = [each.test for each in stream.clause.ifs]
+    test = py.all_of(*map(py.without_parentheses, tests), stream.result)
+    return stream.clause.with_changes(ifs=[cst.CompIf(py.at_least(test, py.Level.OR))])
+
+
+def _where(e: Emitter, callback: Callback, source: Value) -> Expr | None:
+    stream = _stream(e, callback, source, lambda it: _test(e, it), needs_item=True)
+    return py.list_comprehension(stream.item, _filtered(stream)) if stream else None
+
+
+def _select(e: Emitter, callback: Callback, source: Value) -> Expr | None:
+    stream = _stream(e, callback, source, lambda it: _result(e, it).code)
+    return py.list_comprehension(stream.result, stream.clause) if stream else None
+
+
+def _quantifier(function: str) -> Callable[[Emitter, Callback, Value], Expr | None]:
+    def build(e: Emitter, callback: Callback, source: Value) -> Expr | None:
+        stream = _stream(e, callback, source, lambda it: _test(e, it))
+        return (
+            e.call(function, py.generator(stream.result, stream.clause))
+            if stream
+            else None
+        )
+
+    return build
+
+
+def _finder(*, backwards: bool) -> Callable[[Emitter, Callback, Value], Expr | None]:
+    def build(e: Emitter, callback: Callback, source: Value) -> Expr | None:
+        stream = _stream(
+            e,
+            callback,
+            source,
+            lambda it: _test(e, it),
+            backwards=backwards,
+            needs_item=True,
+        )
+        return (
+            e.call("next", py.generator(stream.item, _filtered(stream)), py.NONE)
+            if stream
+            else None
+        )
+
+    return build
+
+
+def _find_index(e: Emitter, callback: Callback, source: Value) -> Expr | None:
+    def build() -> Expr:
+        with _entering(e, callback, own_names=True):
+            index = (
+                callback.names[1] if callback.reads(1) else py.name(e.fresh("index"))
+            )
+            pairs = e.call("enumerate", looped(source))
+            clause = py.loop_clause(
+                py.tuple_of([index, callback.names[0]]), pairs, [_test(e, callback)]
+            )
+        return e.call("next", py.generator(index, clause), py.literal(-1))
+
+    return e.attempt(build)
+
+
+_COMPREHENSIONS: dict[
+    str, tuple[Type, Callable[[Emitter, Callback, Value], Expr | None]]
+] = {
+    "where": (t.LIST, _where),
+    "select": (t.LIST, _select),
+    "any": (_SEARCHED, _quantifier("any")),
+    "all": (_SEARCHED, _quantifier("all")),
+    "first": (_SEARCHED, _finder(backwards=False)),
+    "last": (_INDEXED, _finder(backwards=True)),
+    "findIndex": (_INDEXED, _find_index),
+}
+
+
+def as_expression(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | Value | None:
+    """If this declines, it may leave the receiver in `e.pinned`, already translated."""
+    kinds = e.type_of(callee.owner).without(t.NULL)
+    if callee.name == "aggregate" and len(call.args) == 2 and kinds.within(_SEARCHED):
+        return _aggregate(e, call, callee, kinds)
+    if callee.name == "sort" and len(call.args) == 1 and kinds.within(t.LIST):
+        return _sort_by_key(e, call, callee)
+    receivers, build = _COMPREHENSIONS.get(callee.name, (t.NEVER, None))
+    if not build or len(call.args) != 1 or not kinds.within(receivers):
+        return None
+    callback = _callback(e, call, (1, 2) if kinds.within(_INDEXED) else (1,))
+    if (
+        not callback
+        or not _is_expression(e, callback)
+        or not _is_left_alone(e, call, kinds)
+    ):
+        return None
+    return build(e, callback, _pin(e, callee.owner))
+
+
+def _pin(e: Emitter, node: n.Expr) -> Value:
+    """Translate a receiver once, whether or not the comprehension works out."""
+    source = e.value(node).present()
+    if not source.effects.is_pure and ":=" in py.code(source.code):
+        source = e.save(
+            source, "items"
+        )  # Python allows no `:=` in a comprehension's source
+    e.pinned[node] = source
+    return source
+
+
+def _aggregate(
+    e: Emitter, call: n.Call, callee: n.Attribute, kinds: Type
+) -> Expr | Value | None:
+    callback = _callback(e, call, (2, 3) if kinds.within(_INDEXED) else (2,))
+    if (
+        not callback
+        or not _is_expression(e, callback)
+        or not _is_left_alone(e, call, kinds)
+    ):
+        return None
+    seed_node = call.args[0].value
+    if not e.effects.of(seed_node).is_pure:
+        return None
+    source = _pin(e, callee.owner)
+    if (total := e.attempt(lambda: _sum(e, call, callback, source))) is not None:
+        return total
+    if e.is_cramped or not callback.is_inline:
+        return None
+    source, seed = e.values([seed_node], [source])
+    if source.effects.disturbs(seed.effects):
+        source = e.save(source, "items")
+    accumulator = callback.scope.parameters[0]
+    name = py.name(
+        e.fresh(
+            e.names.of(accumulator)
+            if not e.is_taken(e.names.of(accumulator))
+            else "total"
+        )
+    )
+    e.emit(ir.assign(name, seed.code, needed_annotation(e, e.type_of(call), seed)))
+    with (
+        _entering(e, callback, own_names=False, first=name),
+        e.capture(indent=1) as body,
+    ):
+        assert callback.result
+        e.deliver(callback.result, lambda value: e.emit(_accumulation(name, value)))
+        target, items = _header(e, callback, looped(source), item_at=1)
+    e.frame.names.add(name.value)
+    e.emit(ir.For(body, target, items))
+    return Value(name, e.type_of(call))
+
+
+def _accumulation(name: cst.Name, value: Value) -> ir.Stmt:
+    code = value.code
+    if (
+        isinstance(code, cst.BinaryOperation)
+        and code.left.deep_equals(name)
+        and value.type.within(t.SCALAR)
+    ):
+        return ir.augment(name, py.binary_symbol(code), code.right)
+    return ir.assign(name, code)
+
+
+def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | None:
+    """Not for floats: from 3.12 on Python's `sum` rounds them in its own way."""
+    total, result = callback.scope.parameters[0], callback.result
+    if not callback.is_inline or not isinstance(result, n.Binary) or result.op != "+":
+        return None
+    is_left = e.facts.symbol_of.get(result.left) is total
+    own, term = (result.left, result.right) if is_left else (result.right, result.left)
+    if (
+        e.facts.symbol_of.get(own) is not total
+        or len(total.reads) > 1
+        or e.world.reveals_overflow
+    ):
+        return None
+    operands = e.type_of(own) | e.type_of(term)
+    if not any(map(operands.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL))):
+        return None
+    seed = e.code(call.args[0].value)
+    with _entering(e, callback, own_names=True):
+        target, items = _header(e, callback, looped(source), item_at=1)
+        item = e.code(term)
+    terms = (
+        iterated(source)
+        if item.deep_equals(target)
+        else py.generator(item, py.loop_clause(target, items))
+    )
+    return e.call("sum", terms, *([] if py.integer_value(seed) == 0 else [seed]))
+
+
+def _sort_by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
+    """A comparison of the same key of both items."""
+    callback = _callback(e, call, (2,))
+    if (
+        not callback
+        or not callback.is_inline
+        or not e.effects.of(callback.result).is_pure
+    ):
+        return None
+    match callback.result:
+        case n.Call(
+            callee=n.Attribute(name="compareTo", owner=left),
+            args=[n.Item(value=right, spread=False)],
+        ):
+            kinds = (
+                _ORDERED_KEYS if "compare_to" not in e.table.replaced else (t.INTEGER,)
+            )
+        case n.Binary(op="-", left=left, right=right):
+            kinds = (t.INTEGER,)
+        case _:
+            return None
+    keys = e.type_of(left) | e.type_of(right)
+    if not any(map(keys.within, kinds)) or (
+        e.options.exact and not keys.within(t.STRING | t.DATE)
+    ):
+        return None
+    first, second = callback.scope.parameters
+    reverse = _mentions(e, left, second)
+    own, other = (second, first) if reverse else (first, second)
+    if _mentions(e, left, other) or _mentions(e, right, own):
+        return None
+    source = _pin(e, callee.owner)
+
+    def build() -> Expr | None:
+        with _entering(e, callback, own_names=True):
+            name = e.aliases[first] = e.aliases[second] = py.name(
+                _item_name(e, callback)
+            )
+            key, again = e.code(left), e.code(right)
+        if not key.deep_equals(again):
+            return None
+        order = [py.keyword("reverse", py.TRUE)] if reverse else []
+        if key is name and not e.world.keeps_long and not keys.has(t.FLOAT | t.DECIMAL):
+            return e.call("sorted", iterated(source), *order)
+        return e.call("sort_by", source.code, py.lambda_of([name.value], key), *order)
+
+    return e.attempt(build)
+
+
+def _item_name(e: Emitter, callback: Callback) -> str:
+    used = {e.names.of(symbol) for symbol in callback.scope.free if e.names.has(symbol)}
+    return "item" if "item" not in used else e.names.of(callback.scope.parameters[0])
+
+
+def _mentions(e: Emitter, node: n.Node, symbol: Symbol) -> bool:
+    return any(e.facts.symbol_of.get(each) is symbol for each in n.walk(node))
+
+
+def _loop_header(
+    e: Emitter, name: str, callback: Callback, source: Value
+) -> tuple[Expr, Expr]:
+    first = callback.names[0] if callback.names else py.name("_")
+    if name == "times":
+        return first, e.call("range", source.code)
+    if name == "eachIndex":
+        return first, e.call("range", e.call("len", source.code))
+    if name == "eachKey":
+        return first, source.code
+    if source.type.without(t.NULL).within(t.MAP):
+        return py.tuple_of(callback.names), py.method(source.code, "items")
+    return _header(e, callback, looped(source))
+
+
+_LOOPS: dict[str, list[tuple[Type, tuple[int, ...]]]] = {
+    "times": [(t.INTEGER, (1,))],
+    "eachIndex": [(_INDEXED, (1,))],
+    "eachKey": [(t.MAP, (1,))],
+    "each": [(_INDEXED | t.STRING | t.BLOB, (1, 2)), (t.SEQUENCE, (1,)), (t.MAP, (2,))],
+}
+
+
+def as_loop(e: Emitter, call: n.Call) -> bool:
+    """A call of `each` or the like whose result is not used."""
+    callee = call.callee
+    if not isinstance(callee, n.Attribute) or callee.optional or len(call.args) != 1:
+        return False
+    kinds = e.type_of(callee.owner).without(t.NULL)
+    arities = next(
+        (counts for on, counts in _LOOPS.get(callee.name, ()) if kinds.within(on)), ()
+    )
+    callback = _callback(e, call, arities) if arities else None
+    if not callback or not _is_left_alone(e, call, kinds):
+        return False
+    if callee.name in ("eachIndex", "eachKey") and e.effects.of_action(call).disturbs(
+        e.effects.contents(kinds, size_only=True)
+    ):
+        return False
+    if any(
+        symbol.stands_for or symbol.is_probed
+        for symbol in callback.scope.symbols.values()
+    ):
+        return False
+    source = e.value(callee.owner).present()
+    with _entering(e, callback, own_names=False):
+        target, items = _loop_header(e, callee.name, callback, source)
+        with jumps.python_loop(e, lambda body: ir.For(body, target, items)) as loop:
+            if callback.is_inline:
+                _inline_body(e, callback, loop)
+            else:
+                e.discard(_result(e, callback))
+    return True
+
+
+def _inline_body(e: Emitter, callback: Callback, loop: jumps.Loop) -> None:
+    def leave(node: n.Return) -> None:
+        if node.value:
+            e.perform(node.value)
+        jumps.jump(e, loop.next_turn)
+
+    outer, e.frame.leave = e.frame.leave, leave
+    e.statement(callback.scope.function.body)
+    e.frame.leave = outer

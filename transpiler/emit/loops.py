@@ -1,0 +1,349 @@
+"""`while`, `do`, `for` and `foreach`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import libcst as cst
+
+from transpiler.analysis.effects import combined
+from transpiler.analysis.symbols import Symbol
+from transpiler.emit import ir, jumps, logic, py
+from transpiler.emit.assignments import store, target_code
+from transpiler.emit.context import Emitter, Value, statement_rule
+from transpiler.emit.displays import is_iterable
+from transpiler.emit.jumps import BREAK, CONTINUE, Loop, Target
+from transpiler.emit.py import Expr
+from transpiler.emit.shortcuts import is_key_set, looped
+from transpiler.emit.variables import end_block
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_Loop = n.While | n.DoWhile | n.For | n.ForEach
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_UNUSED = py.name("_")
+
+
+def _body(
+    e: Emitter, node: _Loop, loop: Loop, ending: Callable[[], None] | None = None
+) -> None:
+    """`ending` is what runs between two passes, also after `continue`."""
+    e.frame.targets[node, BREAK] = loop.done
+    if ending is None:
+        e.frame.targets[node, CONTINUE] = loop.next_turn
+        return e.statement(node.body)
+    if _continues_out_of_a_try(e, node):
+        with jumps.leavable(e, node, CONTINUE, "skip_rest"):
+            e.statement(node.body)
+    else:
+
+        def next_turn() -> None:
+            ending()
+            e.emit(ir.continue_())
+
+        e.frame.targets[node, CONTINUE] = Target(
+            loop.done.depth, next_turn, "skip_rest"
+        )
+        e.statement(node.body)
+    if not ir.never_falls_through(e.out):
+        ending()
+
+
+def _continues_out_of_a_try(e: Emitter, node: _Loop) -> bool:
+    """The steps must come after a `finally`, and outside the reach of a `catch`."""
+    leaps: list[n.Stmt] = [
+        each for each in e.facts.jumped_to.get(node, ()) if isinstance(each, n.Continue)
+    ]
+    if (
+        isinstance(node.body, n.Block)
+        and node.body.body
+        and isinstance(node.body.body[-1], n.Label)
+    ):
+        leaps += e.facts.jumped_to.get(node.body.body[-1], ())
+    for leap in leaps:
+        for outer in e.facts.ancestors(leap):
+            if outer is node:
+                break
+            if isinstance(outer, n.Try):
+                return True
+    return False
+
+
+def _leave_unless(e: Emitter, test: n.Expr) -> None:
+    if not (isinstance(test, n.Literal) and test.value is True):
+        e.emit(ir.If([ir.break_()], logic.opposite(e, test)))
+
+
+def _while(
+    e: Emitter, node: n.While | n.For, ending: Callable[[], None] | None
+) -> None:
+    header = node.test
+    test = e.attempt(lambda: e.test(header)) if header else py.TRUE
+    with jumps.python_loop(e, lambda body: ir.While(body, test or py.TRUE)) as loop:
+        if test is None and header:
+            _leave_unless(e, header)
+        _body(e, node, loop, ending)
+
+
+@statement_rule(n.While)
+def while_(e: Emitter, node: n.While) -> None:
+    _while(e, node, None)
+
+
+@statement_rule(n.DoWhile)
+def do_while(e: Emitter, node: n.DoWhile) -> None:
+    with jumps.python_loop(e, ir.While) as loop:
+        _body(e, node, loop, lambda: _leave_unless(e, node.test))
+
+
+@statement_rule(n.For)
+def for_(e: Emitter, node: n.For) -> None:
+    def steps() -> None:
+        for step in node.steps:
+            e.perform(step)
+
+    if count := _counting(e, node):
+        _range_loop(e, node, count)
+    else:
+        for statement in node.start:
+            e.statement(statement)
+        _while(e, node, steps if node.steps else None)
+    end_block(e, node)
+
+
+class _Count(NamedTuple):
+    counter: n.Name
+    start: n.Expr
+    comparison: str
+    bound: n.Expr
+    step: n.Expr | None  # None for 1
+    sign: int
+
+
+def _counting(e: Emitter, node: n.For) -> _Count | None:
+    """The parts of a loop that `range` can run."""
+    match node.start:
+        case [
+            n.VarDecl(
+                declarators=[n.Declarator(target=counter, value=n.Expr() as start)]
+            )
+        ]:
+            pass
+        case [
+            n.ExprStmt(value=n.Assign(op="", target=n.Name() as counter, value=start))
+        ]:
+            pass
+        case _:
+            return None
+    symbols = e.facts.symbol_of
+    symbol, test = symbols.get(counter), node.test
+    if (
+        symbol is None
+        or not isinstance(test, n.Binary)
+        or test.op not in _MIRRORED
+        or len(node.steps) != 1
+    ):
+        return None
+    is_left = symbols.get(test.left) is symbol
+    comparison, bound = (
+        (test.op, test.right) if is_left else (_MIRRORED[test.op], test.left)
+    )
+    if not is_left and symbols.get(test.right) is not symbol:
+        return None
+    match node.steps[0]:
+        case n.Step(target=target, op=op):
+            step = None
+        case n.Assign(target=target, op="+" | "-" as op, value=step):
+            pass
+        case n.Assign(
+            target=target,
+            op="",
+            value=n.Binary(op="+" | "-" as op, left=left, right=step),
+        ) if (
+            symbols.get(left) is symbol
+        ):
+            pass
+        case _:
+            return None
+    sign = 1 if op[0] == "+" else -1
+    if symbols.get(target) is not symbol or (sign > 0) != (comparison[0] == "<"):
+        return None
+    count = _Count(counter, start, comparison, bound, step, sign)
+    return count if _is_range_safe(e, node, count, symbol) else None
+
+
+def _is_range_safe(e: Emitter, node: n.For, count: _Count, symbol: Symbol) -> bool:
+    kinds = t.INT if e.world.keeps_long else t.INTEGER
+    parts = [part for part in (count.start, count.bound, count.step) if part]
+    if not all(
+        e.type_of(part).within(t.INTEGER if part is count.bound else kinds)
+        for part in parts
+    ):
+        return False
+    if count.step and e.type_of(count.step).low < 1:
+        return False
+    body, counter = e.effects.of(node.body), e.effects.reading(symbol)
+    limits = combined(map(e.effects.of, parts[1:]))
+    if not limits.is_pure or body.disturbs(combined([limits, counter])):
+        return False
+    if e.effects.writing(symbol).disturbs(limits):
+        return False
+    # Afterwards Python's counter is one step behind the script's.
+    is_own = count.counter in e.facts.creations and symbol in e.facts.ends_with.get(
+        node, ()
+    )
+    return is_own or not (
+        symbol.is_transient or symbol.is_binding or _is_read_afterwards(e, symbol)
+    )
+
+
+def _is_read_afterwards(e: Emitter, symbol: Symbol) -> bool:
+    """False if every read is inside a `for` that starts by assigning the variable."""
+
+    def restarts(loop: n.Node) -> bool:
+        match loop:
+            case n.For(
+                start=[n.ExprStmt(value=n.Assign(op="", target=target, value=value))]
+            ):
+                is_self_made = any(
+                    e.facts.symbol_of.get(each) is symbol for each in n.walk(value)
+                )
+                return e.facts.symbol_of.get(target) is symbol and not is_self_made
+        return False
+
+    for use in symbol.reads:
+        loops = [outer for outer in e.facts.ancestors(use.node) if restarts(outer)]
+        if len(loops) != 1 or use.scope is not symbol.scope:
+            return True
+    return (
+        symbol.is_exported
+        and symbol.scope is not None
+        and symbol.scope.unit not in e.facts.entries
+        or (symbol.parameter is not None and symbol.parameter.by_reference)
+    )
+
+
+def _range_loop(e: Emitter, node: n.For, count: _Count) -> None:
+    start, bound, *step = (
+        v.code
+        for v in e.values([count.start, count.bound, *filter(None, [count.step])])
+    )
+    stop = py.offset(bound, count.sign) if "=" in count.comparison else bound
+    if count.sign < 0:
+        step = [py.unary("-", step[0]) if step else py.literal(-1)]
+    args = [start, stop, *step] if step or py.integer_value(start) != 0 else [stop]
+    numbers = e.call("range", *args)
+    if count.sign < 0 and not count.step and py.integer_value(stop) == -1:
+        numbers = e.call("reversed", e.call("range", py.offset(start, 1)))
+    target = _variable_for(e, count.counter, node.body, t.INT)
+    with jumps.python_loop(e, lambda body: ir.For(body, target, numbers)) as loop:
+        _body(e, node, loop)
+
+
+def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
+    symbol = e.facts.symbol_of[name]
+    if name not in e.facts.creations:  # it outlives the loop
+        return (
+            name.name != "__key"
+            and bool(symbol.reads or symbol.is_binding)
+            or _is_read_in(e, symbol, body, name)
+        )
+    return _is_read_in(e, symbol, body, name) or symbol.is_transient
+
+
+def _is_read_in(e: Emitter, symbol: Symbol, body: n.Stmt, name: n.Name) -> bool:
+    if name.name == "__key":  # an inner loop overwrites the outer one's
+        return bool(symbol.reads) and (
+            name not in e.facts.creations
+            or any(e.facts.is_inside(u.node, body) for u in symbol.reads)
+        )
+    span = body.span
+    return any(
+        use.scope.host is not e.scope.host
+        or span.start <= use.node.span.start < span.end
+        for use in symbol.reads
+    )
+
+
+def _variable_for(e: Emitter, name: n.Name, body: n.Stmt, value: t.Type) -> Expr:
+    code = target_code(e, name, value) if _is_wanted(e, name, body) else None
+    return code or _UNUSED
+
+
+@statement_rule(n.ForEach)
+def for_each(e: Emitter, node: n.ForEach) -> None:
+    source = e.value(node.source).present()
+    key = _variable_for(e, node.key, node.body, t.ANY)
+    item = _variable_for(e, node.value, node.body, t.ANY)
+    kinds = source.type.without(t.NULL)
+    is_changed = _is_changed(e, node, source)
+    extra: Value | None = None
+    if kinds.within(t.MAP) and not is_changed:
+        target, items = _over_a_map(source.code, key, item)
+    elif (
+        not is_iterable(e, kinds)
+        or is_changed
+        or (key is not _UNUSED and not _has_simple_keys(kinds))
+    ):
+        target, items = item, e.call(
+            "iterate" if key is _UNUSED else "iterate_pairs", source.code
+        )
+        target = target if key is _UNUSED else py.tuple_of([key, item])
+    else:
+        target, items = item, _steady(e, node, source)
+        if key is not _UNUSED and kinds.within(t.SET):
+            target = key if item is _UNUSED else item
+            extra = (
+                None
+                if item is _UNUSED
+                else Value(item, e.type_of((node.key, "stored")))
+            )
+        elif key is not _UNUSED:
+            target, items = py.tuple_of([key, item]), e.call("enumerate", items)
+    with jumps.python_loop(e, lambda body: ir.For(body, target, items)) as loop:
+        if extra:
+            store(e, node.key, extra)
+        _body(e, node, loop)
+    end_block(e, node)
+
+
+def _has_simple_keys(kinds: t.Type) -> bool:
+    return kinds.within(t.SET) or not kinds.has(t.SET | t.QUEUE | t.STACK)
+
+
+def _over_a_map(mapping: Expr, key: Expr, item: Expr) -> tuple[Expr, Expr]:
+    if item is _UNUSED:
+        return key, mapping
+    if key is _UNUSED:
+        return item, py.method(mapping, "values")
+    return py.tuple_of([key, item]), py.method(mapping, "items")
+
+
+def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
+    """Whether the body changes the collection in a way that Python takes differently."""
+    body = e.effects.of(node.body)
+    if not body.disturbs(e.effects.contents(source.type.without(t.BLOB | t.TUPLE))):
+        return False
+    if not e.options.exact and not jumps.changes_directly(e, node.body, node.source):
+        return False
+    # Overwriting a map's values is fine in both, and a new key raises in both.
+    return not (
+        source.type.without(t.NULL).within(t.MAP | t.SET)
+        and e.world.never_shrinks(source.type)
+    )
+
+
+def _steady(e: Emitter, node: n.ForEach, source: Value) -> Expr:
+    """The items without a needless copy. A copy stays if the body may change the original."""
+    plain = looped(source)
+    if plain is source.code or isinstance(plain, cst.ListComp) or py.is_split(plain):
+        return plain
+    originals = [
+        e.type_of(each) for each in n.walk(node.source) if isinstance(each, n.Expr)
+    ]
+    reads = combined(
+        e.effects.contents(each, size_only=is_key_set(source.code))
+        for each in originals
+    )
+    return e.call("list", plain) if e.effects.of(node.body).disturbs(reads) else plain

@@ -1,0 +1,152 @@
+"""Emitting all the modules of a program."""
+
+from __future__ import annotations
+
+import ast
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+import black
+from black.mode import TargetVersion
+
+from transpiler.analysis.names import Names
+from transpiler.analysis.program import Analysis
+from transpiler.codes import checks
+from transpiler.emit import ir
+from transpiler.emit.context import Emitter
+from transpiler.emit.layout import Layout
+from transpiler.emit.lower import Lowering
+from transpiler.emit.module import module_body, shared_body
+from transpiler.program import LineLink, Module, Unit
+from transpiler.syntax import nodes as n
+from transpiler.syntax.nodes import Span
+
+# Importing these registers the rules for each kind of node.
+_RULE_MODULES = (
+    "atoms displays text logic operators members assignments calls creation patterns "
+    "matching statements loops switches functions classes"
+)
+for _name in _RULE_MODULES.split():
+    import_module(f"transpiler.emit.{_name}")
+
+
+def emit_program(
+    analysis: Analysis, units: Sequence[Unit], *, links: bool, formatted: bool = True
+) -> list[Module]:
+    facts, layout = analysis.facts, Layout(analysis)
+    clashing: set[str] = set()
+    while True:
+        # Which builtins and imports the code needs is known only once it has been written.
+        names = Names(facts, analysis.solver, clashing)
+        emitters = [Emitter(analysis, names, layout, unit) for unit in units]
+        bodies = [module_body(e) for e in emitters]
+        found = {name for e in emitters for name in _clashes(e)}
+        if found <= clashing:
+            break
+        clashing |= found
+    modules = [
+        _render(e, body, links, formatted)
+        for e, body in zip(emitters, bodies, strict=True)
+    ]
+    shared = sorted({names.of(s) for s in facts.symbols if s.is_shared and s.uses})
+    if shared and not facts.is_snippet:
+        code = _formatted(
+            Lowering().module(shared_body(shared)).code, facts.options.line_length
+        )
+        modules.append(Module(layout.shared_module, code, None))
+    return [module for module in modules if module]
+
+
+def _clashes(e: Emitter) -> set[str]:
+    """The script's names that would hide something that the generated code uses."""
+    everywhere = set().union(*e.externals.values())
+    found = set()
+    for scope in e.layout.scopes[e.unit]:
+        for symbol in (*scope.symbols.values(), *scope.free):
+            if (
+                not e.names.has(symbol)
+                or symbol.scope is None
+                and not e.options.host_module
+            ):
+                continue
+            is_module_wide = symbol.scope is None or (
+                symbol.is_global and e.layout.is_at_module_level(symbol)
+            )
+            used = everywhere if is_module_wide else e.externals[symbol.scope or scope]
+            if e.names.of(symbol) in used and not (
+                symbol.is_shared and not symbol.declarations
+            ):
+                found.add(e.names.of(symbol))
+    return found
+
+
+def _formatted(code: str, line_length: int) -> str:
+    mode = black.Mode({TargetVersion.PY311}, line_length)
+    return black.format_str(code, mode=mode)
+
+
+def _render(
+    e: Emitter, body: list[ir.Stmt], links: bool, formatted: bool
+) -> Module | None:
+    lowering = Lowering()
+    code = lowering.module(body).code
+    try:
+        with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
+            compile(code, e.unit.source.path, "exec", dont_inherit=True)
+    except (SyntaxError, RecursionError, MemoryError) as error:
+        if isinstance(error, SyntaxError) and "too many" not in error.msg:
+            raise
+        _refuse(e)
+        return None
+    if formatted:
+        code = _formatted(code, e.options.line_length)
+    module = Module(e.unit.module, code, e.unit.source.path, e.unit in e.facts.entries)
+    module.runtime_names = e.imports.runtime_names()
+    module.links = _links(code, lowering.origins) if links else []
+    return module
+
+
+def _refuse(e: Emitter) -> None:
+    message = "this is nested more deeply than Python allows"
+    fix = "move the inner part into a function, or split the expression"
+    e.facts.report(e.unit, checks.TOO_COMPLEX, _deepest(e.unit.tree), message, fix)
+
+
+def _deepest(tree: n.Node) -> n.Node:
+    level = [tree]
+    while below := [child for node in level for child in n.children(node)]:
+        level = below
+    return level[0]
+
+
+def _links(code: str, origins: Sequence[Span | None]) -> list[LineLink]:
+    """Black changes no statement, so `ast` lists them as they were lowered."""
+    statements: list[ast.stmt] = []
+    pending: list[ast.AST] = [ast.parse(code)]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, ast.stmt):
+            statements.append(node)
+        below = (
+            child
+            for child in ast.iter_child_nodes(node)
+            if not isinstance(child, ast.expr)
+        )
+        pending += reversed(list(below))
+    found = []
+    for statement, origin in zip(statements, origins, strict=True):
+        if origin:
+            start = min(
+                [
+                    statement.lineno,
+                    *(each.lineno for each in getattr(statement, "decorator_list", ())),
+                ]
+            )
+            found.append(
+                LineLink(
+                    (origin.line, origin.end_line),
+                    (start, statement.end_lineno or start),
+                )
+            )
+    return found

@@ -1,0 +1,80 @@
+"""Small rewrites of finished statements that a reviewer would ask for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import libcst as cst
+
+from transpiler.emit import ir, py
+
+
+def branch(
+    test: py.Expr, then: list[ir.Stmt], otherwise: list[ir.Stmt]
+) -> list[ir.Stmt]:
+    """An `if`, without an empty first branch and without `else` after a jump."""
+    if all(map(_is_nothing, otherwise)):
+        otherwise = []
+    if ir.code_in(otherwise) and not ir.code_in(then):
+        return [*then, ir.If(otherwise, py.negate(test))]
+    if otherwise and ir.never_falls_through(then):
+        return [ir.If(then, test), *otherwise]
+    return [ir.If(then, test, otherwise)]
+
+
+def drop_final(body: list[ir.Stmt], is_needless: Callable[[ir.Stmt], bool]) -> None:
+    """Remove the jumps that lead just where the end of a body leads."""
+    pending = [body]
+    while pending:
+        current = pending.pop()
+        last = ir.last_of(current)
+        if isinstance(last, ir.Simple) and is_needless(last):
+            current[current.index(last)] = ir.Remark(
+                [last.trailing] if last.trailing else []
+            )
+            current[:] = [each for each in current if not _is_nothing(each)]
+            pending.append(current)
+        elif isinstance(last, ir.Match) or (isinstance(last, ir.If) and last.otherwise):
+            pending += [
+                each
+                for each in last.bodies
+                if len(ir.code_in(each)) > 1 or _nests(each)
+            ]
+        elif isinstance(last, ir.If) and len(ir.code_in(last.body)) > 1:
+            pending.append(last.body)
+
+
+def _is_nothing(statement: ir.Stmt) -> bool:
+    return isinstance(statement, ir.Remark) and not statement.lines
+
+
+def _nests(body: list[ir.Stmt]) -> bool:
+    return isinstance(ir.last_of(body), ir.If | ir.Match)
+
+
+def loop_body(body: list[ir.Stmt]) -> list[ir.Stmt]:
+    code = ir.code_in(body)
+    # `if c: continue` and then `break` is `if not c: break`.
+    if (
+        len(code) > 1
+        and ir.is_a(code[-1], cst.Break)
+        and isinstance(test := code[-2], ir.If)
+    ):
+        if (
+            not test.otherwise
+            and len(test.body) == 1
+            and ir.is_a(test.body[0], cst.Continue)
+        ):
+            test.test, test.body = py.negate(test.test), [code[-1]]
+            body.remove(code[-1])
+    drop_final(body, lambda statement: ir.is_a(statement, cst.Continue))
+    return body
+
+
+def drop_unreachable(body: list[ir.Stmt]) -> list[ir.Stmt]:
+    """Remove the jumps that we added after code that never gets there."""
+    while ir.is_a(ir.last_of(body), cst.Break, cst.Continue) and ir.never_falls_through(
+        body[:-1]
+    ):
+        body.pop()
+    return body

@@ -1,0 +1,88 @@
+"""From parsed scripts to Python modules. Nothing here reads or writes a file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from transpiler.analysis.facts import Facts
+from transpiler.analysis.program import analyse, check
+from transpiler.analysis.symbols import SymbolKind
+from transpiler.codes.batch import IMPORT_FAILED
+from transpiler.deep import with_deep_stack
+from transpiler.diagnostics import Diagnostic
+from transpiler.options import Options
+from transpiler.program import Translation, Unit
+
+
+def translate(
+    units: Sequence[Unit], options: Options, *, links: bool = False, infers: bool = True
+) -> Translation:
+    """Translate one program: scripts that are connected by imports.
+
+    Without `infers` every type counts as unknown, which must not change what it does.
+    """
+    return with_deep_stack(
+        lambda: _translate(check(units, options), links=links, infers=infers)
+    )
+
+
+def translate_snippet(
+    unit: Unit,
+    options: Options,
+    existing: Mapping[str, SymbolKind],
+    *,
+    formatted: bool = False,
+) -> Translation:
+    """Translate text that is to run among the globals of a program in progress."""
+    return with_deep_stack(
+        lambda: _translate(
+            check([unit], options, existing), links=True, formatted=formatted
+        )
+    )
+
+
+def _translate(
+    facts: Facts, *, links: bool, infers: bool = True, formatted: bool = True
+) -> Translation:
+    sound = _without_failures(facts)
+    modules = []
+    if sound:
+        from transpiler.emit.program import emit_program  # libcst and black load slowly
+
+        modules = emit_program(
+            analyse(facts, infers=infers), sound, links=links, formatted=formatted
+        )
+        if len(usable := _without_failures(facts)) < len(sound):
+            names = {unit.module for unit in sound} - {unit.module for unit in usable}
+            modules = [module for module in modules if module.name not in names]
+    diagnostics = [
+        diagnostic
+        for unit in facts.units
+        for diagnostic in sorted(facts.diagnostics[unit], key=_position)
+    ]
+    return Translation(modules, diagnostics)
+
+
+def _position(diagnostic: Diagnostic) -> tuple[int, int]:
+    return diagnostic.line, diagnostic.column
+
+
+def _without_failures(facts: Facts) -> list[Unit]:
+    """The scripts that have no error, and import none that has."""
+    failed = {
+        unit
+        for unit in facts.units
+        if any(each.is_error for each in facts.diagnostics[unit])
+    }
+    while True:
+        before = len(failed)
+        for unit in facts.units:
+            for node, library in unit.imports.items():
+                if library in failed and unit not in failed:
+                    failed.add(unit)
+                    message = f"skipped, because {library.source.path} has an error"
+                    facts.report(
+                        unit, IMPORT_FAILED, node, message, "correct that script first"
+                    )
+        if len(failed) == before:
+            return [unit for unit in facts.units if unit not in failed]
