@@ -13,6 +13,7 @@ from addyrt._errors import ARGUMENT, ScriptError
 from addyrt._kinds import MIN_INT
 from addyrt._text import to_text
 from addyrt.dotnet._collections import KeyValuePair
+from addyrt.dotnet._io_errors import DIRECTORY_NOT_FOUND, as_path, named_errors
 from addyrt.dotnet._resource import Resource
 
 __all__ = [
@@ -122,7 +123,7 @@ class OperatingSystem(Resource, name="System.OperatingSystem"):
         return self.version_string
 
 
-class Environment:
+class _Environment:
     """Environment variables, special folders and facts about the machine."""
 
     @staticmethod
@@ -172,24 +173,37 @@ class Environment:
             raise ScriptError(f"there is no special folder {name!r}", ARGUMENT)
         return path if os.path.isdir(path) else ""
 
-    @staticmethod
-    def tick_count() -> int:
+    @property
+    def tick_count(self) -> int:
         """Milliseconds since the machine started, wrapping around as an int does."""
         return (time.monotonic_ns() // 1_000_000 - MIN_INT) % 2**32 + MIN_INT
 
-    @staticmethod
-    def machine_name() -> str:
+    @property
+    def machine_name(self) -> str:
         """The host's name, without its domain."""
         import platform
 
         return platform.node().partition(".")[0]
 
-    @staticmethod
-    def user_name() -> str:
+    @property
+    def user_name(self) -> str:
         """The user's login name."""
         import getpass
 
         return getpass.getuser()
+
+    @property
+    def current_directory(self) -> str:
+        """The working directory."""
+        return os.getcwd()
+
+    @current_directory.setter
+    def current_directory(self, path: Any) -> None:
+        with named_errors(DIRECTORY_NOT_FOUND):
+            os.chdir(as_path(path))
+
+
+Environment = _Environment()
 
 
 class OSPlatform(Resource, name="System.Runtime.InteropServices.OSPlatform"):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeAlias
 
 from addyrt._errors import INVALID_OPERATION, ScriptError
 from addyrt.dotnet._collections import (
@@ -16,6 +16,9 @@ from addyrt.dotnet._collections import (
 from addyrt.dotnet._resource import Resource
 
 __all__ = ["LinkedList", "LinkedListNode"]
+
+# Stands for None without making a type checker demand a test at each step of a chain.
+_MaybeNone: TypeAlias = Any
 
 
 class LinkedListNode(Resource, name=f"{GENERIC}.LinkedListNode`1"):
@@ -36,12 +39,12 @@ class LinkedListNode(Resource, name=f"{GENERIC}.LinkedListNode`1"):
         self._value = value
 
     @property
-    def next(self) -> LinkedListNode | None:
+    def next(self) -> LinkedListNode | _MaybeNone:
         """The node after it; None for the last."""
         return self._next if self._next._owner else None
 
     @property
-    def previous(self) -> LinkedListNode | None:
+    def previous(self) -> LinkedListNode | _MaybeNone:
         """The node before it; None for the first."""
         return self._previous if self._previous._owner else None
 
@@ -94,12 +97,12 @@ class LinkedList(Changing, name=f"{GENERIC}.LinkedList`1"):
         return self._count
 
     @property
-    def first(self) -> LinkedListNode | None:
+    def first(self) -> LinkedListNode | _MaybeNone:
         """The first node; None if it is empty."""
         return self._ends.next
 
     @property
-    def last(self) -> LinkedListNode | None:
+    def last(self) -> LinkedListNode | _MaybeNone:
         """The last node; None if it is empty."""
         return self._ends.previous
 
@@ -119,7 +122,7 @@ class LinkedList(Changing, name=f"{GENERIC}.LinkedList`1"):
         """Add after one of its nodes."""
         return self._link(self._own(node), item)
 
-    def find(self, item: Any) -> LinkedListNode | None:
+    def find(self, item: Any) -> LinkedListNode | _MaybeNone:
         """The first node that holds the item, or None."""
         return next((n for n in self._nodes() if are_equal(n.value, item)), None)
 

@@ -83,11 +83,9 @@ ENVIRONMENT.static(
     "Exit", "status", NULL, Form("sys.exit(status)", INT), fallback="exit_program"
 )
 ENVIRONMENT.constant("NewLine", STRING, "os.linesep", Effect.NONE)
-ENVIRONMENT.constant("TickCount", INT32, "dotnet.Environment.tick_count()")
+ENVIRONMENT.constant("TickCount", INT32)
 ENVIRONMENT.constant("OSVersion", SYSTEM.type, "dotnet.OperatingSystem()")
-ENVIRONMENT.constant("CurrentDirectory", STRING, "os.getcwd()")
-ENVIRONMENT.constant("MachineName", STRING, "dotnet.Environment.machine_name()")
-ENVIRONMENT.constant("UserName", STRING, "dotnet.Environment.user_name()")
+ENVIRONMENT.constant("CurrentDirectory MachineName UserName", STRING)
 ENVIRONMENT.constant("ProcessId", COUNT, "os.getpid()")
 ENVIRONMENT.constant("ProcessorCount", COUNT, "os.cpu_count() or 1")
 VARIABLES.property("Count", COUNT)

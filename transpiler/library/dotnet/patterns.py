@@ -28,8 +28,11 @@ def formatted(result: Type) -> Callable[[Call], Type]:
     return report
 
 
-def _hole(c: Call, name: str, width: int, format: str) -> ast.FormattedValue | None:
+def _hole(c: Call, name: str, width: int, format: str) -> ast.expr | None:
     value = c[name]
+    if isinstance(literal := c.literals.get(name), str | bool):
+        text = str(literal)
+        return ast.Constant(text.rjust(width) if width > 0 else text.ljust(-width))
     if value.within(BOOL):
         found = hole(c.world, STRING, "", width)
         found = NativeHole("str(value)", found.spec) if found.spec else found
