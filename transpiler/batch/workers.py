@@ -53,8 +53,7 @@ def _run_in_pool(
     """Run the jobs, taking each off `waiting` when it is done."""
     can_fork = sys.platform == "linux" and threading.active_count() == 1
     if can_fork:  # then the slow imports are paid for once
-        import_module("black")
-        import_module("libcst")
+        import_module("transpiler.emit.program")
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     strangers = set(multiprocessing.active_children())
     with ProcessPoolExecutor(workers, context, _prepare_worker) as pool:
