@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 from transpiler.analysis.facts import Facts
-from transpiler.analysis.program import analyse, check
+from transpiler.analysis.program import Analysis, analyse, check
 from transpiler.analysis.symbols import SymbolKind
 from transpiler.codes.batch import IMPORT_FAILED
 from transpiler.deep import with_deep_stack
@@ -15,14 +16,21 @@ from transpiler.program import Translation, Unit
 
 
 def translate(
-    units: Sequence[Unit], options: Options, *, links: bool = False, infers: bool = True
+    units: Sequence[Unit],
+    options: Options,
+    *,
+    links: bool = False,
+    infers: bool = True,
+    open_functions: bool = False,
 ) -> Translation:
-    """Translate one program: scripts that are connected by imports.
+    """Translate one program: scripts that are connected by imports. It uses up their trees.
 
     Without `infers` every type counts as unknown, which must not change what it does.
+    With `open_functions` the entry scripts' functions and classes take any value.
     """
+    analysis = partial(analyse, infers=infers, open_functions=open_functions)
     return with_deep_stack(
-        lambda: _translate(check(units, options), links=links, infers=infers)
+        lambda: _translate(check(units, options), analysis, links=links)
     )
 
 
@@ -36,25 +44,23 @@ def translate_snippet(
     """Translate text that is to run among the globals of a program in progress."""
     return with_deep_stack(
         lambda: _translate(
-            check([unit], options, existing), links=True, formatted=formatted
+            check([unit], options, existing), analyse, links=True, formatted=formatted
         )
     )
 
 
 def _translate(
-    facts: Facts, *, links: bool, infers: bool = True, formatted: bool = True
+    facts: Facts,
+    analysis: Callable[[Facts], Analysis],
+    *,
+    links: bool,
+    formatted: bool = True,
 ) -> Translation:
-    sound = _without_failures(facts)
     modules = []
-    if sound:
+    if sound := _without_failures(facts):
         from transpiler.emit.program import emit_program  # libcst and black load slowly
 
-        modules = emit_program(
-            analyse(facts, infers=infers), sound, links=links, formatted=formatted
-        )
-        if len(usable := _without_failures(facts)) < len(sound):
-            names = {unit.module for unit in sound} - {unit.module for unit in usable}
-            modules = [module for module in modules if module.name not in names]
+        modules = emit_program(analysis(facts), sound, links=links, formatted=formatted)
     diagnostics = [
         diagnostic
         for unit in facts.units

@@ -11,6 +11,7 @@ from transpiler.analysis.facts import Facts
 from transpiler.analysis.prepare import index_tree
 from transpiler.analysis.symbols import Scope, Symbol, SymbolKind
 from transpiler.codes import checks
+from transpiler.library.table import Traits
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types.lattice import INSTANCE
@@ -104,6 +105,13 @@ class ClassInfo:
             if member := cls.members.get(name):
                 return member
         return None
+
+    def calls_parent(self, traits: Traits) -> bool:
+        """Whether making an instance runs the constructor of the parent."""
+        is_explicit = (
+            self.constructor is not None and self.constructor.super_args is not None
+        )
+        return is_explicit or traits.calls_parent_implicitly
 
     def descends_from(self, other: ClassInfo) -> bool:
         return other in self.lineage()

@@ -74,7 +74,9 @@ class _Construction:
             for field in cls.fields()
             if not field.initialiser and not isinstance(field.node, n.Parameter)
         }
-        for cls in chain:
+        traits = [self.facts.table(cls.unit).traits for cls in chain if cls.unit]
+        skipping = [i for i, cls in enumerate(chain) if not cls.calls_parent(traits[i])]
+        for cls in chain[max(skipping, default=0) :]:
             if unset and cls.constructor and cls.constructor.function.body:
                 unset = self._after(cls.constructor.function.body, unset, cls)
         if creations and not self.facts.is_open:

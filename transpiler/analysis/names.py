@@ -52,6 +52,7 @@ SPECIAL_METHODS = {
         "matches": "op_matches",
     },
 }
+_ORDINARY_EQUALITY = {"equals": "equals", "hashCode": "hash_code"}
 _IMPLICIT = {"__key": "key", "__value": "value", "__index": "index"}
 _NOT_VARIABLES = {"self", "cls", "super", "_"}
 _ERROR_ATTRIBUTES = {"args", "with_traceback", "add_note"}
@@ -284,6 +285,12 @@ class Names:
                     )
 
     def _member_name(self, member: Member, is_exposed: bool) -> str:
+        if member.kind is MemberKind.METHOD and member.name in _ORDINARY_EQUALITY:
+            if (
+                member.owner.unit
+                and not self._facts.table(member.owner.unit).traits.engine_uses_equals
+            ):
+                return _ORDINARY_EQUALITY[member.name]
         if member.kind is MemberKind.METHOD and member.name in SPECIAL_METHODS:
             return SPECIAL_METHODS[member.name]
         if member.name == "[]" or member.owner.decl is None:

@@ -57,9 +57,17 @@ def check(
     return facts
 
 
-def analyse(facts: Facts, *, infers: bool = True) -> Analysis:
+def analyse(
+    facts: Facts, *, infers: bool = True, open_functions: bool = False
+) -> Analysis:
     null_fields = fields_starting_null(facts)
-    solver = infer(facts, null_fields, binding_types(facts.options), blind=not infers)
+    solver = infer(
+        facts,
+        null_fields,
+        binding_types(facts.options),
+        blind=not infers,
+        open_functions=open_functions,
+    )
     returning = {
         scope for scope in solver.signatures if returns_references(facts, scope)
     }

@@ -39,10 +39,3 @@ MISSING_LABEL = Code(
     "`goto` reaches the labels of its own block and of the blocks around it in the same "
     "function. `goto case` reaches the cases of the switches around it.",
 )
-TOO_COMPLEX = Code(
-    "E206",
-    Rank.ERROR,
-    "Code nested more deeply than Python allows",
-    "CPython limits how deeply blocks, loops and brackets nest. Move the inner part into "
-    "a function of its own.",
-)

@@ -410,7 +410,7 @@ def _combined(e: Emitter, node: n.Assign, old: Value) -> tuple[Value, Expr]:
         and old.type.within(t.STRING)
         and not operand.type.within(t.STRING)
     ):
-        return old, py.binary(old.code, "+", text.as_text(e, operand))
+        return old, py.binary(old.code, "+", text.as_text(e, operand, is_joined=True))
     return old, operators.apply(e, node.op, [old, operand], node)
 
 

@@ -125,6 +125,8 @@ def _method_call(e: Emitter, node: n.Call, callee: n.Attribute) -> _Built:
         pinned = None if was_pinned else e.pinned.pop(callee.owner, None)
         if found or pinned:
             return found or _method(e, node, callee, pinned or e.value(callee.owner))
+        if (code := text.padded(e, node)) is not None:
+            return code
         if callee.name == "join":
             if (code := text.joined(e, callee.owner, node.args)) is not None:
                 return code
@@ -146,7 +148,12 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
     reached = members.only_members(found)
     if reason := members.refusal(e, callee, reached):
         return members.raising(e, reason, owner)
-    if special := _SPECIAL_CALLS.get(name):
+    is_ordinary = (
+        name in ("equals", "hashCode")
+        and reached
+        and not e.names.member(reached[0]).startswith("__")
+    )
+    if not is_ordinary and (special := _SPECIAL_CALLS.get(name)):
         if (code := special(e, node, owner, found)) is not None:
             return code
     if event := members.event_of(e, found, name):
@@ -154,6 +161,7 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
     needs_helper = name in ("equals", "hashCode") and not isinstance(
         callee.owner, n.Super
     )
+    needs_helper &= not is_ordinary
     row = (
         e.table.find(Role.METHOD, name)
         if needs_helper

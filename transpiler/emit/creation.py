@@ -129,19 +129,25 @@ def copy_with(e: Emitter, node: n.With) -> Expr | Value:
         for p in cls.decl.record_parameters or ()
     ]
     fields = node.fields
-    if not combined(e.effects.of(each) for each in fields).is_pure:
+    if not combined(e.effects.of(each) for each in fields).is_pure and order:
         fields = sorted(
             fields,
             key=lambda each: order.index(each.name) if each.name in order else -1,
         )
     owner, *values = e.values([each.value for each in fields], [owner.present()])
     args: list[cst.Arg] = [
-        py.keyword(e.names.public(each.name), value.code)
+        py.keyword(
+            members.attribute_name(
+                e, find_targets(e.world, e.scope, owner.type, each.name), each.name
+            ),
+            value.code,
+        )
         for each, value in zip(fields, values, strict=True)
     ]
     is_plain = owner.type.within(t.INSTANCE) and all(
         _is_plain_record(cls, fields) for cls in classes
     )
+    is_plain &= not e.table.traits.with_copies_any_object
     return e.call("replace" if is_plain else "copy_with", owner.code, *args)
 
 

@@ -99,6 +99,8 @@ def _call_parent(e: Emitter, cls: ClassInfo) -> None:
     is_foreign = cls.parent is None and cls.decl in e.facts.parent_symbol
     if not (_has_init(e, cls.parent) or is_foreign or (node and node.super_args)):
         return
+    if not cls.calls_parent(e.table.traits):
+        return
     function = py.attribute(e.call("super"), "__init__")
     if node is None:
         e.emit(ir.evaluate(py.call(function)))
@@ -206,6 +208,8 @@ def _must_refuse_arguments(e: Emitter, cls: ClassInfo) -> bool:
     takes_some = inherited is not None and (
         not inherited.constructor or inherited.constructor.function.parameters
     )
+    if _has_init(e, cls.parent) and not cls.calls_parent(e.table.traits):
+        return True
     if not takes_some or not _has_init(e, cls) or not cls.symbol:
         return False
     return e.facts.is_open or any(

@@ -259,6 +259,12 @@ def _variadic(
             name, note and cst.Annotation(e.external("Any")), default=py.NONE
         )
         return {"star_arg": cst.Param(items, note), "kwonly_params": [by_name]}
+    if e.world.signatures[scope].lone_lists.type:
+        items = py.name(e.fresh("args"))
+        e.emit(ir.assign(name, e.call("legacy.spread_last", items)))
+        return {
+            "star_arg": cst.Param(items, note and cst.Annotation(e.external("Any")))
+        }
     reads = [use.node for use in symbol.reads]
     if symbol.writes or not all(
         is_only_read(e.facts, read, follows_variable=False) for read in reads

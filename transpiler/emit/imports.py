@@ -67,6 +67,13 @@ class Imports:
             raise LookupError(f"no source for the name {dotted}")
         return dotted
 
+    def keep_only(self, used: set[str]) -> None:
+        self._needed = {
+            key: for_types
+            for key, for_types in self._needed.items()
+            if (key[2] or key[1] or key[0]) in used
+        }
+
     def depends_on_culture(self, name: str) -> bool:
         return name in CULTURE_DEPENDENT or name.startswith(("dotnet.", "legacy."))
 

@@ -435,7 +435,7 @@ def _sort_by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
             args=[n.Item(value=right, spread=False)],
         ):
             kinds = (
-                _ORDERED_KEYS if "compare_to" not in e.table.replaced else (t.INTEGER,)
+                _ORDERED_KEYS if e.table.traits.orders_text_by_code else (t.INTEGER,)
             )
         case n.Binary(op="-", left=left, right=right):
             kinds = (t.INTEGER,)

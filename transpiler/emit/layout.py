@@ -57,6 +57,7 @@ class Layout:
         self.early_allocations: set[n.New] = set()
         self.prefilled: set[ClassInfo] = set()
         self._find_early_allocations()
+        self._find_skipped_constructors()
         names = (node.name for node, _ in self._facts.nodes(n.Name))
         self.may_exit = self._facts.evaluates_text or "exit" in names
         self.unused_results = self._find_unused_results()
@@ -121,6 +122,24 @@ class Layout:
                     self.early_allocations.add(node)
                     *_, root = (each for each in cls.lineage() if each.decl)
                     self.prefilled.update(root.family())
+
+    def _find_skipped_constructors(self) -> None:
+        """Where a parent's constructor does not run, its fields still get their values."""
+        null_fields = self._analysis.null_fields
+        for cls in self._facts.classes.values():
+            if cls.unit and not cls.calls_parent(self._facts.table(cls.unit).traits):
+                _, *above = lineage = [each for each in cls.lineage() if each.decl]
+                members = (
+                    m
+                    for each in above
+                    for m in each.members.values()
+                    if not m.is_static
+                )
+                if any(
+                    m.initialiser or m in null_fields or isinstance(m.node, n.Event)
+                    for m in members
+                ):
+                    self.prefilled.update(lineage[-1].family())
 
     def _place_imports(self, unit: Unit) -> None:
         """A library that prints, or that changes another's state, must load in its turn."""

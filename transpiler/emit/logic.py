@@ -81,7 +81,9 @@ def opposite(e: Emitter, node: n.Expr) -> Expr:
         and parts[1] in _FLIPPED
     ):
         operands = e.type_of(node.left) | e.type_of(node.right)
-        if operands.within(t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE):
+        if operands.within(
+            t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE | t.DURATION
+        ):
             return py.compare(parts[0], _FLIPPED[parts[1]], parts[2])
     return py.negate(test)
 

@@ -322,6 +322,8 @@ def _over_a_map(mapping: Expr, key: Expr, item: Expr) -> tuple[Expr, Expr]:
 
 def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
     """Whether the body changes the collection in a way that Python takes differently."""
+    if e.table.traits.loops_follow_changes and source.type.within(t.LIST):
+        return False
     body = e.effects.of(node.body)
     if not body.disturbs(e.effects.contents(source.type.without(t.BLOB | t.TUPLE))):
         return False

@@ -69,7 +69,7 @@ def method(e: Emitter, member: Member) -> None:
     if member.name.startswith("post") and not member.name.isidentifier():
         _drop_parameters(e, scope, shape)
     after = (
-        _SPECIAL.get(member.name, _ordinary)(e, member, scope, shape)
+        _SPECIAL.get(shape.name, _ordinary)(e, member, scope, shape)
         if not member.is_static
         else []
     )
@@ -165,10 +165,10 @@ def _iterator(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[ir
 
 
 _SPECIAL = {
-    "toString": _to_string,
-    "equals": _equals,
-    "hashCode": _hash_code,
-    "iterator": _iterator,
+    "to_string": _to_string,
+    "__eq__": _equals,
+    "__hash__": _hash_code,
+    "__iter__": _iterator,
 }
 
 

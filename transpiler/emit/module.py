@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import libcst as cst
 
@@ -27,7 +28,14 @@ SNIPPET_RESULT = "__result__"
 _RECURSION_LIMIT = 20_000
 
 
-def module_body(e: Emitter) -> list[ir.Stmt]:
+class ModuleParts(NamedTuple):
+    """The imports go between these two."""
+
+    docstring: list[ir.Stmt]
+    code: list[ir.Stmt]
+
+
+def module_body(e: Emitter) -> ModuleParts:
     block = e.unit.tree.block
     docstring = _docstring(e, block)
     with e.capture() as code:
@@ -41,11 +49,9 @@ def module_body(e: Emitter) -> list[ir.Stmt]:
     _fill_late_imports(e)
     for group, frame in e.declarations:
         group.body = _declarations(frame)
-    preamble = [*_script_path(e), *e.preamble.values()]
-    parts = [docstring, e.imports.statements(), preamble, code]
-    for part in filter(None, parts):
-        part[0].blank_before = True
-    return [statement for part in parts for statement in part]
+    if code:
+        code[0].blank_before = True
+    return ModuleParts(docstring, [*_script_path(e), *e.preamble.values(), *code])
 
 
 def _declarations(frame: Frame) -> list[ir.Stmt]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import re
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
@@ -12,14 +13,11 @@ from black.mode import TargetVersion
 
 from transpiler.analysis.names import Names
 from transpiler.analysis.program import Analysis
-from transpiler.codes import checks
-from transpiler.emit import ir
 from transpiler.emit.context import Emitter
 from transpiler.emit.layout import Layout
 from transpiler.emit.lower import Lowering
-from transpiler.emit.module import module_body, shared_body
+from transpiler.emit.module import ModuleParts, module_body, shared_body
 from transpiler.program import LineLink, Module, Unit
-from transpiler.syntax import nodes as n
 from transpiler.syntax.nodes import Span
 
 # Importing these registers the rules for each kind of node.
@@ -55,7 +53,7 @@ def emit_program(
             Lowering().module(shared_body(shared)).code, facts.options.line_length
         )
         modules.append(Module(layout.shared_module, code, None))
-    return [module for module in modules if module]
+    return modules
 
 
 def _clashes(e: Emitter) -> set[str]:
@@ -86,44 +84,42 @@ def _formatted(code: str, line_length: int) -> str:
     return black.format_str(code, mode=mode)
 
 
-def _render(
-    e: Emitter, body: list[ir.Stmt], links: bool, formatted: bool
-) -> Module | None:
-    lowering = Lowering()
-    code = lowering.module(body).code
-    try:
-        with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
-            compile(code, e.unit.source.path, "exec", dont_inherit=True)
-    except (SyntaxError, RecursionError, MemoryError) as error:
-        if isinstance(error, SyntaxError) and "too many" not in error.msg:
-            raise
-        _refuse(e)
-        return None
+def _render(e: Emitter, parts: ModuleParts, links: bool, formatted: bool) -> Module:
+    below, above = Lowering(), Lowering()
+    body = below.module(parts.code).code
+    # Code that was simplified after it was built may have asked for imports in vain.
+    e.imports.keep_only(_names_in(body))
+    heading = above.module([*parts.docstring, *e.imports.statements()]).code
+    code = f"{heading}\n{body}"
     if formatted:
         code = _formatted(code, e.options.line_length)
     module = Module(e.unit.module, code, e.unit.source.path, e.unit in e.facts.entries)
     module.runtime_names = e.imports.runtime_names()
-    module.links = _links(code, lowering.origins) if links else []
+    module.links = _links(code, above.origins + below.origins) if links else []
     return module
 
 
-def _refuse(e: Emitter) -> None:
-    message = "this is nested more deeply than Python allows"
-    fix = "move the inner part into a function, or split the expression"
-    e.facts.report(e.unit, checks.TOO_COMPLEX, _deepest(e.unit.tree), message, fix)
+def _parsed(code: str) -> ast.Module | None:
+    """None if it is beyond Python's limits, which whoever compiles it will report."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(code)
+    except (SyntaxError, MemoryError):
+        return None
 
 
-def _deepest(tree: n.Node) -> n.Node:
-    level = [tree]
-    while below := [child for node in level for child in n.children(node)]:
-        level = below
-    return level[0]
+def _names_in(code: str) -> set[str]:
+    if (tree := _parsed(code)) is None:
+        return set(re.findall(r"\w+", code))
+    return {node.id for node in ast.walk(tree) if type(node) is ast.Name}
 
 
 def _links(code: str, origins: Sequence[Span | None]) -> list[LineLink]:
     """Black changes no statement, so `ast` lists them as they were lowered."""
     statements: list[ast.stmt] = []
-    pending: list[ast.AST] = [ast.parse(code)]
+    if (tree := _parsed(code)) is None:
+        return []
+    pending: list[ast.AST] = [tree]
     while pending:
         node = pending.pop()
         if isinstance(node, ast.stmt):

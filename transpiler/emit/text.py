@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import libcst as cst
 
@@ -16,28 +17,47 @@ from transpiler.emit.py import Expr
 from transpiler.emit.review import explain_helper, note_overflow
 from transpiler.emit.templates import fill
 from transpiler.library import formats
+from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
-# A value, with the format and width in which it is shown.
-_Slot = tuple[n.Expr, str, int | None]
+
+class _Slot(NamedTuple):
+    """A value, and how it is shown."""
+
+    node: n.Expr
+    format: str = ""
+    width: int | None = None
+    is_joined: bool = False  # an operand of `+`
+
+
 _Part = str | _Slot
+_PADDINGS = {"lpad": 1, "rpad": -1}
 
 
 def field(
-    e: Emitter, value: Value, format: str = "", width: int | None = None
+    e: Emitter,
+    value: Value,
+    format: str = "",
+    width: int | None = None,
+    *,
+    is_joined: bool = False,
 ) -> Field:
+    traits = e.table.traits
+    make_hole = (is_joined and traits.joined_hole) or traits.hole
     classes = classes_in(value.type)
-    if value.type.within(t.INSTANCE) and not any(
-        cls.find("toString") for cls in classes
+    if (
+        make_hole is formats.hole
+        and value.type.within(t.INSTANCE)
+        and not any(cls.find("toString") for cls in classes)
     ):
         alignment = f"{'>' if width > 0 else '<'}{abs(width)}" if width else ""
         if all(cls.is_error for cls in classes):
             return Field(py.attribute(value.code, "name"), alignment, is_text=True)
         if not format and not e.world.culture and all(cls.is_record for cls in classes):
             return Field(value.code, alignment, "s" if width else "")
-    hole = formats.hole(e.world, value.type, format, width)
+    hole = make_hole(e.world, value.type, format, width)
     if value.node and format[:1] in ("x", "X"):
         note_overflow(e, value.node, value.node)
     if value.node and hole.template.startswith("to_text("):
@@ -52,8 +72,10 @@ def field(
     )
 
 
-def as_text(e: Emitter, value: Value, format: str = "") -> Expr:
-    return e.text([field(e, value, format)])
+def as_text(
+    e: Emitter, value: Value, format: str = "", *, is_joined: bool = False
+) -> Expr:
+    return e.text([field(e, value, format, is_joined=is_joined)])
 
 
 def takes_own_default(e: Emitter, value: Type) -> bool:
@@ -76,24 +98,72 @@ def _own_field(e: Emitter, value: Value) -> Field:
 def _parts(e: Emitter, node: n.Expr) -> list[_Part]:
     """The pieces of a chain of `+` and of templates, as far as each surely joins text."""
     found: list[_Part] = []
+    is_joined = True
     while isinstance(node, n.Binary) and is_concatenation(e, node):
         found += reversed(_parts(e, node.right))
-        node = node.left
+        is_joined, node = not isinstance(node.right, n.Literal), node.left
     match node:
         case n.Literal(kind="string") if node.value.count("\n") < 3:
             found.append(node.value)
         case n.Template(parts=parts) if _is_plain(e, node):
             found += [
-                p if isinstance(p, str) else (p.value, p.format or "", p.width)
+                p if isinstance(p, str) else _Slot(p.value, p.format or "", p.width)
                 for p in parts[::-1]
             ]
-        case n.Call(
-            callee=n.Attribute(name="toString", owner=owner, optional=False), args=[]
-        ) if e.type_of(owner).within(t.INTEGER):
-            found.append((owner, "", None))
         case _:
-            found.append((node, "", None))
+            found.append(_formatting(e, node) or _Slot(node, is_joined=is_joined))
     return found[::-1]
+
+
+def _formatting(e: Emitter, node: n.Expr) -> _Slot | None:
+    """A scalar's `toString("F2")`, or such a text padded to a fixed width."""
+    if isinstance(node, n.Template) and len(node.parts) == 1 and _is_plain(e, node):
+        hole = node.parts[0]
+        return (
+            _Slot(hole.value, hole.format or "", hole.width)
+            if isinstance(hole, n.Hole)
+            else None
+        )
+    if not isinstance(node, n.Call) or not isinstance(
+        callee := node.callee, n.Attribute
+    ):
+        return None
+    if (
+        callee.optional
+        or len(node.args) > 1
+        or any(item.name or item.spread for item in node.args)
+    ):
+        return None
+    argument = literal_value(node.args[0].value) if node.args else ""
+    owner = e.type_of(callee.owner)
+    if (
+        callee.name == "toString"
+        and isinstance(argument, str)
+        and owner.within(t.SCALAR)
+    ):
+        return _Slot(callee.owner, argument)
+    if (
+        callee.name in _PADDINGS
+        and type(argument) is int
+        and argument > 0
+        and owner.within(t.STRING)
+    ):
+        slot = _formatting(e, callee.owner) or _Slot(callee.owner)
+        return (
+            None
+            if slot.width
+            else slot._replace(width=argument * _PADDINGS[callee.name])
+        )
+    return None
+
+
+def padded(e: Emitter, node: n.Call) -> Expr | None:
+    """`x.toString("F2").lpad(9)` as one f-string."""
+    slot = _formatting(e, node)
+    is_plain_padding = (
+        isinstance(node.callee, n.Attribute) and slot and slot.node is node.callee.owner
+    )
+    return _joined(e, [slot]) if slot and slot.width and not is_plain_padding else None
 
 
 def is_concatenation(e: Emitter, node: n.Binary) -> bool:
@@ -102,12 +172,14 @@ def is_concatenation(e: Emitter, node: n.Binary) -> bool:
     left, right = e.type_of(node.left), e.type_of(node.right)
     if left.within(t.STRING):
         return True
-    overloads = left.may_be(t.INSTANCE) and e.world.defines(
-        left.only(t.INSTANCE | t.ANY), "+"
-    )
-    if left.is_unknown:
-        overloads = any("+" in cls.members for cls in e.facts.classes.values())
-    return right.within(t.STRING) and not overloads
+    if left.may_be(t.INSTANCE):
+        classes = e.facts.classes.values() if left.is_unknown else classes_in(left)
+        needs_literal = e.table.traits.joined_hole and not isinstance(
+            node.right, n.Literal
+        )
+        if needs_literal or any(cls.find("+") for cls in classes):
+            return False
+    return right.within(t.STRING)
 
 
 def _is_plain(e: Emitter, node: n.Template) -> bool:
@@ -129,16 +201,22 @@ def _is_disturbed(e: Emitter, shown: Sequence[n.Expr]) -> bool:
 
 
 def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
-    slots = [part for part in parts if not isinstance(part, str)]
-    values = iter(e.values([node for node, _, _ in slots]))
+    values = iter(e.values([part.node for part in parts if isinstance(part, _Slot)]))
     return e.text(
-        [p if isinstance(p, str) else field(e, next(values), p[1], p[2]) for p in parts]
+        [
+            (
+                p
+                if isinstance(p, str)
+                else field(e, next(values), p.format, p.width, is_joined=p.is_joined)
+            )
+            for p in parts
+        ]
     )
 
 
 def concatenation(e: Emitter, node: n.Binary) -> Expr | None:
     parts = _parts(e, node)
-    if _is_disturbed(e, [part[0] for part in parts if not isinstance(part, str)][:2]):
+    if _is_disturbed(e, [part.node for part in parts if not isinstance(part, str)][:2]):
         return None
     return _joined(e, parts)
 
@@ -171,9 +249,16 @@ def _item_suffix(hole: n.Hole) -> str:
     )
 
 
+def may_spread_a_list(e: Emitter, rest: Sequence[n.Item]) -> bool:
+    is_alone = e.table.traits.spreads_last_list and len(rest) == 1
+    return is_alone and e.type_of(rest[0].value).may_be(t.LIST)
+
+
 def formatted(e: Emitter, args: Sequence[n.Item]) -> Expr | None:
     """`format(pattern, ...)`, if the pattern is a literal that has all it needs."""
     if not args or any(item.spread or item.name for item in args):
+        return None
+    if may_spread_a_list(e, args[1:]):
         return None
     pattern, nodes = literal_value(args[0].value), [item.value for item in args[1:]]
     parts = formats.parse_pattern(pattern) if isinstance(pattern, str) else None
@@ -217,7 +302,12 @@ def printed(e: Emitter, args: Sequence[n.Item], *, ends_line: bool) -> Expr | No
 
 
 def joined(e: Emitter, separator: n.Expr, args: Sequence[n.Item]) -> Expr | None:
-    if any(item.name for item in args) or not e.type_of(separator).within(t.STRING):
+    is_member = e.table.members(Role.METHOD, "join", t.STRING)
+    if (
+        not is_member
+        or any(item.name for item in args)
+        or not e.type_of(separator).within(t.STRING)
+    ):
         return None
     glue, *values = evaluate_items(e, args, [e.value(separator)])
     items: list[Expr] = []

@@ -1,10 +1,28 @@
 """Finding the rows for an operator, function or member."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 
-from transpiler.library.rows import ResourceType, Role, Row
+from transpiler.library import formats
+from transpiler.library.rows import Role, Row, World
 from transpiler.types.lattice import Type
+
+Hole = Callable[[World, Type, str, int | None], formats.NativeHole]
+
+
+@dataclass(frozen=True)
+class Traits:
+    """The rules of a dialect that are not those of one operation."""
+
+    hole: Hole = formats.hole  # how a value becomes text
+    joined_hole: Hole | None = None  # how an operand of string `+` does, if otherwise
+    calls_parent_implicitly: bool = True  # for a constructor without `: super(...)`
+    spreads_last_list: bool = False  # a lone list for a variadic parameter is that list
+    engine_uses_equals: bool = True  # `==`, searches and keys call the overrides
+    with_copies_any_object: bool = False
+    loops_follow_changes: bool = False  # `foreach` over a list walks a live index
+    orders_text_by_code: bool = True
 
 
 class Table:
@@ -16,11 +34,13 @@ class Table:
         classes: Iterable[str] = ("Exception", "Record"),
         retired: Iterable[str] = (),
         replaced: Iterable[str] = (),
+        traits: Traits | None = None,
     ) -> None:
         self.rows = tuple(rows)
         self.classes = frozenset(classes)  # the built-in ones that a script can extend
         self.retired = frozenset(retired)  # names and members that only 0.9.9 has
         self.replaced = frozenset(replaced)  # names that come from `addyrt.legacy`
+        self.traits = traits or Traits()
         self._by_name: dict[tuple[Role, str], list[Row]] = defaultdict(list)
         for row in self.rows:
             self._by_name[row.role, row.name].append(row)
@@ -46,7 +66,3 @@ class Table:
             if share:
                 found.append((row, share))
         return found
-
-    def resource_types(self) -> set[ResourceType]:
-        refs = (ref for row in self.rows for ref in row.receiver.refs)
-        return {ref for ref in refs if isinstance(ref, ResourceType)}

@@ -6,10 +6,10 @@ through one name is known through every alias. When unsure, the answer is "unkno
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 
-from transpiler.analysis.classes import Member
+from transpiler.analysis.classes import ClassInfo, Member
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import calls, expressions, statements
 from transpiler.analysis.infer.heap import instances
@@ -37,6 +37,7 @@ def infer(
     bindings: Mapping[str, str],
     *,
     blind: bool = False,
+    open_functions: bool = False,
 ) -> Solver:
     """`bindings` gives the declared type name of each variable that the host supplies.
 
@@ -48,6 +49,8 @@ def infer(
     outside = facts.script_scope[facts.entries[0]]
     solver.reader = outside
     _seed(solver, null_fields, bindings)
+    if open_functions:
+        _open_declarations(solver)
     for unit in reversed(facts.units):
         solver.reach(facts.script_scope[unit])
     solver.settle()
@@ -70,7 +73,8 @@ def _analyse(stability: Stability, solver: Solver, scope: Scope) -> None:
         args = calls.arguments(w, holder.super_args or [])
         with w.acting(holder):
             this = solver.read(solver.signatures[scope].this)
-            calls.construct(solver, scope.owner.parent, this, args)
+            if scope.owner.calls_parent(w.table.traits):
+                calls.construct(solver, scope.owner.parent, this, args)
     elif isinstance(holder, n.Constructor):
         solver.escape(
             t.join(arg.type for arg in calls.arguments(w, holder.super_args or []))
@@ -122,14 +126,26 @@ def _seed(
     if facts.is_open:
         solver.keeps_long = True
         solver.write(solver.thrown, t.ANY)
-        for cls in facts.classes.values():
-            solver.escape_class(cls)
-            for scope in (
-                cls.initialiser,
-                cls.constructor and facts.scope_of[cls.constructor.function],
-            ):
-                if scope:
-                    solver.escape_function(scope)
+        _open_classes(solver, facts.classes.values())
+
+
+def _open_declarations(solver: Solver) -> None:
+    facts = solver.facts
+    for decl, unit in facts.nodes(n.FunctionDecl):
+        if unit in facts.entries:
+            solver.escape_function(facts.scope_of[decl.function])
+    _open_classes(
+        solver, [cls for cls in facts.classes.values() if cls.unit in facts.entries]
+    )
+
+
+def _open_classes(solver: Solver, classes: Iterable[ClassInfo]) -> None:
+    for cls in classes:
+        solver.escape_class(cls)
+        if cls.initialiser:
+            solver.escape_function(cls.initialiser)
+        if cls.constructor:
+            solver.escape_function(solver.facts.scope_of[cls.constructor.function])
 
 
 def _declared_type(solver: Solver, name: str) -> t.Type:

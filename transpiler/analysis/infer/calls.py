@@ -208,7 +208,11 @@ def construct(
         solver.call(solver.facts.scope_of[cls.constructor.function], args, this)
     elif cls.is_record and cls.initialiser:
         solver.call(cls.initialiser, args, this)
-    elif cls.parent:
+    elif (
+        cls.parent
+        and cls.unit
+        and cls.calls_parent(solver.facts.table(cls.unit).traits)
+    ):
         construct(solver, cls.parent, this, [])
 
 

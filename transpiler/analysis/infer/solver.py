@@ -29,6 +29,9 @@ class Signature:
     this: Cell = field(default_factory=Cell)
     result: Cell = field(default_factory=Cell)
     yields: Cell = field(default_factory=Cell)
+    lone_lists: Cell = field(
+        default_factory=Cell
+    )  # may stand for the variadic parameter
     captured: dict[Symbol, Cell] = field(default_factory=dict)
     given: set[str] = field(default_factory=set)  # parameters that some call fills
     is_reached: bool = False
@@ -115,6 +118,7 @@ class Solver(Heap):
         signature = self.signatures[scope]
         parameters = scope.function.parameters
         slots = list(zip(parameters, signature.parameters, strict=True))
+        spreads_lists = self.facts.table(scope.unit).traits.spreads_last_list
         is_open = False  # after a spread, an argument may land on any later parameter
         position = 0
         for arg in args:
@@ -134,6 +138,8 @@ class Solver(Heap):
                     signature.takes_rest_by_name = True
                     self.escape(value)
                     self.write(cell, t.ANY)
+                elif parameter.variadic and spreads_lists and value.may_be(t.LIST):
+                    self.write(signature.lone_lists, value.only(t.LIST | t.ANY))
                 self.write(cell, value)
         for parameter, cell in slots:
             if parameter.default:
@@ -194,8 +200,7 @@ class Solver(Heap):
     def call_from_outside(self, scope: Scope) -> None:
         """Assume a caller that may pass anything."""
         signature = self.signatures[scope]
-        for cell in signature.parameters:
-            self.write(cell, t.ANY)
+        self.fill_parameters(scope, [Argument(t.ANY, spread=True)])
         self.supply_this(scope)
         self.reach(scope)
 

@@ -96,6 +96,7 @@ class Walker:
                         if signature.takes_rest_by_name
                         else solver.new(t.LIST, value)
                     )
+                value |= solver.read(signature.lone_lists)
             elif parameter.required and not parameter.default:
                 value = value.without(t.NULL)
             self.assign(
