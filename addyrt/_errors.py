@@ -96,6 +96,7 @@ _NAMES: tuple[tuple[type[BaseException], str, str], ...] = (
     (IndexError, "deque", INVALID_OPERATION),
     # `m[k]` is emitted only where the null of a missing key would have raised.
     (KeyError, "", INVALID_OPERATION),
+    (AssertionError, "", INVALID_OPERATION),  # likewise for `assert x is not None`
     (TypeError, "unexpected keyword", ARGUMENT),
     (TypeError, "multiple values", ARGUMENT),
     (TypeError, "positional argument", WRONG_ARGUMENT_COUNT),

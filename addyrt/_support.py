@@ -21,6 +21,7 @@ __all__ = [
     "coalesce",
     "forget",
     "global_or_local",
+    "method_of",
     "missing_member",
     "missing_method",
     "probe",
@@ -50,8 +51,14 @@ def with_fields(target: _T, /, **fields: Any) -> _T:
 
 
 def probe(owner: Any, *names: str) -> Any:
-    """The value at the end of a chain of members, or None if an object lacks one."""
-    for name in names:
+    """The value at the end of a chain of members, or None if an object lacks one.
+
+    A name that starts with "?" also gives None when its owner is None.
+    """
+    for marked in names:
+        name = marked.removeprefix("?")
+        if owner is None and name != marked:
+            continue
         if KINDS[type(owner)] in ("object", "instance", "resource"):
             if not hasattr(owner, name):
                 return None
@@ -68,6 +75,16 @@ def missing_member(value: object, name: str) -> Any:
     raise ScriptError(
         f"a value of type {kind_of(value)} has no {name}", INVALID_OPERATION
     )
+
+
+def method_of(value: object, name: str) -> Callable[..., Any]:
+    """A method that is about to be called, for a value that may well lack it."""
+    from addyrt._closures import bound_method
+
+    try:
+        return bound_method(value, name)
+    except ScriptError as error:
+        raise ScriptError(error.message) from None
 
 
 def missing_method(value: object, name: str) -> Any:

@@ -115,12 +115,14 @@ def resolve_externals(facts: Facts, space: Namespace) -> None:
         )
         if known and (row := _row(facts, unit, known, member)):
             facts.externals[node] = External(row)
+            _refuse_named_arguments(facts, unit, node, known)
         elif known in BY_NAME:
             facts.fail(unit, node, f"`{known}` has no static member `{member}`")
         elif foreign := (
             ForeignType(_dotted(known)) if known else imports.foreign(parts)
         ):
             facts.externals[node] = External(None, foreign, member)
+            _refuse_named_arguments(facts, unit, node, foreign.name)
             _warn(facts, unit, node, foreign, member if known else "")
         else:
             facts.symbol_of[node] = symbol = space.undefined(parts[0])
@@ -128,6 +130,22 @@ def resolve_externals(facts: Facts, space: Namespace) -> None:
             symbol.reads.append(Use(node, scope))
             for outer in scope.outwards():
                 outer.free[symbol] = None
+
+
+def _refuse_named_arguments(
+    facts: Facts, unit: Unit, node: n.Node, type_name: str
+) -> None:
+    call = node if isinstance(node, n.New) else facts.parent_of[node]
+    if isinstance(call, n.New | n.Call) and type_name not in BY_NAME:
+        if (call is node or getattr(call, "callee", None) is node) and any(
+            item.name for item in call.args
+        ):
+            facts.fail(
+                unit,
+                call,
+                "a .NET member takes no named arguments",
+                "pass them by position",
+            )
 
 
 def _row(facts: Facts, unit: Unit, type_name: str, member: str) -> Row | None:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
+from transpiler.analysis.loading import ImportGraph
 from transpiler.analysis.symbols import Scope, Symbol
 from transpiler.codes import notes
 from transpiler.codes.base import Code
@@ -70,6 +73,10 @@ class Facts:
     is_snippet: bool = False
     _reported: set[Diagnostic] = field(default_factory=set)
 
+    @cached_property
+    def import_graph(self) -> ImportGraph:
+        return ImportGraph(self.units)
+
     def table(self, unit: Unit) -> Table:
         return table_for(unit.dialect)
 
@@ -97,6 +104,17 @@ class Facts:
                 assert scope
                 return scope
         return self.script_scope[unit]
+
+    def following(self, statement: n.Stmt, count: int) -> list[n.Stmt]:
+        """The next few statements of its block."""
+        block = self.parent_of.get(statement)
+        if not isinstance(block, n.Block):
+            return []
+        place = bisect_left(
+            block.body, statement.span.start, key=lambda each: each.span.start
+        )
+        start = block.body.index(statement, place) + 1
+        return block.body[start : start + count]
 
     def is_inside(self, node: n.Node, outer: n.Node) -> bool:
         while node is not outer and node in self.parent_of:

@@ -86,15 +86,21 @@ class _Spellings:
 
 
 class Names:
-    """`clashing` holds the variable names that the generated code needs for itself."""
+    """`clashing` and `clashing_members` hold the names that the generated code needs for itself."""
 
     def __init__(
-        self, facts: Facts, solver: Solver, clashing: Collection[str] = ()
+        self,
+        facts: Facts,
+        solver: Solver,
+        clashing: Collection[str] = (),
+        clashing_members: Collection[str] = (),
     ) -> None:
         self._facts, self._solver = facts, solver
         self._keeps_all = facts.options.keep_names
         self._variables = _Spellings([*_NOT_VARIABLES, *clashing])
-        self._members = _Spellings(["self", "mro", *SPECIAL_METHODS.values()])
+        self._members = _Spellings(
+            ["self", "mro", *clashing_members, *SPECIAL_METHODS.values()]
+        )
         self._of_symbol: dict[Symbol, str] = {}
         self._of_member: dict[Member, str] = {}
         self._respellings: dict[str, str] | None = None
@@ -125,6 +131,10 @@ class Names:
         """The keyword for a named argument."""
         self._variables.claim((name, False), self._styled(name))
         return self._variables.chosen[name, False]
+
+    def word(self, name: str) -> str:
+        """A name in Python's style, to build new names from."""
+        return snake_case(_legal(name)).strip("_") or "value"
 
     def spelt_parameters(self) -> set[str]:
         signatures = self._solver.signatures
@@ -250,11 +260,17 @@ class Names:
             return to_python(name)
         if name.startswith("__") and name.strip("_"):
             return f"_{self._styled(name)}"
-        return self._styled(name)
+        return name if name in self._constant_members else self._styled(name)
 
     def _name_members(self) -> None:
         facts, spellings = self._facts, self._members
         declared = [m for cls in facts.classes.values() for m in cls.members.values()]
+        statics = (
+            m.name for m in declared if m.is_static and m.kind is MemberKind.FIELD
+        )
+        self._constant_members = {
+            name for name in statics if name.isupper() and is_plain(name)
+        }
         if any(m.owner.is_error and m.name in _ERROR_ATTRIBUTES for m in declared):
             spellings.taken |= _ERROR_ATTRIBUTES
         for name in sorted(self._spelt_members(declared)):
@@ -272,6 +288,17 @@ class Names:
                 return 0  # `addyrt` looks for these on a script's objects
             return 1 if self._member_wish(name) == name else 2
 
+        # A name that only .NET objects have needs no spelling of its own: they accept any.
+        foreign = {
+            name
+            for name in names
+            if name[0].isupper() and name not in facts.member_names
+        }
+        if facts.externals and not facts.is_open:
+            for name in foreign - {
+                each for each in foreign if snake_case(each) in facts.member_names
+            }:
+                spellings.chosen[name] = to_python(self._styled(name))
         for name in sorted(names, key=precedence):
             if name not in SPECIAL_METHODS and name != "[]":
                 self.public(name)

@@ -29,17 +29,25 @@ class Namespace:
     def __init__(self, facts: Facts) -> None:
         self._facts = facts
         self.reach = Reach(facts)
-        # What each script gets from its imports, and what it passes on.
+        # The names that each script spells out, and those that its imports define.
+        self.mentioned: dict[Unit, dict[str, None]] = defaultdict(dict)
+        for kind in (
+            n.Name,
+            n.Path,
+            n.New,
+            n.TypeOf,
+            n.TypePattern,
+            n.ObjectPattern,
+            n.ClassDecl,
+            n.Function,
+        ):
+            for node, unit in facts.nodes_by_type.get(kind, ()):
+                self.mentioned[unit].update(dict.fromkeys(global_names_in(node)))
         self.imported: dict[Unit, dict[str, Symbol]] = defaultdict(dict)
-        self.exported: dict[Unit, dict[str, Symbol]] = defaultdict(dict)
         self._by_name: dict[str, list[Symbol]] = defaultdict(list)
         self._outside: dict[tuple[SymbolKind, str], Symbol] = {}
         # The moments at which a script's top level gains and loses each name, in turn.
         self._changes: dict[tuple[Unit, str], list[float]] = defaultdict(list)
-        self._entries_of: dict[Unit, set[Unit]] = defaultdict(set)
-        for entry in facts.entries:
-            for unit in imported_by(entry):
-                self._entries_of[unit].add(entry)
 
     def define(self, unit: Unit, name: str, kind: SymbolKind) -> Symbol:
         scope = self._facts.script_scope[unit]
@@ -48,6 +56,28 @@ class Namespace:
             self._facts.symbols.append(symbol)
             self._by_name[name].append(symbol)
         return scope.symbols[name]
+
+    def take_imports(self, unit: Unit) -> None:
+        for name in self.mentioned[unit]:
+            for library in unit.imports.values() if name in self._by_name else ():
+                if symbol := self.exported(library, name):
+                    self.imported[unit][name] = symbol
+
+    def exported(self, library: Unit, name: str) -> Symbol | None:
+        """The global that importing a library brings under a name: the last one loaded."""
+        graph = self._facts.import_graph
+        found = [
+            symbol
+            for symbol in self._by_name.get(name, ())
+            if symbol.is_exported
+            and symbol.scope
+            and graph.may_load(library, symbol.scope.unit)
+        ]
+        return max(
+            found,
+            key=lambda each: graph.turn(each.scope.unit) if each.scope else 0,
+            default=None,
+        )
 
     def mark_change(self, unit: Unit, name: str, moment: int) -> None:
         self._changes[unit, name].append(moment)
@@ -94,8 +124,10 @@ class Namespace:
     def meets(self, symbol: Symbol, unit: Unit) -> bool:
         """Whether some run loads both this script and the one that defines the global."""
         assert symbol.scope
-        return not self._entries_of[unit].isdisjoint(
-            self._entries_of[symbol.scope.unit]
+        graph, home = self._facts.import_graph, symbol.scope.unit
+        return any(
+            graph.may_load(each, unit) and graph.may_load(each, home)
+            for each in self._facts.entries
         )
 
     def namesakes(self) -> Iterable[list[Symbol]]:
@@ -124,13 +156,15 @@ def code_of(scope: Scope) -> n.Node:
     return scope.function
 
 
-def imported_by(unit: Unit) -> list[Unit]:
-    """A script, and all that it imports anywhere and at any depth."""
-    found = {unit: None}
-    pending = [unit]
-    while pending:
-        for library in pending.pop().imports.values():
-            if library not in found:
-                found[library] = None
-                pending.append(library)
-    return list(found)
+def global_names_in(node: n.Node) -> list[str]:
+    """The names in one node that could stand for a global."""
+    match node:
+        case n.Name(name=name) | n.TypeOf(name=name) | n.Function(name=name):
+            return [name]
+        case n.Path(parts=[name, *_]) | n.New(path=[name, *_]):
+            return [name]
+        case n.TypePattern(type_name=str(name)) | n.ObjectPattern(type_name=str(name)):
+            return [name]
+        case n.ClassDecl(name=name, parent=parent):
+            return [name, parent] if parent else [name]
+    return []

@@ -59,8 +59,13 @@ class ScriptResolver(Resolver):
     def load(self, node: n.Import) -> None:
         if library := self.unit.imports.get(node):
             is_certain = self.facts.parent_of[node] is self.unit.tree.block
-            for symbol in self.space.exported[library].values():
-                self.admit_for_good(symbol, is_certain)
+            for name in self.space.mentioned[self.unit]:
+                symbol = self.space.exported(library, name)
+                if symbol and symbol.scope and symbol.scope is not self.scope:
+                    is_loaded = self.facts.import_graph.loads(
+                        library, symbol.scope.unit
+                    )
+                    self.admit_for_good(symbol, is_certain and is_loaded)
 
     def symbol_for(self, name: str, kind: SymbolKind) -> Symbol:
         return self.space.define(self.unit, name, kind)
@@ -133,14 +138,11 @@ def resolve(facts: Facts, existing: Mapping[str, SymbolKind]) -> Namespace:
 
     lambdas = []
     for unit in facts.units:
-        for library in unit.imports.values():
-            space.imported[unit].update(space.exported[library])
+        space.take_imports(unit)
         script = ScriptResolver(facts, space, facts.script_scope[unit])
         if unit in facts.entries:
             _admit_existing(script, existing)
         script.run()
-        own = {name: s for name, s in script.scope.symbols.items() if s.is_exported}
-        space.exported[unit] = space.imported[unit] | own
         lambdas += script.lambdas
 
     _find_parents(facts, space)

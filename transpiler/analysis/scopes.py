@@ -254,7 +254,10 @@ class Resolver:
 
     def step(self, node: n.Step) -> None:
         self.visit(node.target)
-        self.store(node.target, node, is_update=True)
+        if not isinstance(
+            node.target, n.This
+        ):  # on an instance it only calls the overload
+            self.store(node.target, node, is_update=True)
 
     def store(self, target: n.Expr, by: n.Node, *, is_update: bool = False) -> None:
         if isinstance(target, n.Name):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from transpiler.analysis.facts import Facts
+from transpiler.analysis.loading import ImportGraph
 from transpiler.analysis.namespace import Namespace, code_of
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind, Use
 from transpiler.codes import notes
@@ -17,7 +18,7 @@ def settle_storage(facts: Facts, space: Namespace) -> None:
     everything_shared = facts.is_snippet or (
         facts.evaluates_text and len(facts.units) > 1
     )
-    sources = _ImportSources()
+    graph = facts.import_graph
     for symbol in facts.symbols:
         if symbol.kind is SymbolKind.UNDEFINED:
             symbol.is_shared = everything_shared
@@ -29,11 +30,23 @@ def settle_storage(facts: Facts, space: Namespace) -> None:
         home = symbol.scope.unit
         for use in symbol.uses:
             user = use.scope.unit
-            if user is not home and (symbol.is_transient or home not in sources[user]):
+            if user is not home and (
+                symbol.is_transient or not _is_loaded_for(facts, graph, use, home)
+            ):
                 _share(
                     facts, symbol, use, f"`{symbol.name}` belongs to {home.source.path}"
                 )
                 break
+
+
+def _is_loaded_for(facts: Facts, graph: ImportGraph, use: Use, home: Unit) -> bool:
+    """Whether an import that has surely run by then brings the script that defines a name."""
+    for node, library in use.scope.unit.imports.items():
+        if graph.loads(library, home) and node in facts.parent_of:
+            place = facts.scope_around(node, use.scope.unit).root
+            if place.role is ScopeKind.SCRIPT or place is use.scope.root:
+                return True
+    return False
 
 
 def absorb(facts: Facts, kept: Symbol, merged: Symbol) -> None:
@@ -132,45 +145,3 @@ def _share(facts: Facts, symbol: Symbol, use: Use, reason: str) -> None:
         fix = "pass it as an argument, or give it one home that its users import"
         message = f"{reason}, so it is kept in the shared-state module"
         facts.report(use.scope.unit, notes.SHARED_STATE, use.node, message, fix)
-
-
-def static_imports(unit: Unit) -> list[Unit]:
-    """The libraries that a script's top level always imports."""
-    statements = unit.tree.block.body
-    return [
-        unit.imports[s]
-        for s in statements
-        if isinstance(s, n.Import) and s in unit.imports
-    ]
-
-
-def loaded_with(libraries: list[Unit]) -> dict[Unit, None]:
-    """Some libraries, and all that are surely loaded once they are."""
-    found = dict.fromkeys(libraries)
-    pending = list(found)
-    while pending:
-        fresh = [each for each in static_imports(pending.pop()) if each not in found]
-        found.update(dict.fromkeys(fresh))
-        pending += fresh
-    return found
-
-
-class _ImportSources(dict[Unit, "_Sources"]):
-    def __missing__(self, unit: Unit) -> _Sources:
-        self[unit] = _Sources(unit)
-        return self[unit]
-
-
-class _Sources:
-    """The scripts whose names one script can import in Python."""
-
-    def __init__(self, unit: Unit) -> None:
-        self._direct = set(unit.imports.values())
-        self._all: dict[Unit, None] | None = None
-
-    def __contains__(self, library: Unit) -> bool:
-        if library in self._direct:
-            return True
-        if self._all is None:
-            self._all = loaded_with(list(self._direct))
-        return library in self._all

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import libcst as cst
 
@@ -50,6 +51,12 @@ def evaluate_arguments(
     ]
 
 
+def _keyword(e: Emitter, node: n.Node, name: str) -> str:
+    parameters = (each for scope in callees(e, node) for each in scope.parameters)
+    spellings = {e.names.of(each) for each in parameters if each.name == name}
+    return spellings.pop() if len(spellings) == 1 else e.names.argument(name)
+
+
 def python_arguments(
     e: Emitter, node: n.Node, args: Sequence[Arg]
 ) -> list[Expr | cst.Arg]:
@@ -59,9 +66,8 @@ def python_arguments(
         else []
     )
     # A record's parameters are its members.
-    spell = (
-        e.names.public if any(cls.is_record for cls in classes) else e.names.argument
-    )
+    is_record = any(cls.is_record for cls in classes)
+    spell = e.names.public if is_record else partial(_keyword, e, node)
     return [
         py.keyword(spell(arg.name), arg.value.code) if arg.name else arg.value.code
         for arg in args

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import libcst as cst
 
 from transpiler.analysis.classes import Member, MemberKind
 from transpiler.analysis.effects import PURE, Effects, combined
 from transpiler.analysis.infer.heap import classes_in, sites_of
-from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.infer.members import Targets, find_targets, members_named
 from transpiler.analysis.names import SPECIAL_METHODS
 from transpiler.analysis.symbols import Symbol
 from transpiler.analysis.targets import Part, destructured
@@ -68,6 +69,19 @@ def store(e: Emitter, target: n.Expr, value: Value) -> None:
             _unpack_object(e, target, value)
 
 
+def _read(e: Emitter, target: n.Expr) -> Value:
+    """The value of a target, without the effect of the assignment that follows."""
+    value, whole = e.value(target), e.effects.of(target)
+    if isinstance(target, n.Name):
+        return replace(value, effects=e.effects.reading(e.facts.symbol_of[target]))
+    path = combined(e.effects.of(child) for child in n.children(target))
+    if path.is_pure and not (
+        target in e.world.actions and e.world.actions[target].callees
+    ):
+        return replace(value, effects=Effects(whole.reads, 0, whole.local_reads))
+    return value
+
+
 def _refuse(e: Emitter, reason: str, *operands: Value) -> None:
     for operand in operands:
         if not operand.effects.is_pure:
@@ -90,7 +104,23 @@ def _store_variable(e: Emitter, symbol: Symbol, value: Value) -> None:
     ):
         e.frame.typed.add(symbol)
         annotation = needed_annotation(e, e.world.variables[symbol].type, value)
-    e.emit(ir.assign(target, code, annotation))
+    if (
+        isinstance(code, cst.BinaryOperation)
+        and code.left.deep_equals(target)
+        and not annotation
+    ):
+        if value.type.within(t.SCALAR):
+            return e.emit(ir.augment(target, py.binary_symbol(code), code.right))
+    if not (value.node is None and code.deep_equals(target)):
+        e.emit(ir.assign(target, code, annotation))
+    if (
+        value.node
+        and value.type.has(t.NULL)
+        and value.type.without(t.NULL)
+        and not value.type.is_unknown
+    ):
+        if e.world.nullness.rejects_null(value.node, e.unit):
+            e.emit(ir.assert_(py.is_not_none(target)))
 
 
 def needed_annotation(e: Emitter, whole: Type, first: Value) -> Expr | None:
@@ -137,6 +167,7 @@ def store_member(e: Emitter, node: n.Attribute, owner: Value, value: Value) -> N
         return e.emit(
             ir.evaluate(e.call("missing_member", owner.code, py.string(node.name)))
         )
+    value, owner = _guard_read_only(e, node, found, owner, value)
     name = members.attribute_name(e, found, node.name)
     holder = owner.present().code
     if isinstance(node.owner, n.Super):
@@ -167,6 +198,36 @@ def store_member(e: Emitter, node: n.Attribute, owner: Value, value: Value) -> N
         e.untyped_fields.remove(field := reached[0].original)
         return introduce_field(e, field, py.attribute(holder, name), value)
     e.emit(ir.assign(py.attribute(holder, name), value.code))
+
+
+def _guard_read_only(
+    e: Emitter, node: n.Attribute, found: Targets, owner: Value, value: Value
+) -> tuple[Value, Value]:
+    """Python would assign an attribute that only some of the possible owners allow."""
+    reached = members_named(e.world, node.name) if found.is_unknown else found.members
+    fixed = [
+        m.owner
+        for m in reached
+        if m.write_scope is None and m.kind is not MemberKind.PROPERTY and m.owner.decl
+    ]
+    if not fixed or not (e.facts.nodes(n.Try) or e.options.exact):
+        return value, owner
+    value, owner = e.reusable(value), e.reusable(owner)
+    classes = [
+        class_reference(e, cls)
+        for cls in fixed
+        if cls.unit is e.unit or e.layout.can_import(e.unit, cls.unit)
+    ]
+    if classes:
+        test = e.call(
+            "isinstance",
+            owner.code,
+            classes[0] if len(classes) == 1 else py.tuple_of(classes),
+        )
+        logic.branches(
+            e, test, lambda: e.fail(f"`{node.name}` cannot be assigned"), lambda: None
+        )
+    return value, owner
 
 
 def introduce_field(e: Emitter, field: Member, target: Expr, value: Value) -> None:
@@ -287,17 +348,17 @@ def _object_part(e: Emitter, item: n.Item, part: Part, source: Value) -> Value:
     name = py.string(members.attribute_name(e, found, part.member))
     value = e.save(
         Value(e.call("member_or_none", source.code, name), stored),
-        e.names.argument(part.member),
+        e.names.word(part.member),
     )
     _replace_if(e, py.is_none(value.code), value, default)
     return value
 
 
 def _replace_if(e: Emitter, test: Expr, held: Value, other: n.Expr) -> None:
-    def replace() -> None:
+    def fill_in() -> None:
         e.deliver(other, lambda it: e.emit(ir.assign(held.code, it.code)))
 
-    logic.branches(e, test, replace, lambda: None)
+    logic.branches(e, test, fill_in, lambda: None)
 
 
 @effect_rule(n.Assign)
@@ -325,6 +386,8 @@ def assign_to(e: Emitter, target: n.Expr, value: n.Expr) -> None:
         isinstance(x, n.Call | n.Lambda) for x in n.walk(target)
     )
     if is_short and not isinstance(target, n.TupleDisplay | n.SetDisplay):
+        if isinstance(target, n.Name) and _is_fresh_variable(e, target, value):
+            e.destinations[value] = e.facts.symbol_of[target]
         e.deliver(value, lambda it: store(e, target, it))
     else:
         store(e, target, e.value(value))
@@ -357,6 +420,15 @@ def set_fields(e: Emitter, owner: Value, fields: list[n.FieldValue]) -> None:
             holder = class_reference(e, statics[0].owner) if statics else owner.code
             name = members.attribute_name(e, found, each.name)
             e.emit(ir.assign(py.attribute(holder, name), value.code))
+
+
+def result_variable(e: Emitter, node: n.Expr, hint: str) -> cst.Name:
+    """Where statements should leave a node's value: in the variable that it is for, if any."""
+    symbol = e.destinations.get(node)
+    if symbol and is_plain_local(e, symbol) and symbol not in e.aliases:
+        e.frame.typed.add(symbol)
+        return py.name(e.names.of(symbol))
+    return py.name(e.fresh(hint))
 
 
 def _is_fresh_variable(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
@@ -418,7 +490,7 @@ def _update(
     e: Emitter, node: n.Assign | n.Step, compute: Callable[[Value], tuple[Value, Expr]]
 ) -> None:
     target = node.target
-    read = e.value(target)
+    read = _read(e, target)
     old, code = compute(read)
     stored = e.type_of((target, "stored"))
     value = Value(
@@ -447,28 +519,26 @@ def _update(
 
 def _can_update_in_place(e: Emitter, node: n.Assign | n.Step, old: Value) -> bool:
     """The script evaluates the target's owner and index again after the operand."""
-    path = combined(e.effects.of(child) for child in n.children(node.target))
+    path = _path_effects(e, node)
     operand = e.effects.of(node.value) if isinstance(node, n.Assign) else PURE
     return not old.type.has(_MUTABLE) and path.is_pure and not operand.disturbs(path)
 
 
 def _fill_if_empty(e: Emitter, node: n.Assign) -> None:
+    """The script always stores, which shows only through a setter or an impure target."""
     target = node.target
-    if isinstance(target, n.Name) or (
-        e.effects.of(target).is_pure and not e.world.actions[node].callees
-    ):
-        if not isinstance(target, n.Index) or e.type_of(target.owner).within(
-            t.MAP | t.LIST
-        ):
-            test = logic.is_empty(e, e.value(target))
-            return logic.branches(
-                e, test, lambda: assign_to(e, target, node.value), lambda: None
-            )
-    store(e, target, _coalesced(e, node))
+    runs_code = any(e.world.actions[each].callees for each in (node, target))
+    runs_code |= (
+        isinstance(target, n.Attribute | n.Index) and e.type_of(target.owner).is_unknown
+    )
+    if runs_code or not _path_effects(e, node).is_pure:
+        return store(e, target, _coalesced(e, node))
+    test = logic.is_empty(e, _read(e, target))
+    logic.branches(e, test, lambda: assign_to(e, target, node.value), lambda: None)
 
 
 def _coalesced(e: Emitter, node: n.Assign) -> Value:
-    value = e.save(e.value(node.target), "value")
+    value = e.save(_read(e, node.target), "value")
     _replace_if(e, logic.is_empty(e, value), value, node.value)
     return Value(value.code, e.type_of(node))
 
@@ -479,7 +549,7 @@ def assignment_value(e: Emitter, node: n.Assign) -> Value:
         value = _coalesced(e, node)
     elif node.op:
         value = Value(
-            _combined(e, node, e.value(node.target))[1],
+            _combined(e, node, _read(e, node.target))[1],
             e.type_of(node),
             e.effects.of(node),
         )
@@ -526,7 +596,7 @@ def _overloads_steps(e: Emitter, value: Type) -> bool:
 
 @effect_rule(n.Step)
 def step(e: Emitter, node: n.Step) -> bool:
-    if _overloads_steps(e, e.type_of(node.target)):
+    if isinstance(node.target, n.This) or _overloads_steps(e, e.type_of(node.target)):
         return False
     if not _path_effects(e, node).is_pure:  # the script evaluates the target once more
         for child in reversed(n.children(node.target)):
@@ -536,7 +606,7 @@ def step(e: Emitter, node: n.Step) -> bool:
     return True
 
 
-def _path_effects(e: Emitter, node: n.Step) -> Effects:
+def _path_effects(e: Emitter, node: n.Step | n.Assign) -> Effects:
     return combined(e.effects.of(child) for child in n.children(node.target))
 
 
@@ -544,8 +614,8 @@ def _path_effects(e: Emitter, node: n.Step) -> Effects:
 def step_value(e: Emitter, node: n.Step) -> Value:
     target, operand = node.target, e.type_of(node.target)
     if node in e.postponed:
-        return e.value(target)
-    if _overloads_steps(e, operand):
+        return _read(e, target)
+    if isinstance(target, n.This) or _overloads_steps(e, operand):
         return _overloaded_step(e, node)
     back = -1 if node.op == "++" else 1
     is_undoable = (
@@ -554,7 +624,7 @@ def step_value(e: Emitter, node: n.Step) -> Value:
     if isinstance(target, n.Name) and (node.prefix or is_undoable):
         if e.is_cramped:
             new = Value(
-                _stepped(e, node, e.value(target)), e.type_of(node), e.effects.of(node)
+                _stepped(e, node, _read(e, target)), e.type_of(node), e.effects.of(node)
             )
             new = _stored(e, node, target, new)
         else:
@@ -569,13 +639,13 @@ def step_value(e: Emitter, node: n.Step) -> Value:
     if node.prefix and is_data:
         step(e, node)
         return Value(
-            e.value(target).present().code, e.type_of(node), e.effects.of(node)
+            _read(e, target).present().code, e.type_of(node), e.effects.of(node)
         )
     if not _path_effects(e, node).is_pure:
-        first = e.save(e.value(target))
+        first = e.save(_read(e, target))
         _update(e, node, lambda old: (old, _stepped(e, node, old)))
         return first if not node.prefix else first.coded(_stepped(e, node, first))
-    old = e.save(e.value(target).present())
+    old = e.save(_read(e, target).present())
     new = Value(_stepped(e, node, old), e.type_of((target, "stored")))
     if node.prefix:
         return _stored(e, node, target, new)
@@ -588,8 +658,8 @@ def step_value(e: Emitter, node: n.Step) -> Value:
 
 def _overloaded_step(e: Emitter, node: n.Step) -> Value:
     """On an instance a step only calls the overload, and assigns nothing."""
-    old = e.value(node.target)
-    if old.type.within(t.INSTANCE):
+    old = _read(e, node.target)
+    if old.type.within(t.INSTANCE) or isinstance(node.target, n.This):
         key = node.op if node.prefix else f"post{node.op}"
         if e.world.all_define(old.type, key):
             method = SPECIAL_METHODS[key]
@@ -615,7 +685,7 @@ def _step_afterwards(
     e: Emitter, statement: n.Node, value: n.Expr, run: Callable[[], None] | None = None
 ) -> bool:
     """`x = items[i++]` is `x = items[i]` and then `i += 1`."""
-    steps = _movable_steps(e, statement)
+    steps = _movable_steps(e, statement) or _sole_step(e, statement, value)
     if not steps:
         return False
     e.postponed.update(steps)
@@ -630,6 +700,36 @@ def _step_afterwards(
     return True
 
 
+def _sole_step(e: Emitter, statement: n.Node, value: n.Expr) -> list[n.Step]:
+    """`this.id = Counter::next++`, between two plain places."""
+    if (
+        not isinstance(value, n.Step)
+        or value.prefix
+        or value in e.postponed
+        or value in e.facts.faults
+    ):
+        return []
+    assert isinstance(statement, n.Assign | n.Declarator)
+    places = [statement.target, value.target]
+    is_plain = all(
+        isinstance(each, n.Name | n.Path)
+        or (isinstance(each, n.Attribute) and isinstance(each.owner, n.This))
+        for each in places
+    )
+    runs_code = any(
+        e.world.actions[each].callees for each in (statement, value, *places)
+    )
+    is_apart = not e.effects.of(statement.target).conflicts_with(e.effects.of(value))
+    return (
+        [value]
+        if is_plain
+        and is_apart
+        and not runs_code
+        and e.type_of(value.target).within(t.INTEGER)
+        else []
+    )
+
+
 def _movable_steps(e: Emitter, statement: n.Node) -> list[n.Step]:
     if len(e.effects.of(statement).local_writes) == 0 or e.facts.in_try(statement):
         return []
@@ -639,6 +739,7 @@ def _movable_steps(e: Emitter, statement: n.Node) -> list[n.Step]:
         node = pending.pop()
         is_lazy = isinstance(node, n.Binary) and node.op in ("&&", "||", "??")
         is_lazy |= isinstance(node, n.Assign) and bool(node.op)
+        is_lazy |= isinstance(node, n.Step) and not isinstance(node.target, n.Name)
         if (
             is_lazy
             or isinstance(node, n.Conditional | n.SwitchExpr | n.Lambda)

@@ -110,12 +110,26 @@ def use_row(
             receiver,
             lambda owner, args: Operation(e, row, args, owner).helper(),
         )
-    values = evaluate_items(e, node.args, [receiver] if receiver else [])
+    items = _without_variadic_name(row, node.args)
+    values = evaluate_items(e, items, [receiver] if receiver else [])
     owner = values.pop(0) if receiver else None
-    args = [
-        Arg(value, item.name) for value, item in zip(values, node.args, strict=True)
-    ]
+    args = [Arg(value, item.name) for value, item in zip(values, items, strict=True)]
     return Operation(e, row, args, owner)
+
+
+def _without_variadic_name(row: Row, items: list[n.Item]) -> list[n.Item]:
+    """Python cannot name `*rest`, so all go by position and that one is spread."""
+    names = [parameter.name for parameter in row.parameters]
+    named = {item.name: item for item in items if item.name}
+    if not names or not row.parameters[-1].variadic or names[-1] not in named:
+        return items
+    found = [item for item in items if not item.name]
+    if named.keys() != set(names[len(found) :]):
+        return items
+    return found + [
+        n.Item(named[name].span, named[name].value, name == names[-1])
+        for name in names[len(found) :]
+    ]
 
 
 def _method_call(e: Emitter, node: n.Call, callee: n.Attribute) -> _Built:
@@ -167,6 +181,16 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
         if needs_helper
         else members.generic_row(e, Role.METHOD, name, found)
     )
+    if row and _may_lack_method(e, node, owner, found):
+        return call_with(
+            e,
+            node,
+            Value(
+                e.call("method_of", owner.code, py.string(name)),
+                t.ANY,
+                owner.effects,
+            ),
+        )
     if row:
         return use_row(e, node, row, owner)
     if members.is_missing(e, callee, owner, name, found):
@@ -175,6 +199,21 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
         owner.present().code, members.attribute_name(e, found, name)
     )
     return references.invoke(e, node, Value(function, t.ANY, owner.effects))
+
+
+def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> bool:
+    """Whether a `catch` could tell that a missing method is noticed before the arguments."""
+    served = (
+        t.join(share for _, share in found.methods)
+        | t.INSTANCE
+        | t.OBJECT
+        | t.NULL
+        | t.ANY
+    )
+    is_plain = all(
+        isinstance(item.value, n.Literal | n.Name | n.Lambda) for item in node.args
+    )
+    return bool(owner.type.without(served)) and not is_plain and e.facts.in_try(node)
 
 
 def _is_super(node: n.Call) -> bool:

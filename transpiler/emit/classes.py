@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import libcst as cst
 
 from addyrt._spelling import to_script
@@ -45,16 +47,18 @@ def declaration(e: Emitter, node: n.ClassDecl) -> None:
         with e.capture(indent=1) as body:
             e.emit(
                 *e.comments.docstring(
-                    doc_comments(node), e.depth, e.options.line_length, e.names.argument
+                    doc_comments(node), e.depth, e.options.line_length
                 )
             )
             if shared_statics:
                 e.emit(ir.assign(py.name("__statics__"), py.literal(shared_statics)))
             later = _members(e, cls, node)
         e.emit(ir.Class(body, name, bases, _decorators(e, cls, name)))
-    e.defined_classes.add(symbol)
+    if e.frame.is_module and e.facts.parent_of[node] is e.unit.tree.block:
+        e.defined_classes.add(symbol)
     attributes = {e.names.member(member) for member in cls.members.values()}
     e.imports.defers_annotations |= not attributes.isdisjoint(_TYPE_NAMES)
+    e.hidden_by_members |= attributes & _names_needed_by(body)
     if e.facts.reflects:
         e.emit(ir.evaluate(reflection.description(node, name, e.code, e.external)))
     else:
@@ -64,6 +68,27 @@ def declaration(e: Emitter, node: n.ClassDecl) -> None:
             if not e.effects.of(value).is_pure:
                 e.perform(value)
     fields.assign_statics(e, cls, py.name(name), later)
+
+
+def _names_needed_by(body: list[ir.Stmt]) -> set[str]:
+    """The outside names that a class's body evaluates, which its members must not hide."""
+    codes: list[Expr] = []
+    for statement in body:
+        if isinstance(statement, ir.Def):
+            codes += (
+                each
+                for each in statement.decorators
+                if not isinstance(each, cst.Attribute)
+            )
+            codes += (
+                each.default for each in statement.parameters.params if each.default
+            )
+        elif isinstance(statement, ir.Simple) and isinstance(
+            statement.node, cst.Assign | cst.AnnAssign
+        ):
+            codes += filter(None, [statement.node.value])
+    roots = (re.match(r"\w+(?=[(.]|$)", py.code(code)) for code in codes)
+    return {root[0] for root in roots if root}
 
 
 def _members(e: Emitter, cls: ClassInfo, node: n.ClassDecl) -> list[Member]:
@@ -116,11 +141,21 @@ def _shared_statics(e: Emitter, cls: ClassInfo) -> tuple[str, ...]:
     for member in cls.members.values():
         if member.is_static and member.original is member:
             is_field = member.kind is MemberKind.FIELD and (
-                e.facts.is_open or _is_written_blindly(e, member)
+                e.facts.is_open
+                or _is_written_blindly(e, member)
+                or _may_bind_self(e, member)
             )
             if is_field or member.writer:
                 found.append(e.names.member(member))
     return tuple(found)
+
+
+def _may_bind_self(e: Emitter, member: Member) -> bool:
+    """Python would make a method of a function that is read through an instance."""
+    is_callable = e.world.field_cells[member].type.may_be(t.CLOSURE)
+    return is_callable and any(
+        node.name == member.name for node, _ in e.facts.nodes(n.Attribute)
+    )
 
 
 def _is_written_blindly(e: Emitter, member: Member) -> bool:

@@ -6,7 +6,7 @@ import html
 import re
 import textwrap
 from bisect import bisect_left
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import libcst as cst
 
@@ -137,12 +137,11 @@ class Comments:
         comments: Sequence[n.Comment],
         depth: int,
         width: int,
-        rename: Callable[[str], str],
     ) -> list[ir.Stmt]:
         lines = [
             line for comment in self.take(comments) for line in self._text(comment)
         ]
-        text = _restructured(textwrap.dedent("\n".join(lines)).strip(), rename)
+        text = _restructured(textwrap.dedent("\n".join(lines)).strip())
         if not text:
             return []
         indent = "    " * depth
@@ -173,14 +172,11 @@ def doc_comments(node: n.Node) -> list[n.Comment]:
     return found
 
 
-def _restructured(text: str, rename: Callable[[str], str]) -> str:
+def _restructured(text: str) -> str:
     """Javadoc tags and XML sections as reStructuredText fields."""
     fields: list[str] = []
 
     def add_field(kind: str, subject: str, body: str) -> None:
-        subject = (
-            rename(subject) if kind == "param" and subject.isidentifier() else subject
-        )
         label = f"{_FIELDS[kind]} {subject}".strip() if kind in _FIELDS else "return"
         fields.append(
             f":{label}: "

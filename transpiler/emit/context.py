@@ -98,6 +98,9 @@ class Frame:
     globals: dict[str, None] = field(default_factory=dict)
     nonlocals: dict[str, None] = field(default_factory=dict)
     typed: set[Symbol] = field(default_factory=set)  # already assigned or annotated
+    # Temporaries by what they hold: those in use, and those whose statement is over.
+    held: list[tuple[Hashable, str]] = field(default_factory=list)
+    spare: dict[Hashable, str] = field(default_factory=dict)
     loops: list[Loop] = field(default_factory=list)
     targets: dict[tuple[n.Node, str], Target] = field(default_factory=dict)
     # The `except` clauses in progress: Python's name for the error, and the script's.
@@ -162,12 +165,14 @@ class Emitter:
             {}
         )  # what a `goto` amounts to
         self.declarations: list[tuple[ir.Group, Frame]] = []  # `global` and `nonlocal`
+        self.destinations: dict[n.Expr, Symbol] = {}  # the variable that a value is for
         self.postponed: set[n.Step] = set()  # `i++` whose step follows its statement
         self.bare_creations: set[n.New] = set()  # `new` whose fields the caller sets
         self.untyped_fields: set[Member] = (
             set()
         )  # the constructor at work has yet to assign these
         self.defined_classes: set[Symbol] = set()
+        self.hidden_by_members: set[str] = set()
         self.type_imports: dict[str, Symbol] = {}
         self.late_modules: dict[Unit, None] = {}  # imported where the script does it
         self.late_imports: list[tuple[ir.Group, Frame, Unit]] = []
@@ -210,14 +215,21 @@ class Emitter:
 
     def attempt(self, build: Callable[[], _R]) -> _R | None:
         """Build something that must need no statements; leave no trace if it does."""
-        marks = self.comments.mark(), self.imports.mark(), set(self.frame.names)
+        marks = (
+            self.comments.mark(),
+            self.imports.mark(),
+            self.frame.names.copy(),
+            self.frame.typed.copy(),
+            len(self.frame.held),
+        )
         with self.capture() as statements, self.cramped():
             result = build()
         if not statements and result is not None:
             return result
         self.comments.rewind(marks[0])
         self.imports.rewind(marks[1])
-        self.frame.names = marks[2]
+        self.frame.names, self.frame.typed = marks[2], marks[3]
+        del self.frame.held[marks[4] :]
         return None
 
     def note(self, code: Code, node: n.Node, message: str, fix: str = "") -> None:
@@ -348,7 +360,10 @@ class Emitter:
         """Evaluate a value now, into a new variable."""
         if py.is_constant(value.code):
             return value
-        name = py.name(self.fresh(hint or self.describe(value)))
+        key = hint or self.describe(value), value.type.kinds, value.type.refs
+        spare = self.frame.spare.pop(key, None) if hint != "subject" else None
+        name = py.name(spare or self.fresh(key[0]))
+        self.frame.held.append((key, name.value))
         if isinstance(value.code, cst.StarredElement):
             self.emit(ir.assign(name, py.list_of([value.code])))
             return Value(py.starred(name), value.type)
@@ -366,10 +381,10 @@ class Emitter:
             node = node.target
         match node:
             case n.Name(name=name) | n.Attribute(name=name):
-                spelt = self.names.argument(name).strip("_")
+                spelt = self.names.word(name)
                 return f"old_{spelt}" if isinstance(node, n.Name) else spelt or "value"
             case n.Call(callee=n.Name(name=name) | n.Attribute(name=name)):
-                spelt = self.names.argument(name).strip("_")
+                spelt = self.names.word(name)
                 return (
                     spelt.removeprefix("get_")
                     if spelt.startswith("get_")
@@ -378,7 +393,7 @@ class Emitter:
             case n.Index():
                 return "item"
             case n.New(path=[*_, name]) if name.isidentifier():
-                return self.names.argument(name)
+                return self.names.word(name)
         return "value"
 
     def test(self, node: n.Expr) -> Expr:
@@ -437,11 +452,14 @@ class Emitter:
 
     def statement(self, node: n.Stmt | None) -> None:
         if node is not None:
+            start = len(self.frame.held)
             with self.commented(node), self.cramped(False):
                 if (fault := self.facts.faults.get(node)) is not None:
                     self.fail(fault)
                 else:
                     statement_rule.by_class[type(node)](self, node)
+            self.frame.spare.update(self.frame.held[start:])
+            del self.frame.held[start:]
 
     def body(self, node: n.Stmt | None) -> list[ir.Stmt]:
         with self.capture(indent=1) as statements:

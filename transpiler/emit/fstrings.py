@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import TypeAlias
 
 import libcst as cst
 
 from transpiler.emit import py
 from transpiler.emit.py import Expr
+from transpiler.emit.wrapping import Chunk, line_ends
 
 _LONGEST_QUOTED_HOLE = 36  # a longer one with strings inside reads better outside
 
@@ -47,16 +49,21 @@ class _Part:
     width: int
 
 
-def _inlined(field: Field, has_company: bool) -> _Part | None:
+def _inlined(field: Field, is_between: bool, room: int) -> _Part | None:
     text = py.code(field.code)
     code = field.code
     if "\\" in text or "\n" in text or "'" in text or re.search(r'\bf"', text):
         return None
+    if field.is_plain_text and len(text) + 5 > room:
+        return None  # black can break it only outside the quotes
     if '"' in text:
-        is_busy = len(text) > _LONGEST_QUOTED_HOLE or isinstance(
-            code, cst.IfExp | cst.BinaryOperation
+        is_operation = isinstance(code, cst.IfExp | cst.BinaryOperation)
+        is_busy = is_operation or (
+            isinstance(code, cst.Call) and py.code(code.func).startswith('"')
         )
-        if field.is_plain_text and (is_busy or not has_company):
+        if field.is_plain_text and (
+            len(text) > _LONGEST_QUOTED_HOLE or (is_busy and not is_between)
+        ):
             return None
         requoted = code.visit(_SingleQuotes())
         assert isinstance(requoted, cst.BaseExpression)
@@ -92,23 +99,25 @@ def _fstring(parts: Sequence[_Part]) -> Expr:
     return cst.FormattedString(content, f"f{quote}", quote)  # type: ignore[arg-type]
 
 
-def _words(parts: Sequence[_Part], room: int) -> Iterator[list[_Part]]:
-    """Runs of parts between which a line may end: after a space, else after a field."""
-    run: list[_Part] = []
-    for part in parts:
-        if isinstance(part.piece, Field):
-            if run and sum(each.width for each in run) + part.width > room:
-                yield run
-                run = []
-            run.append(part)
-            continue
-        for word in re.findall(r"[^ \n]*[ \n]+|[^ \n]+", part.piece):
-            run.append(_text_part(word))
-            if word[-1] in " \n":
-                yield run
-                run = []
-    if run:
-        yield run
+def _words(parts: Sequence[_Part]) -> list[_Part]:
+    """The fields, and the text cut after each run of spaces."""
+    return [
+        word
+        for part in parts
+        for word in (
+            map(_text_part, re.findall(r"[^ \n]*[ \n]+|[^ \n]+", part.piece))
+            if isinstance(part.piece, str)
+            else [part]
+        )
+    ]
+
+
+def _awkwardness(before: Piece, after: Piece) -> float:
+    if isinstance(before, Field):
+        return 0.4 if isinstance(after, Field) else 3
+    if before.endswith("\n") or re.search(r"[,;.] +$", before):
+        return 0
+    return 3 if not before.endswith(" ") else 0.3 if before.strip() else 0.6
 
 
 def _text_part(text: str) -> _Part:
@@ -119,18 +128,14 @@ def _wrapped(parts: Sequence[_Part], room: int) -> Expr:
     room = max(room, 30)
     if sum(part.width for part in parts) <= room:
         return _fstring(parts)
-    lines: list[list[_Part]] = [[]]
-    width = 0
-    for word in _words(parts, room):
-        size = sum(part.width for part in word)
-        if lines[-1] and (
-            width + size > room or str(lines[-1][-1].piece).endswith("\n")
-        ):
-            lines.append([])
-            width = 0
-        lines[-1] += word
-        width += size
-    strings = [_fstring(line) for line in lines]
+    words = _words(parts)
+    followers = [*(word.piece for word in words[1:]), ""]
+    chunks = [
+        Chunk(word.width, _awkwardness(word.piece, after))
+        for word, after in zip(words, followers, strict=True)
+    ]
+    ends = line_ends(chunks, room)
+    strings = [_fstring(words[start:end]) for start, end in pairwise([0, *ends])]
     result = strings.pop()
     for left in reversed(strings):
         assert isinstance(left, cst.SimpleString | cst.FormattedString)
@@ -172,10 +177,10 @@ def join(pieces: Sequence[Piece], room: int, builtin: Callable[[str], Expr]) -> 
         run.clear()
 
     originals = {}
-    for piece in pieces:
+    for place, piece in enumerate(pieces):
         if isinstance(piece, str):
             run.append(_text_part(piece))
-        elif part := _inlined(piece, len(pieces) > 2):
+        elif part := _inlined(piece, 0 < place < len(pieces) - 1, room):
             originals[id(part)] = piece.code
             run.append(part)
         else:

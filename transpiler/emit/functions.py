@@ -10,7 +10,7 @@ import libcst as cst
 
 from transpiler.analysis.classes import Member
 from transpiler.analysis.references import has_reference_parameter, parameter_for
-from transpiler.analysis.symbols import Scope, Symbol
+from transpiler.analysis.symbols import Scope, ScopeKind, Symbol
 from transpiler.emit import hints, ir, py, tidy
 from transpiler.emit.comments import doc_comments
 from transpiler.emit.context import (
@@ -48,10 +48,11 @@ class Shape:
 
 
 def returns_a_value(e: Emitter, scope: Scope) -> bool:
-    return (
-        bool(e.world.signatures[scope].result.type.without(t.NULL))
-        and scope not in e.layout.unused_results
-    )
+    result = e.world.signatures[scope].result.type
+    if not result:  # no `return` is known to be reached
+        inside = n.walk(scope.function, into_functions=False)
+        return any(isinstance(node, n.Return) and node.value for node in inside)
+    return not result.within(t.NULL) and scope not in e.layout.unused_results
 
 
 def uses_format(e: Emitter, member: Member) -> bool:
@@ -69,6 +70,18 @@ def function_body(
 ) -> Iterator[list[ir.Stmt]]:
     frame = e.new_frame(scope, e.frame)
     frame.guests.update(guests)
+    if scope.parent is None and not e.frame.is_module:
+        # A function declared inside another sees globals, not the locals around it.
+        outer = e.frame.names
+        names = (
+            e.names.of(each)
+            for each in scope.free
+            if each.is_global and not each.is_shared
+        )
+        is_main = e.frame.scope.role is ScopeKind.SCRIPT
+        frame.globals.update(
+            {name: None for name in names if name in outer and not is_main}
+        )
     declarations = ir.Group([])
     e.declarations.append((declarations, frame))
     with e.inside(scope, frame), e.capture(indent=1) as body, e.cramped(False):
@@ -78,9 +91,7 @@ def function_body(
 
 def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
     helpers_before = e.runtime_uses
-    doc = e.comments.docstring(
-        shape.doc, e.depth + 1, e.options.line_length, e.names.argument
-    )
+    doc = e.comments.docstring(shape.doc, e.depth + 1, e.options.line_length)
     with function_body(e, scope) as body:
         e.frame.gives_nothing = shape.gives_nothing or not returns_a_value(e, scope)
         e.frame.convert_result = shape.convert_result
@@ -208,40 +219,65 @@ def signature(
             rest = _variadic(e, scope, symbol, note)
         else:
             default = parameter.default and default_value(e, parameter)
-            if default and is_boxed(e, symbol) and note:
+            if (
+                default
+                and note
+                and (is_boxed(e, symbol) or _has_empty_default(parameter))
+            ):
                 note = cst.Annotation(e.external("Any"))
             equal = {"equal": py.TIGHT_EQUAL} if default and not note else {}
             plain.append(cst.Param(py.name(e.names.of(symbol)), note, default=default, **equal))  # type: ignore[arg-type]
         if parameter.required:
             check_not_empty(e, parameter, variable(e, symbol))
+        elif annotated and _is_wrongly_optional(e, scope, place):
+            e.emit(ir.assert_(py.is_not_none(variable(e, symbol))))
     return cst.Parameters(plain, **rest)  # type: ignore[arg-type]
 
 
+def _is_wrongly_optional(e: Emitter, scope: Scope, place: int) -> bool:
+    """Whether a caller may pass null where that can only raise. An `assert` says so."""
+    symbol, given = (
+        scope.parameters[place],
+        e.world.signatures[scope].parameters[place].type,
+    )
+    is_optional = (
+        given.has(t.NULL) and not given.is_unknown and not given.within(t.NULL)
+    )
+    is_plain = symbol.parameter is not None and not symbol.parameter.variadic
+    return is_optional and is_plain and e.world.nullness.is_doomed(symbol)
+
+
+def _has_empty_default(parameter: n.Parameter) -> bool:
+    """An omitted argument escapes the check of `name!`, so it must be told from a given one."""
+    return (
+        parameter.required
+        and parameter.default is not None
+        and parameter.default.value in (None, "")
+    )
+
+
 def check_not_empty(e: Emitter, parameter: n.Parameter, code: Expr) -> None:
-    check: ir.Stmt = ir.evaluate(e.call("not_empty", code, py.string(parameter.name)))
-    if parameter.default and parameter.default.value in (
-        None,
-        "",
-    ):  # an omitted one is not checked
-        check = ir.If(
-            [check],
-            (
-                py.compare(code, "!=", py.literal(parameter.default.value))
-                if parameter.default.value == ""
-                else py.is_not_none(code)
-            ),
+    check = e.call("not_empty", code, py.string(parameter.name))
+    if parameter.default and _has_empty_default(parameter):
+        is_omitted = py.compare(code, "is", cst.Ellipsis())
+        e.emit(
+            ir.assign(
+                code, py.conditional(is_omitted, e.code(parameter.default), check)
+            )
         )
-    if not parameter.variadic:
-        e.emit(check)
+    elif not parameter.variadic:
+        e.emit(ir.evaluate(check))
 
 
 def default_value(e: Emitter, parameter: n.Parameter) -> Expr:
     assert parameter.default
-    code = e.code(parameter.default)
+    code = (
+        cst.Ellipsis() if _has_empty_default(parameter) else e.code(parameter.default)
+    )
     if not isinstance(code, cst.Call) or py.is_name(code.func, "datetime"):
         return code
     # A call as a default is frowned upon, so it gets a name.
-    wish = f"DEFAULT_{e.names.argument(parameter.name).strip('_').upper()}"
+    wish = f"DEFAULT_{e.names.word(parameter.name).upper()}"
     name = e.module_alias(wish, (wish, py.code(code)))
     e.preamble.setdefault(name, ir.assign(py.name(name), code))
     return py.name(name)
@@ -450,6 +486,8 @@ def closure(e: Emitter, node: n.Lambda) -> Expr:
 
 def _plain_closure(e: Emitter, node: n.Lambda, scope: Scope, name: str = "") -> Expr:
     result = _result_node(scope)
+    if result and (function := _forwarded_to(e, scope, result)):
+        return e.code(function)
 
     def as_lambda() -> Expr:
         assert result
@@ -468,6 +506,36 @@ def _plain_closure(e: Emitter, node: n.Lambda, scope: Scope, name: str = "") -> 
     name = e.fresh(name or _closure_name(e, node))
     e.emit(define(e, scope, Shape(name)))
     return py.name(name)
+
+
+def _forwarded_to(e: Emitter, scope: Scope, result: n.Expr) -> n.Name | None:
+    """The `f` of a callback `|x| => f(x)`, where passing `f` itself is the same."""
+    if (
+        not scope.is_immediate
+        or not isinstance(result, n.Call)
+        or not isinstance(result.callee, n.Name)
+    ):
+        return None
+    passed = [
+        None if item.spread or item.name else e.facts.symbol_of.get(item.value)
+        for item in result.args
+    ]
+    declarations = e.facts.symbol_of[result.callee].declarations
+    functions = [
+        each.function for each in declarations if isinstance(each, n.FunctionDecl)
+    ]
+    if (
+        passed != scope.parameters
+        or len(functions) != 1
+        or len(functions[0].parameters) != len(passed)
+    ):
+        return None
+    parameters = [*functions[0].parameters, *scope.function.parameters]
+    return (
+        None
+        if any(p.by_reference or p.variadic or p.default for p in parameters)
+        else result.callee
+    )
 
 
 def _with_copies(
@@ -516,9 +584,7 @@ def _closure_name(e: Emitter, node: n.Lambda) -> str:
             target=n.Name(name=name)
         ):
             word = f"new_{name}"
-        case n.Return() if outer := e.names.argument(
-            e.scope.function.name or "closure"
-        ):
+        case n.Return() if outer := e.names.word(e.scope.function.name or "closure"):
             word = next(
                 (outer.removeprefix(p) for p in _MAKER_PREFIXES if outer.startswith(p)),
                 "inner",
@@ -529,11 +595,7 @@ def _closure_name(e: Emitter, node: n.Lambda) -> str:
             word = _parameter_name(e, user, parent)
         case _:
             word = ""
-    return (
-        e.names.argument(word).strip("_")
-        if word.isidentifier() and word.strip("_")
-        else "callback"
-    )
+    return e.names.word(word) if word.isidentifier() and word.strip("_") else "callback"
 
 
 def _parameter_name(e: Emitter, call: n.Call | n.New, item: n.Item) -> str:

@@ -10,10 +10,12 @@ import libcst as cst
 
 from transpiler.codes import notes
 from transpiler.emit import ir, jumps, py, tidy
+from transpiler.emit.comprehend import fold_appends
 from transpiler.emit.context import Emitter, statement_rule
 from transpiler.emit.jumps import BREAK, CONTINUE, GOTO, RETURN, Target
 from transpiler.syntax import nodes as n
 
+_MOST_SKIPS = 1  # with more, a label loop is the easier to follow
 _LOOPS = (n.For, n.ForEach, n.While, n.DoWhile)
 
 
@@ -31,7 +33,7 @@ def region(e: Emitter, node: _Region) -> None:
     [label] = node.label
     with jumps.python_loop(e, ir.While) as loop:
         target = loop.next_turn if node.repeats else loop.done
-        target.hint = f"to_{e.names.argument(label.name).strip('_')}"
+        target.hint = f"to_{e.names.word(label.name)}"
         with jumps.leading_to(e, label, GOTO, target):
             for statement in node.body:
                 e.statement(statement)
@@ -51,12 +53,24 @@ def sequence(e: Emitter, body: Sequence[n.Stmt], holder: n.Node | None = None) -
     if labels:
         _alias_final_labels(e, body, labels, holder)
         planner = _Planner(e, labels)
-        if (planned := planner.plan(list(body))) is None:
+        planned = planner.plan(list(body))
+        if planned is None or _skips(planned) > _MOST_SKIPS:
             return _label_loop(e, body, labels)
         e.jump_aliases.update(planner.aliases)
         body = planned
     for statement in body:
+        start = len(e.out)
         e.statement(statement)
+        if (
+            not e.frame.is_module
+        ):  # a function could be reading a module's list meanwhile
+            fold_appends(e, start)
+
+
+def _skips(body: Sequence[n.Stmt]) -> int:
+    """How many loops that run only once are inside one another."""
+    regions = (each for each in body if isinstance(each, _Region))
+    return max((_skips(each.body) + (not each.repeats) for each in regions), default=0)
 
 
 def _alias_final_labels(
@@ -186,7 +200,7 @@ def sections_of(
     found = [first]
     for statement in body:
         if isinstance(statement, n.Label) and statement in labels:
-            found.append(Section(e.names.argument(statement.name), [statement], []))
+            found.append(Section(e.names.word(statement.name), [statement], []))
         found[-1].body.append(statement)
     return found
 

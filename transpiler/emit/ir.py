@@ -83,6 +83,8 @@ class While(Compound):
 class For(Compound):
     target: Expr
     source: Expr
+    # Whether its variables end with it, and nothing could see it stop half way.
+    is_self_contained: bool = False
 
 
 @dataclass(eq=False)
@@ -197,6 +199,10 @@ def yield_(value: Expr, *, each: bool = False) -> Simple:
     return Simple(
         cst.Expr(cst.Yield(cst.From(py.at_least(value)) if each else py.bare(value)))
     )
+
+
+def assert_(test: Expr) -> Simple:
+    return Simple(cst.Assert(test))
 
 
 def break_() -> Simple:

@@ -10,7 +10,7 @@ import libcst as cst
 
 from transpiler.analysis.symbols import Scope, Symbol, SymbolKind
 from transpiler.emit import ir, jumps, logic, py
-from transpiler.emit.assignments import needed_annotation
+from transpiler.emit.assignments import needed_annotation, result_variable
 from transpiler.emit.context import Emitter, Value
 from transpiler.emit.py import Expr
 from transpiler.emit.shortcuts import iterated, looped
@@ -361,13 +361,8 @@ def _aggregate(
     if source.effects.disturbs(seed.effects):
         source = e.save(source, "items")
     accumulator = callback.scope.parameters[0]
-    name = py.name(
-        e.fresh(
-            e.names.of(accumulator)
-            if not e.is_taken(e.names.of(accumulator))
-            else "total"
-        )
-    )
+    spelt = e.names.of(accumulator)
+    name = result_variable(e, call, "total" if e.is_taken(spelt) else spelt)
     e.emit(ir.assign(name, seed.code, needed_annotation(e, e.type_of(call), seed)))
     with (
         _entering(e, callback, own_names=False, first=name),

@@ -185,18 +185,28 @@ def without_jumps(
     return None
 
 
-def changes_directly(
-    e: Emitter, code: n.Node, collection: n.Expr, *, size_only: bool = False
-) -> bool:
+def is_spelt_alike(e: Emitter, one: n.Expr, other: n.Expr) -> bool:
+    """Whether two expressions name the same variable, or the same path from it."""
+    if isinstance(one, n.Attribute) and isinstance(other, n.Attribute):
+        return one.name == other.name and is_spelt_alike(e, one.owner, other.owner)
+    if isinstance(one, n.Index) and isinstance(other, n.Index):
+        return is_spelt_alike(e, one.owner, other.owner) and is_spelt_alike(
+            e, one.index, other.index
+        )
+    if isinstance(one, n.Name) and isinstance(other, n.Name):
+        return e.facts.symbol_of.get(one) is e.facts.symbol_of.get(other)
+    if isinstance(one, n.Path) and isinstance(other, n.Path):
+        return one.parts == other.parts
+    if isinstance(one, n.Literal) and isinstance(other, n.Literal):
+        return bool(one.value == other.value)
+    return isinstance(one, n.This) and isinstance(other, n.This)
+
+
+def changes_directly(e: Emitter, code: n.Node, collection: n.Expr) -> bool:
     """Whether code changes a collection under the very name that a loop knows it by."""
-    text = e.unit.source.text
 
     def is_it(node: n.Expr) -> bool:
-        same_text = (
-            text[node.span.start : node.span.end]
-            == text[collection.span.start : collection.span.end]
-        )
-        return same_text and type(node) is type(collection)
+        return is_spelt_alike(e, node, collection)
 
     for node in n.walk(code):
         match node:
@@ -207,8 +217,6 @@ def changes_directly(
                 ):
                     return True
             case n.Index(owner=owner) | n.Slice(owner=owner) if is_it(owner):
-                if (node, "stored") in e.world.types and not (
-                    size_only and isinstance(node, n.Index)
-                ):
+                if (node, "stored") in e.world.types:
                     return True
     return False

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
 
 from transpiler.analysis.classes import ClassInfo, Member, classes_of
 from transpiler.analysis.effects import OUTSIDE, PURE, Effects, combined
+from transpiler.analysis.loading import static_imports
 from transpiler.analysis.prepare import CALLBACK_ARITY
 from transpiler.analysis.program import Analysis
 from transpiler.analysis.scopes import annotations_in
-from transpiler.analysis.storage import loaded_with, static_imports
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -47,7 +46,6 @@ class Layout:
         # Imports that can move to the top, and the libraries that they make available.
         self.early_imports: set[n.Import] = set()
         self._early: dict[Unit, list[Unit]] = {}
-        self.loaded_early = cache(lambda unit: loaded_with(self._early[unit]))
         for unit in self._facts.units:
             self._place_imports(unit)
         for unit in self._facts.entries if not self._facts.is_snippet else ():
@@ -59,7 +57,14 @@ class Layout:
         self._find_early_allocations()
         self._find_skipped_constructors()
         names = (node.name for node, _ in self._facts.nodes(n.Name))
-        self.may_exit = self._facts.evaluates_text or "exit" in names
+        self.may_exit = (
+            self._facts.evaluates_text
+            or "exit" in names
+            or any(
+                each.row and each.row.name == "System::Environment::Exit"
+                for each in self._facts.externals.values()
+            )
+        )
         self.unused_results = self._find_unused_results()
         self.scopes: dict[Unit, list[Scope]] = defaultdict(list)
         for scope in self._facts.scope_of.values():
@@ -68,6 +73,13 @@ class Layout:
         self.shared_module = f"{self._facts.entries[0].module}_shared"
         while self.shared_module in modules:
             self.shared_module += "_"
+
+    def can_import(self, unit: Unit, library: Unit | None) -> bool:
+        """Whether a script can take a library's names at its top."""
+        graph = self._facts.import_graph
+        return library is not None and any(
+            graph.loads(each, library) for each in self._early[unit]
+        )
 
     def is_at_module_level(self, symbol: Symbol) -> bool:
         """For a global: whether it is one in Python too, and not a local of `main()`."""
@@ -108,6 +120,7 @@ class Layout:
             scope
             for scope in called - wanted
             if not solver.signatures[scope].has_escaped
+            and not facts.is_snippet
             and _is_lone_assignment(scope.function)
         }
 
@@ -364,7 +377,7 @@ class _Hoisting:
             return False
         if symbol.scope is None or not symbol.is_global:
             return True
-        is_imported = symbol.scope.unit in self.layout.loaded_early(self.unit)
+        is_imported = self.layout.can_import(self.unit, symbol.scope.unit)
         return symbol in self.defined or is_imported
 
     def _is_ready(self, symbol: Symbol, own: list[Symbol]) -> bool:

@@ -110,8 +110,31 @@ def _chained(left: Expr, right: Expr) -> Expr | None:
     return py.compare(*first).with_changes(comparisons=links)
 
 
+def _listed(left: Expr, right: Expr, single: str, several: str) -> Expr | None:
+    """`x == 1 or x == 2` as `x in (1, 2)`."""
+    first, second = py.comparison_parts(left), py.comparison_parts(right)
+    if not (first and second and second[1] == single and py.is_constant(second[2])):
+        return None
+    if not py.is_path(first[0]) or not first[0].deep_equals(second[0]):
+        return None
+    if first[1] == single and py.is_constant(first[2]):
+        return py.compare(first[0], several, py.tuple_of([first[2], second[2]]))
+    if first[1] == several and isinstance(first[2], cst.Tuple):
+        known = [each.value for each in first[2].elements]
+        return py.compare(first[0], several, py.tuple_of([*known, second[2]]))
+    return None
+
+
 def both(left: Expr, right: Expr) -> Expr:
-    return _chained(left, right) or py.all_of(left, right)
+    return (
+        _chained(left, right)
+        or _listed(left, right, "!=", "not in")
+        or py.all_of(left, right)
+    )
+
+
+def either(left: Expr, right: Expr) -> Expr:
+    return _listed(left, right, "==", "in") or py.any_of(left, right)
 
 
 def _short_circuit(
@@ -119,8 +142,10 @@ def _short_circuit(
 ) -> Expr:
     with e.capture(indent=1) as statements, e.cramped():
         right = translate(node.right)
+    if not statements and not e.effects.of(node).is_pure:
+        return (py.all_of if node.op == "&&" else py.any_of)(left, right)
     if not statements:
-        return both(left, right) if node.op == "&&" else py.any_of(left, right)
+        return both(left, right) if node.op == "&&" else either(left, right)
     result = py.name(e.fresh("holds"))
     e.emit(ir.assign(result, left))
     goes_on = result if node.op == "&&" else py.logical_not(result)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import libcst as cst
 
 from transpiler.analysis.effects import combined
+from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.symbols import Symbol
 from transpiler.emit import ir, jumps, logic, py
 from transpiler.emit.assignments import store, target_code
@@ -16,7 +17,7 @@ from transpiler.emit.displays import is_iterable
 from transpiler.emit.jumps import BREAK, CONTINUE, Loop, Target
 from transpiler.emit.py import Expr
 from transpiler.emit.shortcuts import is_key_set, looped
-from transpiler.emit.variables import end_block
+from transpiler.emit.variables import end_block, is_plain_local
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -224,7 +225,102 @@ def _is_read_afterwards(e: Emitter, symbol: Symbol) -> bool:
     )
 
 
+def _indexed_collection(
+    e: Emitter, node: n.For, count: _Count
+) -> tuple[n.Expr, list[n.Index]] | None:
+    """For a loop over every index of a sequence: that sequence, and its reads at the index."""
+    bound, counter = count.bound, e.facts.symbol_of[count.counter]
+    is_whole = (
+        literal_value(count.start) == 0 and count.comparison == "<" and not count.step
+    )
+    if (
+        not is_whole
+        or not isinstance(bound, n.Attribute)
+        or bound.name not in ("size", "length")
+    ):
+        return None
+    source, kinds = bound.owner, e.type_of(bound.owner)
+    if not isinstance(source, n.Name | n.Attribute) or not kinds.within(
+        t.LIST | t.TUPLE | t.STRING
+    ):
+        return None
+    if e.effects.of(node.body).disturbs(e.effects.contents(kinds)) or any(
+        e.world.actions[x].callees for x in n.walk(source)
+    ):
+        return None
+    reads = [
+        each
+        for each in n.walk(node.body, into_functions=False)
+        if isinstance(each, n.Index) and e.facts.symbol_of.get(each.index) is counter
+        if jumps.is_spelt_alike(e, each.owner, source)
+        and (each, "stored") not in e.world.types
+    ]
+    return (source, reads) if reads else None
+
+
+def _item_loop(
+    e: Emitter, node: n.For, count: _Count, source: n.Expr, reads: list[n.Index]
+) -> None:
+    first = (
+        node.body.body[0] if isinstance(node.body, n.Block) and node.body.body else None
+    )
+    item: Expr | None = None
+    match first:
+        case n.VarDecl(
+            declarators=[n.Declarator(target=n.Name() as name, value=value)]
+        ) | n.ExprStmt(value=n.Assign(op="", target=n.Name() as name, value=value)) if (
+            value in reads and name in e.facts.creations
+        ):
+            symbol = e.facts.symbol_of[name]
+            is_set_once = (
+                sum(e.facts.is_inside(use.node, node) for use in symbol.writes) == 1
+            )
+            item = (
+                target_code(e, name, t.ANY)
+                if is_set_once and is_plain_local(e, symbol)
+                else None
+            )
+    item = item or py.name(
+        e.fresh(_singular(e.names.word(getattr(source, "name", "")), e.type_of(source)))
+    )
+    e.pinned.update({read: Value(item, e.type_of(read)) for read in reads})
+    counter = e.facts.symbol_of[count.counter]
+    uses = sum(
+        e.facts.is_inside(use.node, node.body) or use.scope.host is not e.scope.host
+        for use in counter.reads
+    )
+    target, items = item, e.code(source)
+    if uses > len(reads):
+        index = _variable_for(e, count.counter, node.body, t.INT)
+        target, items = py.tuple_of([index, item]), e.call("enumerate", items)
+    is_contained = _is_self_contained(e, node, count.counter)
+    with jumps.python_loop(
+        e, lambda body: ir.For(body, target, items, is_contained)
+    ) as loop:
+        _body(e, node, loop)
+    for read in reads:
+        del e.pinned[read]
+
+
+def _singular(plural: str, kinds: t.Type) -> str:
+    if kinds.within(t.STRING):
+        return "char"
+    for ending, single in (
+        ("ies", "y"),
+        ("sses", "ss"),
+        ("xes", "x"),
+        ("ches", "ch"),
+        ("ss", ""),
+        ("s", ""),
+    ):
+        if plural.endswith(ending) and len(plural) > 3:
+            return "item" if ending == "ss" else plural.removesuffix(ending) + single
+    return "item"
+
+
 def _range_loop(e: Emitter, node: n.For, count: _Count) -> None:
+    if found := _indexed_collection(e, node, count):
+        return _item_loop(e, node, count, *found)
     start, bound, *step = (
         v.code
         for v in e.values([count.start, count.bound, *filter(None, [count.step])])
@@ -237,8 +333,31 @@ def _range_loop(e: Emitter, node: n.For, count: _Count) -> None:
     if count.sign < 0 and not count.step and py.integer_value(stop) == -1:
         numbers = e.call("reversed", e.call("range", py.offset(start, 1)))
     target = _variable_for(e, count.counter, node.body, t.INT)
-    with jumps.python_loop(e, lambda body: ir.For(body, target, numbers)) as loop:
+    with jumps.python_loop(
+        e,
+        lambda body: ir.For(
+            body, target, numbers, _is_self_contained(e, node, count.counter)
+        ),
+    ) as loop:
         _body(e, node, loop)
+
+
+def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> bool:
+    symbols = [e.facts.symbol_of[name] for name in names]
+    is_private = all(
+        use.scope.host is e.scope.host for symbol in symbols for use in symbol.uses
+    )
+    is_own = all(
+        name in e.facts.creations or not e.facts.symbol_of[name].reads for name in names
+    )
+    # The list that it fills must be one that nothing else can see yet.
+    receivers = (
+        x.owner
+        for x in n.walk(node.body)
+        if isinstance(x, n.Attribute) and x.name == "add"
+    )
+    is_unseen = all(e.effects.of(owner).local_reads for owner in receivers)
+    return is_private and is_own and is_unseen and not e.facts.in_try(node)
 
 
 def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
@@ -301,7 +420,12 @@ def for_each(e: Emitter, node: n.ForEach) -> None:
             )
         elif key is not _UNUSED:
             target, items = py.tuple_of([key, item]), e.call("enumerate", items)
-    with jumps.python_loop(e, lambda body: ir.For(body, target, items)) as loop:
+    with jumps.python_loop(
+        e,
+        lambda body: ir.For(
+            body, target, items, _is_self_contained(e, node, node.key, node.value)
+        ),
+    ) as loop:
         if extra:
             store(e, node.key, extra)
         _body(e, node, loop)

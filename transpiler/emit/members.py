@@ -173,6 +173,8 @@ def read_member(
     _note_engine_detail(e, node, name, found)
     if row := generic_row(e, Role.PROPERTY, name, found):
         code = Operation(e, row, [], owner).code(node)
+        if name == "empty":
+            return logic.as_condition(code)
         if (
             name == "keys"
             and isinstance(code, cst.Call)
@@ -363,7 +365,15 @@ def static_member(e: Emitter, node: n.Path, *, writes: bool = False) -> Expr | s
     """`Class::name`, or why it raises."""
     if external := e.facts.externals.get(node):
         if external.row:
-            return fill(e, external.row.fallback, {})
+            code = fill(e, external.row.fallback or "None", {})
+            if writes and not isinstance(code, cst.Attribute):
+                e.note(
+                    notes.CERTAIN_FAULT,
+                    node,
+                    reason := f"`{external.row.name}` cannot be assigned",
+                )
+                return reason
+            return code
         assert external.foreign
         return py.attribute(
             foreign_type(e, external.foreign), dotnet_member(external.member)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import libcst as cst
 
-from transpiler.analysis.storage import loaded_with
 from transpiler.analysis.symbols import Symbol, SymbolKind
 from transpiler.emit import gotos, hints, ir, jumps, py, tidy
 from transpiler.emit.comments import is_doc
@@ -78,7 +77,7 @@ def _docstring(e: Emitter, block: n.Block) -> list[ir.Stmt]:
     ):
         if heading and is_doc(heading[-1]) and not heading[-1].blank_after:
             return []
-    return e.comments.docstring(heading, 0, e.options.line_length, e.names.argument)
+    return e.comments.docstring(heading, 0, e.options.line_length)
 
 
 def _script_path(e: Emitter) -> list[ir.Stmt]:
@@ -352,7 +351,10 @@ def _guard(e: Emitter) -> ir.If:
 
 def _fill_late_imports(e: Emitter) -> None:
     for group, frame, library in e.late_imports:
-        needed = [each for each in loaded_with([library]) if each in e.late_modules]
+        needed = [
+            each for each in e.late_modules if e.facts.import_graph.loads(library, each)
+        ]
+        needed.sort(key=lambda each: each is not library)
         if library not in needed:
             group.body.append(
                 ir.evaluate(e.call("import_module", py.string(library.module)))

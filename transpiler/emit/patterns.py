@@ -122,7 +122,7 @@ def matches(e: Emitter, pattern: n.Pattern, subject: Value) -> Expr:
         case n.LogicPattern(op="and", left=left, right=right):
             return logic.both(matches(e, left, subject), matches(e, right, subject))
         case n.LogicPattern(left=left, right=right):
-            return _either(matches(e, left, subject), matches(e, right, subject))
+            return logic.either(matches(e, left, subject), matches(e, right, subject))
         case n.PositionalPattern(items=[only]):
             return matches(e, only, subject)
         case n.PositionalPattern():
@@ -141,27 +141,6 @@ def matches(e: Emitter, pattern: n.Pattern, subject: Value) -> Expr:
             return py.all_of(*tests)
     assert isinstance(pattern, n.ObjectPattern)
     return _object(e, pattern, subject)
-
-
-def _either(left: Expr, right: Expr) -> Expr:
-    """`x == 1 or x == 2` as `x in (1, 2)`."""
-    first, second = py.comparison_parts(left), py.comparison_parts(right)
-    if (
-        first
-        and second
-        and second[1] == "=="
-        and first[0].deep_equals(second[0])
-        and py.is_constant(second[2])
-    ):
-        if first[1] == "==" and py.is_constant(first[2]):
-            return py.compare(first[0], "in", py.tuple_of([first[2], second[2]]))
-        if first[1] == "in" and isinstance(first[2], cst.Tuple):
-            return py.compare(
-                first[0],
-                "in",
-                py.tuple_of([*(each.value for each in first[2].elements), second[2]]),
-            )
-    return py.any_of(left, right)
 
 
 def reads_once(pattern: n.Pattern) -> bool:
@@ -349,17 +328,14 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         while isinstance(owner := chain[0].owner, n.Attribute) and _may_lack(e, owner):
             chain.insert(0, owner)
         root = e.value(chain[0].owner)
-        names = [
-            members.attribute_name(
-                e, members.find(e, x, Value(py.NONE, e.type_of(x.owner))), x.name
+        names = []
+        for access in chain:
+            found = members.find(e, access, Value(py.NONE, e.type_of(access.owner)))
+            mark = "?" if access.optional else ""
+            names.append(
+                py.string(mark + members.attribute_name(e, found, access.name))
             )
-            for x in chain
-        ]
-        return Value(
-            e.call("probe", root.code, *map(py.string, names)),
-            nullable,
-            e.effects.of(node),
-        )
+        return Value(e.call("probe", root.code, *names), nullable, e.effects.of(node))
     if isinstance(node, n.Index) and e.type_of(node.owner).may_be(
         t.LIST | t.TUPLE | t.STRING | t.BLOB
     ):
@@ -373,18 +349,11 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
 
 
 def _may_lack(e: Emitter, node: n.Attribute) -> bool:
-    is_scripted = (
-        e.type_of(node.owner).may_be(t.OBJECT | t.INSTANCE) and node.name != "type"
-    )
-    return (
-        is_scripted
-        and not node.optional
-        and not isinstance(node.owner, n.Super)
-        and (
-            may_be_absent(e.world, node)
-            or (isinstance(node.owner, n.Attribute) and _may_lack(e, node.owner))
-        )
-    )
+    if node.name == "type" or isinstance(node.owner, n.Super):
+        return False
+    is_scripted = e.type_of(node.owner).may_be(t.OBJECT | t.INSTANCE)
+    is_after_a_gap = isinstance(node.owner, n.Attribute) and _may_lack(e, node.owner)
+    return is_after_a_gap or (is_scripted and may_be_absent(e.world, node))
 
 
 def _global_or_none(e: Emitter, reference: Expr) -> Expr:

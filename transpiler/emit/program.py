@@ -34,14 +34,17 @@ def emit_program(
 ) -> list[Module]:
     facts, layout = analysis.facts, Layout(analysis)
     clashing: set[str] = set()
+    clashing_members: set[str] = set()
     while True:
         # Which builtins and imports the code needs is known only once it has been written.
-        names = Names(facts, analysis.solver, clashing)
+        names = Names(facts, analysis.solver, clashing, clashing_members)
         emitters = [Emitter(analysis, names, layout, unit) for unit in units]
         bodies = [module_body(e) for e in emitters]
         found = {name for e in emitters for name in _clashes(e)}
-        if found <= clashing:
+        hidden = {name for e in emitters for name in e.hidden_by_members}
+        if found <= clashing and hidden <= clashing_members:
             break
+        clashing_members |= hidden
         clashing |= found
     modules = [
         _render(e, body, links, formatted)

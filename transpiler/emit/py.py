@@ -358,6 +358,12 @@ def logical_not(value: Expr) -> cst.UnaryOperation:
 
 
 def conditional(test: Expr, then: Expr, otherwise: Expr) -> cst.IfExp:
+    if (
+        is_negation(test)
+        and not isinstance(then, cst.IfExp)
+        and not isinstance(otherwise, cst.IfExp)
+    ):
+        test, then, otherwise = negate(test), otherwise, then
     return cst.IfExp(
         at_least(test, Level.OR),
         at_least(then, Level.OR),

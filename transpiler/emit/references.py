@@ -15,7 +15,7 @@ from transpiler.emit.arguments import (
     evaluate_arguments,
     python_arguments,
 )
-from transpiler.emit.assignments import store, target_code
+from transpiler.emit.assignments import result_variable, store, target_code
 from transpiler.emit.context import Emitter, Value
 from transpiler.emit.functions import returns_a_value
 from transpiler.emit.operations import Arg
@@ -153,7 +153,7 @@ def with_boxes(
             notes.REFERENCE_BOX, node, message, "have the function return the new value"
         )
     is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
-    result = py.name(e.fresh("result")) if is_used else py.NONE
+    result = result_variable(e, node, "result") if is_used else py.NONE
     running = ir.assign(result, code) if is_used else ir.evaluate(code)
     with e.capture() as write_back:
         for item in _in_parameter_order(e, node, list(boxes)):
@@ -207,9 +207,9 @@ def _with_results(e: Emitter, node: n.Call, callee: Value, scope: Scope) -> Valu
     if returns_a_value(e, scope):
         is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
         targets.append(
-            py.name(
-                e.fresh(e.describe(Value(code, t.ANY, node=node))) if is_used else "_"
-            )
+            result_variable(e, node, e.describe(Value(code, t.ANY, node=node)))
+            if is_used
+            else py.name("_")
         )
         result = targets[0] if is_used else py.NONE
     later: list[tuple[n.Expr, Value]] = []

@@ -17,6 +17,7 @@ from transpiler.emit.py import Expr
 from transpiler.emit.review import explain_helper, note_overflow
 from transpiler.emit.templates import fill
 from transpiler.library import formats
+from transpiler.library.console import may_be_end_of_input
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -201,7 +202,16 @@ def _is_disturbed(e: Emitter, shown: Sequence[n.Expr]) -> bool:
 
 
 def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
-    values = iter(e.values([part.node for part in parts if isinstance(part, _Slot)]))
+    shown = e.values([part.node for part in parts if isinstance(part, _Slot)])
+    if (
+        len(shown) == 1
+        and may_be_end_of_input(shown[0].type)
+        and not any(p for p in parts if isinstance(p, str))
+    ):
+        shown = [
+            Value(e.call("to_text", shown[0].code), t.STRING)
+        ]  # an ordinary string from here on
+    values = iter(shown)
     return e.text(
         [
             (

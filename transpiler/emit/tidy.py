@@ -53,20 +53,15 @@ def _nests(body: list[ir.Stmt]) -> bool:
 
 
 def loop_body(body: list[ir.Stmt]) -> list[ir.Stmt]:
-    code = ir.code_in(body)
-    # `if c: continue` and then `break` is `if not c: break`.
+    # `if c: ...; continue` and then `break` is `if not c: break` and then the rest.
     if (
-        len(code) > 1
-        and ir.is_a(code[-1], cst.Break)
-        and isinstance(test := code[-2], ir.If)
+        len(body) > 1
+        and ir.is_a(body[-1], cst.Break)
+        and isinstance(test := body[-2], ir.If)
     ):
-        if (
-            not test.otherwise
-            and len(test.body) == 1
-            and ir.is_a(test.body[0], cst.Continue)
-        ):
-            test.test, test.body = py.negate(test.test), [code[-1]]
-            body.remove(code[-1])
+        if not test.otherwise and ir.is_a(ir.last_of(test.body), cst.Continue):
+            rest, test.test, test.body = test.body, py.negate(test.test), [body.pop()]
+            body += rest
     drop_final(body, lambda statement: ir.is_a(statement, cst.Continue))
     return body
 

@@ -84,7 +84,7 @@ def is_rebound(symbol: Symbol) -> bool:
 
 def _imported(e: Emitter, symbol: Symbol, home: Unit) -> Expr:
     name = e.names.of(symbol)
-    if home not in e.layout.loaded_early(e.unit):
+    if not e.layout.can_import(e.unit, home):
         e.late_modules[home] = None
         return py.attribute(py.name(library_alias(e, home)), name)
     if not is_rebound(symbol):
@@ -113,9 +113,7 @@ def class_reference(e: Emitter, cls: ClassInfo, *, for_types: bool = False) -> E
     if cls.unit is e.unit:
         e.imports.defers_annotations |= for_types and symbol not in e.defined_classes
         return variable(e, symbol)
-    if cls.unit in e.layout.loaded_early(e.unit):
-        return variable(e, symbol)
-    if not for_types:
+    if not for_types or e.layout.can_import(e.unit, cls.unit):
         return variable(e, symbol)
     name = e.names.of(symbol)
     if e.type_imports.setdefault(name, symbol) is not symbol or name in e.module_names:

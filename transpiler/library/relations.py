@@ -1,5 +1,6 @@
 """The rows of the operators that compare values or search in them."""
 
+from transpiler.library.console import may_be_end_of_input
 from transpiler.library.containers import SEQUENCE_OR_TEXT, are_plain_keys
 from transpiler.library.numeric import EXACT, FRACTIONAL, Condition, Template, mixing
 from transpiler.library.rows import Assumption, Call, Form, Role, Row, World
@@ -148,7 +149,7 @@ def _null_tests(symbol: str) -> list[Form]:
     return [
         Form(f"a {is_none}", ANY, NULL, when=only_null_is_null),
         Form(f"b {is_none}", NULL, ANY, when=lambda c: not _may_equal_null(c["b"])),
-        Form(is_falsy.format("a"), falsy | STRING, NULL),
+        Form(is_falsy.format("a"), falsy | STRING, NULL, when=lambda c: not may_be_end_of_input(c["a"])),
         Form(is_falsy.format("b"), NULL, falsy),
     ]
 

@@ -100,6 +100,9 @@ class World(Protocol):
     def store(self, target: Type, items: Type, keys: Type = NEVER) -> None:
         """Report that a collection gains or overwrites items."""
 
+    def overwrite(self, target: Type, items: Type) -> None:
+        """Report that items of a list are replaced, and that it keeps its length."""
+
     def shrink(self, target: Type) -> None:
         """Report that a collection loses items."""
 

@@ -26,9 +26,8 @@ def _item(c: Call) -> Type:
 
 
 def _stored(c: Call) -> Type:
-    c.world.store(
-        c["owner"].only(t.LIST | t.MAP | t.RESOURCE | t.ANY), c["value"], c["index"]
-    )
+    c.world.overwrite(c["owner"].only(t.LIST), c["value"])
+    c.world.store(c["owner"].only(t.MAP | t.RESOURCE | t.ANY), c["value"], c["index"])
     return t.NULL
 
 

@@ -69,7 +69,9 @@ def attribute(w: Walker, node: n.Attribute) -> Type:
         t.LIST | t.TUPLE
     ):
         solver.cannot_miss.discard(node)
-        if _is_not_empty(w, node.owner, owner.without(t.NULL)):
+        if _is_not_empty(
+            w, node.owner, owner.without(t.NULL)
+        ) or solver.nullness.rejects_null(node, w.scope.unit):
             solver.cannot_miss.add(node)
             result = solver.item_at(owner, 0 if node.name == "front" else -1)
     path = w.path(node)

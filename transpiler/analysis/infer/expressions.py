@@ -164,7 +164,9 @@ def index(w: Walker, node: n.Index) -> Type:
         args = [Argument(owner), Argument(key, literal=literal_value(node.index))]
         result = solver.call_row(row, t.NEVER, args)
         solver.cannot_miss.discard(node)
-        if owner.without(t.NULL).within(t.MAP) and _has_key(w, node, owner):
+        if owner.without(t.NULL).within(t.MAP) and (
+            _has_key(w, node, owner) or solver.nullness.rejects_null(node, w.scope.unit)
+        ):
             solver.cannot_miss.add(node)
             result = solver.items(owner)
         for member, this in indexers(solver, w.scope, node, owner).members.items():

@@ -194,6 +194,11 @@ class Heap(ABC):
             self.write(site.grows, t.BOOL)
         self._change(target)
 
+    def overwrite(self, target: Type, items: Type) -> None:
+        for site in sites_of(target):
+            self.fill(site, items)
+        self._change(target)
+
     def _change(self, target: Type) -> None:
         if self.reader:
             action = self.actions[self.place]

@@ -125,6 +125,10 @@ def _read_data(solver: Solver, found: Targets, name: str) -> Type:
 
 def read_member(solver: Solver, found: Targets, name: str) -> Type:
     result = _read_data(solver, found, name)
+    for cls in found.undeclared if name == "__members" else ():
+        result |= solver.new(
+            t.TUPLE, t.join(map(solver.read, solver.field_cells_of(cls)))
+        )
     for member, this in found.members.items():
         result |= read_declared(solver, member, this)
     for row, share in found.methods:

@@ -171,5 +171,8 @@ def may_be_absent(solver: Solver, node: n.Expr) -> bool:
         lacks_it = any(not cls.find(node.name) for cls in classes_in(owner))
         objects = solver.objects_in(owner)
         lacks_it |= any(node.name not in site.sure_keys for site in objects)
-        return owner.is_unknown or not owner or lacks_it
+        is_after_a_gap = isinstance(node.owner, n.Attribute) and may_be_absent(
+            solver, node.owner
+        )
+        return owner.is_unknown or not owner or lacks_it or is_after_a_gap
     return isinstance(node, n.Index)

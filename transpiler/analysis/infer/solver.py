@@ -12,6 +12,7 @@ from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer.cells import Argument, BuiltinClosure, Cell, Site
 from transpiler.analysis.infer.heap import Heap, classes_in, instances, sites_of
 from transpiler.analysis.infer.rowcalls import row_call, type_of_literal
+from transpiler.analysis.nullness import Nullness
 from transpiler.analysis.references import has_reference_parameter
 from transpiler.analysis.symbols import Scope, Symbol
 from transpiler.library.rows import Effect, Row
@@ -51,6 +52,7 @@ class Solver(Heap):
             for scope in facts.scope_of.values()
         }
         self.bindings: dict[Symbol, Type] = {}
+        self.nullness = Nullness(facts)
         self.thrown = Cell()
         self.displayed: set[Site] = set()
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
@@ -199,7 +201,6 @@ class Solver(Heap):
 
     def call_from_outside(self, scope: Scope) -> None:
         """Assume a caller that may pass anything."""
-        signature = self.signatures[scope]
         self.fill_parameters(scope, [Argument(t.ANY, spread=True)])
         self.supply_this(scope)
         self.reach(scope)

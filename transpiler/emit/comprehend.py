@@ -1,0 +1,73 @@
+"""A list that a loop fills by appending is a comprehension."""
+
+from __future__ import annotations
+
+import re
+
+import libcst as cst
+
+from transpiler.emit import ir, py
+from transpiler.emit.context import Emitter
+
+# None of these works the same inside a comprehension.
+_SCOPE_BOUND = re.compile(r":=|\bsuper\(\)|\byield\b|\blambda\b")
+
+
+def fold_appends(e: Emitter, start: int) -> None:
+    """Merge `items = []` with the loop that was just emitted from `start` on, if they fit."""
+    body = e.out
+    if (
+        start < 1
+        or len(body) != start + 1
+        or not isinstance(loop := body[start], ir.For)
+    ):
+        return
+    first = body[start - 1]
+    if not loop.is_self_contained or not isinstance(first, ir.Simple) or first.trailing:
+        return
+    match first.node:
+        case cst.AnnAssign(target=cst.Name() as name, value=cst.List(elements=[])):
+            pass
+        case _:
+            return
+    tests: list[py.Expr] = []
+    inner = loop.body
+    while len(inner) == 1 and isinstance(inner[0], ir.If) and not inner[0].otherwise:
+        tests.append(inner[0].test)
+        inner = inner[0].body
+    match inner:
+        case [
+            ir.Simple(
+                node=cst.Expr(
+                    value=cst.Call(func=cst.Attribute() as method, args=[item])
+                ),
+                trailing="",
+            )
+        ]:
+            if (
+                not (method.value.deep_equals(name) and method.attr.value == "append")
+                or item.star
+            ):
+                return
+        case _:
+            return
+    clause = py.loop_clause(
+        loop.target, loop.source, [py.all_of(*tests)] if tests else []
+    )
+    value: py.Expr = py.list_comprehension(item.value, clause)
+    text = py.code(value)
+    if (
+        _SCOPE_BOUND.search(text)
+        or re.search(rf"\b{name.value}\b", text)
+        or len(text) > 2 * 80
+    ):
+        return
+    if not tests and item.value.deep_equals(loop.target):
+        value = e.call("list", loop.source)
+    is_union = "|" in py.code(
+        hint := first.node.annotation.annotation
+    ) or "Any" in py.code(hint)
+    first.node = ir.assign(name, value, hint if is_union else None).node
+    if first.origin and loop.origin:
+        first.origin = first.origin._replace(end_line=loop.origin.end_line)
+    del body[start]
