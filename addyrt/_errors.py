@@ -119,6 +119,21 @@ _NAMES: tuple[tuple[type[BaseException], str, str], ...] = (
 )
 
 
+_BUILTIN_TYPE_NAMES = (
+    *(
+        "NoneType'",
+        "bool'",
+        "int'",
+        "float'",
+        "complex'",
+        "str'",
+        "bytearray'",
+        "tuple'",
+    ),
+    *("list'", "dict'", "datetime.", "collections."),
+)
+
+
 def catch(error: Exception) -> ScriptError:
     """The error as a script sees it: Python's own get their AddyScript name."""
     if isinstance(error, ScriptError):
@@ -143,12 +158,11 @@ def _member_error_name(error: AttributeError) -> str:
 
     from addyrt._kinds import KINDS
 
-    is_about_none = "'NoneType'" in str(error)
-    is_builtin = error.name is not None and KINDS[type(error.obj)] not in (
-        "instance",
-        "object",
-    )
-    if not (is_about_none or is_builtin) or not (entry := error.__traceback__):
+    if error.name is None:  # an assignment, whose message alone names the owner's type
+        is_builtin = any(f"'{name}" in str(error) for name in _BUILTIN_TYPE_NAMES)
+    else:
+        is_builtin = KINDS[type(error.obj)] not in ("instance", "object")
+    if not is_builtin or not (entry := error.__traceback__):
         return PLAIN
     while entry.tb_next:
         entry = entry.tb_next

@@ -49,6 +49,7 @@ class Member:
     # The member that holds the data: for `__p` of a plain attribute, and an event's verbs.
     target: Member | None = None
     overrides: Member | None = None
+    shown_as: Member | None = None  # the trivial property whose name this field takes
 
     @property
     def original(self) -> Member:
@@ -57,6 +58,14 @@ class Member:
         while member.overrides:
             member = member.overrides
         return member
+
+    @property
+    def aliases(self) -> list[str]:
+        """Every name that reaches the same attribute."""
+        original = self.original
+        return [
+            m.name for m in original.owner.members.values() if m.original is original
+        ]
 
     @property
     def initialiser(self) -> n.Expr | None:
@@ -182,6 +191,8 @@ def build_classes(facts: Facts) -> None:
         _declare_members(facts, cls, decl)
     for decl, cls in by_depth:
         _check_overrides(facts, cls, decl)
+        for member in cls.members.values() if not facts.is_open else ():
+            _drop_trivial_accessors(member)
 
 
 def _link_parent(
@@ -314,6 +325,57 @@ def _declare_property(facts: Facts, member: Member, node: n.Property) -> None:
         facts.parent_of[body] = accessor.function
         assert cls.unit
         index_tree(facts, cls.unit, body)
+
+
+def _backing_name(member: Member) -> str | None:
+    """The `f` of a property that is `read => this.f; write => this.f = __value;`."""
+    bodies = [
+        each.body.body
+        for each in (member.function, member.writer)
+        if each and each.body
+    ]
+    match bodies:
+        case [
+            [n.Return(value=n.Attribute(owner=n.This(), name=name))],
+            [
+                n.Return(value=n.Assign() as assign)
+                | n.ExprStmt(value=n.Assign() as assign)
+            ],
+        ]:
+            match assign:
+                case n.Assign(
+                    op="",
+                    target=n.Attribute(owner=n.This(), name=same),
+                    value=n.Name(name="__value"),
+                ):
+                    return name if name == same else None
+    return None
+
+
+def _drop_trivial_accessors(member: Member) -> None:
+    """A property that only passes a private field through is that field, made public."""
+    cls = member.owner
+    if (
+        member.kind is not MemberKind.PROPERTY
+        or member.name == INDEXER
+        or member.overrides
+    ):
+        return
+    backing = cls.members.get(_backing_name(member) or "")
+    if not backing or backing.kind is not MemberKind.FIELD or backing.scope == "public":
+        return
+    is_overridden = any(member.name in each.members for each in cls.family()[1:])
+    is_plain = isinstance(backing.node, n.Field) and not (
+        backing.is_static or backing.node.is_final
+    )
+    if (
+        is_plain
+        and not is_overridden
+        and backing.original is backing
+        and not backing.shown_as
+    ):
+        member.kind, member.function, member.writer = MemberKind.FIELD, None, None
+        member.target, backing.shown_as = backing, member
 
 
 def _check_overrides(facts: Facts, cls: ClassInfo, decl: n.ClassDecl) -> None:

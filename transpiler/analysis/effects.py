@@ -89,12 +89,28 @@ def combined(parts: Iterable[Effects]) -> Effects:
     )
 
 
+def _merged_names(groups: Iterable[list[str]]) -> dict[str, str]:
+    """One name for each set of names that may reach the same attribute."""
+    merged: dict[str, set[str]] = {}
+    for group in groups:
+        together = set(group).union(*(merged.get(name, ()) for name in group))
+        merged.update(dict.fromkeys(together, together))
+    return {name: min(together) for name, together in merged.items()}
+
+
 class EffectAnalysis:
     def __init__(self, facts: Facts, solver: Solver) -> None:
         self._facts, self._solver = facts, solver
         self._bits: dict[Hashable, int] = {}
         self._written = {use.node for symbol in facts.symbols for use in symbol.writes}
         self._read = {use.node for symbol in facts.symbols for use in symbol.reads}
+        members = (
+            m
+            for cls in facts.classes.values()
+            for m in cls.members.values()
+            if m.target
+        )
+        self._field_names = _merged_names(member.aliases for member in members)
         self._is_local: dict[Symbol, bool] = {}
         self._of_node: dict[n.Node, Effects] = {}
         self._own: dict[n.Node, Effects] = {}
@@ -280,7 +296,7 @@ class EffectAnalysis:
         return _ANY_DATA | self._field_bit(node.name)
 
     def _field_bit(self, name: str) -> int:
-        return self._bit(name.removeprefix("__"))
+        return self._bit(self._field_names.get(name, name))
 
     def _data_read(self, node: n.Node) -> int:
         types = self._solver.types

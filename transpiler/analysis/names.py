@@ -312,6 +312,7 @@ class Names:
                     )
 
     def _member_name(self, member: Member, is_exposed: bool) -> str:
+        member = member.shown_as or member
         if member.kind is MemberKind.METHOD and member.name in _ORDINARY_EQUALITY:
             if (
                 member.owner.unit

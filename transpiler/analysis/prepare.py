@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from transpiler.analysis.facts import Facts
 from transpiler.library.reflection import MEMBER_NAMES
+from transpiler.library.rows import Role
 from transpiler.program import Unit
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
@@ -18,6 +19,8 @@ CALLBACK_ARITY = {
     **dict.fromkeys("findIndex findLastIndex where select groupBy apply".split(), 1),
     **dict.fromkeys(["aggregate", "sort"], 2),
 }
+_TAKE_ONE_ITEM = ("each", "select", "where", "any", "all", "groupBy", "times")
+_MAP_MAKERS = ("groupBy", "mapTo")
 # The name of the function that stands for the text of `eval("...")`.
 EVAL_BODY = "evaluate"
 
@@ -26,8 +29,12 @@ def prepare(facts: Facts) -> None:
     for unit in facts.units:
         index_tree(facts, unit, unit.tree)
     facts.member_names.update(_member_names(facts))
-    for call, _ in facts.nodes(n.Call):
-        _declare_index(facts, call)
+    hidden = {parameter.name for parameter, _ in facts.nodes(n.Parameter)}
+    for call, unit in list(facts.nodes(n.Call)):
+        if isinstance(call.callee, n.Attribute) and call.args:
+            _declare_index(facts, call, call.callee.name)
+            if call.callee.name not in facts.member_names:
+                _spell_out_builtin(facts, unit, call.callee.name, call.args[-1], hidden)
     facts.reflects = _reflects(facts)
 
 
@@ -86,14 +93,49 @@ def _member_names(facts: Facts) -> set[str]:
     return names
 
 
-def _declare_index(facts: Facts, call: n.Call) -> None:
-    """Give a callback that reads `__index` a parameter of that name."""
-    if not isinstance(call.callee, n.Attribute) or not call.args:
+def _spell_out_builtin(
+    facts: Facts, unit: Unit, method: str, item: n.Item, hidden: set[str]
+) -> None:
+    """`items.each(println)` as `items.each(|item| => println(item))`, which gets a loop."""
+    name, span = item.value, item.span
+    if (
+        method not in _TAKE_ONE_ITEM
+        or not isinstance(name, n.Name)
+        or name.name in hidden
+        or item.spread
+    ):
         return
+    row = facts.table(unit).find(Role.FUNCTION, name.name)
+    takes_one = (
+        row is not None and sum(not each.variadic for each in row.parameters) == 1
+    )
+    # A map's `each` passes two arguments.
+    may_be_a_map = facts.nodes(n.MapDisplay) or any(
+        x.name in _MAP_MAKERS for x, _ in facts.nodes(n.Attribute)
+    )
+    if takes_one and not (method == "each" and may_be_a_map):
+        call = n.Call(
+            span, n.Name(span, name.name), [n.Item(span, n.Name(span, "item"))]
+        )
+        function = n.Function(
+            span,
+            "",
+            [n.Parameter(span, "item")],
+            n.Block(span, [n.Return(span, call)]),
+            True,
+        )
+        facts.nodes(n.Name).remove((name, unit))
+        item.value = n.Lambda(span, function)
+        facts.parent_of[item.value] = item
+        index_tree(facts, unit, item.value)
+
+
+def _declare_index(facts: Facts, call: n.Call, method: str) -> None:
+    """Give a callback that reads `__index` a parameter of that name."""
     callback = call.args[-1].value
     if isinstance(callback, n.Lambda):
         function = callback.function
-        if len(function.parameters) == CALLBACK_ARITY.get(call.callee.name):
+        if len(function.parameters) == CALLBACK_ARITY.get(method):
             inside = n.walk(function, into_functions=False)
             if any(isinstance(x, n.Name) and x.name == "__index" for x in inside):
                 function.parameters.append(

@@ -25,6 +25,15 @@ class Stability:
             for leaf in leaves(target)
             if isinstance(leaf, n.Attribute | n.Path)
         }
+        members = (
+            m
+            for cls in facts.classes.values()
+            for m in cls.members.values()
+            if m.target
+        )
+        for aliases in (member.aliases for member in members):
+            if self.changing_fields.intersection(aliases):
+                self.changing_fields.update(aliases)
         self._in_cleanup = {
             node
             for statement, _ in facts.nodes(n.Try)

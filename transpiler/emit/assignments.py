@@ -234,10 +234,11 @@ def introduce_field(e: Emitter, field: Member, target: Expr, value: Value) -> No
     """The first assignment of a field carries its type and the comments of its declaration."""
     annotation = needed_annotation(e, e.world.field_cells[field].type, value)
     statements: list[ir.Stmt] = [ir.assign(target, value.code, annotation)]
-    if field.node:
-        statements = e.comments.around(
-            field.node, statements, e.room, keeps_blank=False
-        )
+    for member in (field.shown_as, field):
+        if member and member.node:
+            statements = e.comments.around(
+                member.node, statements, e.room, keeps_blank=False
+            )
     e.emit(*statements)
 
 

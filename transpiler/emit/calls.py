@@ -181,16 +181,15 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
         if needs_helper
         else members.generic_row(e, Role.METHOD, name, found)
     )
-    if row and _may_lack_method(e, node, owner, found):
-        return call_with(
-            e,
-            node,
-            Value(
-                e.call("method_of", owner.code, py.string(name)),
-                t.ANY,
-                owner.effects,
-            ),
-        )
+    may_assign = (
+        row and not row.out and any(item in e.facts.by_reference for item in node.args)
+    )
+    if row and (
+        _may_lack_method(e, node, owner, found)
+        or (may_assign and (found.members or found.is_unknown))
+    ):
+        method = e.call("method_of", owner.code, py.string(name))
+        return references.invoke(e, node, Value(method, t.ANY, owner.effects))
     if row:
         return use_row(e, node, row, owner)
     if members.is_missing(e, callee, owner, name, found):

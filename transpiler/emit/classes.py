@@ -107,7 +107,12 @@ def _members(e: Emitter, cls: ClassInfo, node: n.ClassDecl) -> list[Member]:
                     else methods.property_
                 )(e, member)
         elif member.node and member.kind is MemberKind.FIELD and member not in later:
-            e.emit(*e.comments.remark([*member.node.leading, *member.node.trailing]))
+            node_comments = [
+                *member.node.leading,
+                *e.comments.within(member.node.span),
+                *member.node.trailing,
+            ]
+            e.emit(*e.comments.remark(node_comments))
     e.emit(*methods.cursor_iterator(e, cls), *e.comments.remark(node.closing))
     return later
 
@@ -207,7 +212,8 @@ def _attribute_groups(e: Emitter, cls: ClassInfo) -> dict[str, list[str]]:
         if (
             not is_data
             or member.is_static
-            or member.target
+            or (member.target and not member.target.shown_as)
+            or member.shown_as
             or isinstance(member.node, n.Parameter)
         ):
             continue

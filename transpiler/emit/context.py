@@ -251,6 +251,11 @@ class Emitter:
     def text(self, pieces: Sequence[fstrings.Piece]) -> Expr:
         return fstrings.join(pieces, self.room - 4, self.external)
 
+    def annotation(self, value: Type) -> Expr:
+        from transpiler.emit.hints import annotation  # which needs this module
+
+        return annotation(self, value)
+
     def fresh(self, hint: str) -> str:
         """A name for a new variable of the function at work."""
         name, number = hint, 1
@@ -427,7 +432,17 @@ class Emitter:
     ) -> Value:
         """The value of something that only statements can compute."""
         name = py.name(self.fresh(hint))
-        build(lambda value: self.emit(ir.assign(name, value.code)))
+        parts: list[Type] = []
+
+        def keep(value: Value) -> None:
+            parts.append(value.type)
+            self.emit(ir.assign(name, value.code))
+
+        with self.capture() as statements:
+            build(keep)
+        if len({(part.kinds, part.refs) for part in parts}) > 1:
+            self.emit(ir.declare(name, self.annotation(self.type_of(node))))
+        self.emit(*statements)
         return Value(name, self.type_of(node))
 
     def fail(self, message: str) -> None:

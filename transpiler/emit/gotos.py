@@ -13,6 +13,7 @@ from transpiler.emit import ir, jumps, py, tidy
 from transpiler.emit.comprehend import fold_appends
 from transpiler.emit.context import Emitter, statement_rule
 from transpiler.emit.jumps import BREAK, CONTINUE, GOTO, RETURN, Target
+from transpiler.emit.swaps import with_swaps
 from transpiler.syntax import nodes as n
 
 _MOST_SKIPS = 1  # with more, a label loop is the easier to follow
@@ -58,7 +59,7 @@ def sequence(e: Emitter, body: Sequence[n.Stmt], holder: n.Node | None = None) -
             return _label_loop(e, body, labels)
         e.jump_aliases.update(planner.aliases)
         body = planned
-    for statement in body:
+    for statement in with_swaps(e, body):
         start = len(e.out)
         e.statement(statement)
         if (

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 
 import libcst as cst
 
-from transpiler.analysis.symbols import Scope, Symbol, SymbolKind
+from transpiler.analysis.effects import Effects, combined
+from transpiler.analysis.symbols import Scope, Symbol
 from transpiler.emit import ir, jumps, logic, py
 from transpiler.emit.assignments import needed_annotation, result_variable
 from transpiler.emit.context import Emitter, Value
@@ -39,7 +40,12 @@ class Callback:
     node: n.Expr
     scope: Scope
     is_inline: bool
+    others: list[Scope] = field(default_factory=list)  # what else the name may hold
     names: list[Expr] = field(default_factory=list)  # for its parameters
+
+    @property
+    def scopes(self) -> list[Scope]:
+        return [self.scope, *self.others]
 
     @property
     def arity(self) -> int:
@@ -72,14 +78,17 @@ def _callback(e: Emitter, call: n.Call, arities: tuple[int, ...]) -> Callback | 
         # A closure made inside must get the item of its own turn.
         if all(scope.is_immediate for scope in lambdas):
             found = Callback(node, e.facts.scope_of[node.function], is_inline=True)
-    elif (
-        isinstance(node, n.Name) and e.facts.symbol_of[node].kind is SymbolKind.FUNCTION
+    elif isinstance(node, n.Name) and not e.effects.of_action(call).disturbs(
+        e.effects.of(node)
     ):
-        refs = [ref for ref in e.type_of(node).refs if isinstance(ref, Scope)]
-        found = Callback(node, refs[0], is_inline=False) if len(refs) == 1 else None
+        held = e.type_of(node)
+        scopes = [ref for ref in held.refs if isinstance(ref, Scope)]
+        is_known = held.within(t.CLOSURE) and len(scopes) == len(held.refs)
+        if is_known and len({len(scope.parameters) for scope in scopes}) == 1:
+            found = Callback(node, scopes[0], is_inline=False, others=scopes[1:])
     if found is None or found.arity not in arities:
         return None
-    parameters = found.scope.function.parameters
+    parameters = [p for scope in found.scopes for p in scope.function.parameters]
     is_marked = any(
         p.by_reference or p.variadic or (p.required and found.is_inline)
         for p in parameters
@@ -109,7 +118,7 @@ def _entering(
     outside = {e.names.of(each) for each in scope.free if e.names.has(each)}
     outside |= {py.code(code) for each, code in e.aliases.items() if each in scope.free}
     for symbol in symbols:
-        name = e.names.of(symbol)
+        name = "item" if callback.others else e.names.of(symbol)
         is_free = own_names and callback.is_inline and name not in outside
         if first is not None and symbol is scope.parameters[0]:
             e.aliases[symbol] = first
@@ -136,12 +145,17 @@ def _result(e: Emitter, callback: Callback) -> Value:
     if callback.is_inline:
         assert callback.result
         return e.value(callback.result)
-    result = e.world.signatures[callback.scope].result.type or t.ANY
-    return Value(
-        py.call(e.code(callback.node), *callback.names),
-        result,
-        e.effects.of_scope(callback.scope),
+    result = (
+        t.join(e.world.signatures[scope].result.type for scope in callback.scopes)
+        or t.ANY
     )
+    return Value(
+        py.call(e.code(callback.node), *callback.names), result, _effects(e, callback)
+    )
+
+
+def _effects(e: Emitter, callback: Callback) -> Effects:
+    return combined(map(e.effects.of_scope, callback.scopes))
 
 
 def _test(e: Emitter, callback: Callback) -> Expr:
@@ -200,9 +214,7 @@ def _stream(
             is_filter = isinstance(clause.target, cst.Name) and items.elt.deep_equals(
                 clause.target
             )
-            is_pure = (
-                source.effects.is_pure and e.effects.of_scope(callback.scope).is_pure
-            )
+            is_pure = source.effects.is_pure and _effects(e, callback).is_pure
             if is_filter and is_pure and _can_be_called(e, callback, clause.target):
                 with _entering(e, callback, own_names=True, first=clause.target):
                     return _Stream(clause, clause.target, build(callback))

@@ -195,6 +195,9 @@ def is_spelt_alike(e: Emitter, one: n.Expr, other: n.Expr) -> bool:
         )
     if isinstance(one, n.Name) and isinstance(other, n.Name):
         return e.facts.symbol_of.get(one) is e.facts.symbol_of.get(other)
+    if isinstance(one, n.Binary) and isinstance(other, n.Binary):
+        sides = ((one.left, other.left), (one.right, other.right))
+        return one.op == other.op and all(is_spelt_alike(e, *pair) for pair in sides)
     if isinstance(one, n.Path) and isinstance(other, n.Path):
         return one.parts == other.parts
     if isinstance(one, n.Literal) and isinstance(other, n.Literal):

@@ -141,8 +141,13 @@ def _chain(
 
     def chosen() -> None:
         with e.commented(arm):
-            patterns.bind(e, bindings)
+            named = [pair for pair in bindings if _can_stand_for(e, arm, *pair)]
+            aliases = {e.facts.symbol_of[name]: value.code for name, value in named}
+            patterns.bind(e, [pair for pair in bindings if pair not in named])
+            e.aliases.update(aliases)
             _result(e, arm, sink)
+            for symbol in aliases:
+                del e.aliases[symbol]
 
     is_certain = (
         not rest and node in e.world.cannot_miss and not isinstance(test, cst.NamedExpr)
@@ -156,6 +161,23 @@ def _chain(
     if is_certain and arm.guard is None:
         return e.emit(*then)
     e.emit(*tidy.branch(test, then, otherwise))
+
+
+def _can_stand_for(e: Emitter, arm: n.Arm, name: n.Name, value: Value) -> bool:
+    """Whether `order.kilos` can be written wherever an arm reads its `kilos`."""
+    is_field = (
+        isinstance(value.code, cst.Attribute) and not e.world.actions[name].callees
+    )
+    has_closures = any(isinstance(each, n.Lambda) for each in n.walk(arm.result))
+    is_own = name in e.facts.creations and not e.facts.symbol_of[name].is_transient
+    is_private = bool(e.effects.reading(e.facts.symbol_of[name]).local_reads)
+    return (
+        is_field
+        and is_own
+        and is_private
+        and not has_closures
+        and e.effects.of(arm.result).is_pure
+    )
 
 
 def _result(e: Emitter, arm: n.Arm, sink: Sink) -> None:

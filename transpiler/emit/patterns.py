@@ -340,11 +340,17 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         t.LIST | t.TUPLE | t.STRING | t.BLOB
     ):
         e.reorder(pair := members.index_operands(e, node), [1, 0])
-        return Value(
-            e.call("item_or_none", pair[1].code, pair[0].code),
-            nullable,
-            e.effects.of(node),
+        key, sequence = pair
+
+        def read(it: Value) -> Expr:
+            return e.call("item_or_none", it.code, key.code)
+
+        code = (
+            members.unless_null(e, node, sequence, read)
+            if node.optional
+            else read(sequence)
         )
+        return Value(code, nullable, e.effects.of(node))
     return e.value(node)
 
 

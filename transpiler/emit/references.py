@@ -20,6 +20,7 @@ from transpiler.emit.context import Emitter, Value
 from transpiler.emit.functions import returns_a_value
 from transpiler.emit.operations import Arg
 from transpiler.emit.py import Expr
+from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -80,6 +81,13 @@ def _is_bridged(e: Emitter, node: n.Call) -> bool:
     )
 
 
+def _has_out_rows(e: Emitter, node: n.Call) -> bool:
+    name = node.callee.name if isinstance(node.callee, n.Attribute) else ""
+    return name not in e.facts.member_names and any(
+        row.out for row in e.table.named(Role.METHOD, name)
+    )
+
+
 def _marks(e: Emitter, node: n.Call | n.New, item: n.Item) -> set[bool]:
     """For each possible callee, whether it takes this argument by reference."""
     action = e.world.actions.get(node)
@@ -94,6 +102,8 @@ def _marks(e: Emitter, node: n.Call | n.New, item: n.Item) -> set[bool]:
     marks = {
         parameter is not None and parameter.by_reference for parameter in parameters
     }
+    if isinstance(node, n.Call) and _has_out_rows(e, node):
+        return {item in e.facts.by_reference}
     if not action or action.calls_unknown:
         marks |= {item in e.facts.by_reference, False}
     return marks or {False}

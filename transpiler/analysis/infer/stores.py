@@ -60,9 +60,8 @@ def _store_member(w: Walker, target: n.Attribute, value: Type, by: n.Node) -> No
     with w.acting(by) as solver:
         found = targets_of(solver, w.scope, target, owner)
         members.write_member(solver, found, target.name, value)
-    w.spoil(f".{target.name}")
-    w.spoil(f".{target.name.removeprefix('__')}")
-    w.spoil(f".__{target.name}")
+    for name in {target.name, *(other for m in found.members for other in m.aliases)}:
+        w.spoil(f".{name}")
     is_data = all(member.kind is MemberKind.FIELD for member in found.members)
     if is_data and not found.is_unknown and not found.rows:
         w.narrow(w.path(target), value)
