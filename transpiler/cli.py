@@ -18,6 +18,7 @@ from transpiler.batch.terminal import Terminal
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # what a shell reports for those signals
 _FOLDER_FLAGS = ("output", "check", "diff", "force", "standalone")
+_REVIEW_FLAGS = ("reports", "verify", "verify_with", "time_limit")
 
 
 def _panel(title: str) -> Callable[..., Any]:
@@ -39,6 +40,7 @@ def _panel(title: str) -> Callable[..., Any]:
 _main = _panel("Convert")
 _style = _panel("How to translate")
 _batch = _panel("Output folder")
+_review = _panel("Review")
 _host = _panel("Hosted scripts and .NET")
 _other = _panel("Other")
 
@@ -87,6 +89,19 @@ def addy2py(
     jobs: int | None = _batch(
         "--jobs", "-j", takes="N", help="Processes (default: one per processor)."
     ),
+    reports: list[Path] | None = _review(
+        "--report", takes="FILE", help="Write a report. Repeatable."
+    ),
+    verify: bool = _review("--verify", help="Run the modules; compare with NAME.out."),
+    verify_with: str | None = _review(
+        "--verify-with", takes="COMMAND", help="Compare with this interpreter."
+    ),
+    time_limit: float | None = _review(
+        "--verify-timeout", takes="SECONDS", help="For each verified run."
+    ),
+    explain: str | None = _review(
+        "--explain", takes="CODE", help="Explain an error or a note."
+    ),
     bindings: list[str] | None = _host(
         "--binding", takes="NAME[:TYPE]", help="A variable of the host. Repeatable."
     ),
@@ -115,8 +130,7 @@ def addy2py(
         return
     terminal = Terminal(quiet=quiet or run, debug=debug)
     try:
-        settings = load_settings(flags, use_config=not no_config)
-        status = _choose_command(settings, flags)(settings, terminal)
+        status = _dispatch(flags, terminal)
         sys.stdout.flush()
     except UsageError as error:
         terminal.say(f"addy2py: error: {error}")
@@ -133,6 +147,43 @@ def addy2py(
         _report_crash(error, terminal)
         status = commands.FAILED
     raise typer.Exit(status)
+
+
+def _dispatch(flags: dict[str, Any], terminal: Terminal) -> int:
+    if flags["explain"] is not None:
+        return _explain(flags["explain"])
+    settings = load_settings(flags, use_config=not flags["no_config"])
+    command = _choose_command(settings, flags)
+    if any(_is_given(flags[name]) for name in _REVIEW_FLAGS):
+        if flags["run"]:
+            raise UsageError("--run cannot be combined with a report or --verify")
+        return _convert_and_review(settings, flags)
+    return command(settings, terminal)
+
+
+def _is_given(value: object) -> bool:
+    return value is not None and value is not False and value not in ([], ())
+
+
+def _explain(code: str) -> int:
+    from transpiler.codes.catalogue import explain
+
+    try:
+        print(explain(code))
+    except LookupError as error:
+        raise UsageError(error.args[0]) from None
+    return commands.DONE
+
+
+def _convert_and_review(settings: Settings, flags: dict[str, Any]) -> int:
+    from transpiler.review.command import convert_and_review
+    from transpiler.review.request import ReviewRequest
+
+    given = {name: flags[name] for name in _REVIEW_FLAGS if _is_given(flags[name])}
+    request = ReviewRequest(**given | {"reports": tuple(flags["reports"] or ())})
+    if not request:
+        raise UsageError("--verify-timeout needs --verify or --verify-with")
+    return convert_and_review(settings, request)
 
 
 def _choose_command(

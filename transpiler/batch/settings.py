@@ -33,6 +33,7 @@ class Settings:
     diff: bool = False
     force: bool = False
     jobs: int = 0  # 0 for one on each processor
+    quiet: bool = False
     debug: bool = False
 
     def __post_init__(self) -> None:
