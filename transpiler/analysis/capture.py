@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
+
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.prepare import CALLBACK_ARITY
+from transpiler.analysis.raising import Raising
 from transpiler.analysis.references import (
     has_reference_parameter,
     is_called,
@@ -145,34 +148,50 @@ def _only_tests(node: n.Node) -> bool:
     return is_comparison or isinstance(node, n.Is)
 
 
-def returns_references(facts: Facts, scope: Scope) -> bool:
+def returns_references(facts: Facts, raising: Raising, scope: Scope) -> bool:
     """Whether a function can give the new values of its `&` parameters as its result."""
-    decl = facts.parent_of.get(scope.function)
-    if not isinstance(decl, n.FunctionDecl) or not has_reference_parameter(
-        scope.function
-    ):
+    function = scope.function
+    decl = facts.parent_of.get(function)
+    if not isinstance(decl, n.FunctionDecl) or not has_reference_parameter(function):
         return False
     symbol = facts.symbol_of[decl]
     if (
         len(symbol.declarations) > 1
         or symbol.kind is not SymbolKind.FUNCTION
-        or facts.is_open
+        or facts.is_evaluated(symbol)
     ):
         return False
-    inside = n.walk(scope.function)
-    if any(
-        isinstance(node, n.Try) and (node.cleanup or node.resource) for node in inside
+    if facts.is_snippet or any(
+        isinstance(x, n.Try) and (x.cleanup or x.resource) for x in n.walk(function)
     ):
         return False
-    return all(_is_plain_call(facts, scope.function, use.node) for use in symbol.reads)
+    for use in symbol.reads:
+        if (targets := _reference_targets(facts, function, use.node)) is None:
+            return False
+        # An error in the callee would lose the new values, which a `catch` could notice.
+        is_seen = facts.in_try(use.node) or not all(
+            _dies_with_its_function(facts, each) for each in targets
+        )
+        if (
+            is_seen
+            and raising.may_be_caught(use.node, use.scope)
+            and _may_fail_halfway(raising, scope)
+        ):
+            return False
+    return True
 
 
-def _is_plain_call(facts: Facts, function: n.Function, callee: n.Node) -> bool:
+def _reference_targets(
+    facts: Facts, function: n.Function, callee: n.Node
+) -> list[n.Expr] | None:
+    """What a call assigns, if it is a plain one that fills every `&` parameter."""
     call = facts.parent_of.get(callee)
-    if not isinstance(call, n.Call) or call.callee is not callee or facts.in_try(call):
-        return False
-    if any(item.spread for item in call.args):
-        return False
+    if (
+        not isinstance(call, n.Call)
+        or call.callee is not callee
+        or any(item.spread for item in call.args)
+    ):
+        return None
     passed = {parameter_for(function, call.args, item): item for item in call.args}
     items = [
         passed.get(parameter)
@@ -180,11 +199,25 @@ def _is_plain_call(facts: Facts, function: n.Function, callee: n.Node) -> bool:
         if parameter.by_reference
     ]
     if not all(item in facts.by_reference for item in items):
-        return False
-    # An error in the callee would lose the new value, which a `catch` further out could see.
-    targets = [leaf for item in items if item for leaf in leaves(item.value)]
-    return not facts.nodes(n.Try) or all(
-        _dies_with_its_function(facts, each) for each in targets
+        return None
+    return [leaf for item in items if item for leaf in leaves(item.value)]
+
+
+def _may_fail_halfway(raising: Raising, scope: Scope) -> bool:
+    """Whether a function may raise after it has assigned a `&` parameter."""
+    references = [
+        each
+        for each in scope.parameters
+        if each.parameter and each.parameter.by_reference
+    ]
+    first = min(
+        (use.node.span.start for each in references for use in each.writes),
+        default=math.inf,
+    )
+    body = scope.function.body.body if scope.function.body else []
+    has_labels = any(isinstance(statement, n.Label) for statement in body)
+    return has_labels or any(
+        raising.may_raise(each) for each in body if each.span.end > first
     )
 
 

@@ -191,7 +191,7 @@ def build_classes(facts: Facts) -> None:
         _declare_members(facts, cls, decl)
     for decl, cls in by_depth:
         _check_overrides(facts, cls, decl)
-        for member in cls.members.values() if not facts.is_open else ():
+        for member in cls.members.values() if not facts.is_open(cls.unit) else ():
             _drop_trivial_accessors(member)
 
 
@@ -287,7 +287,7 @@ def _is_plain_attribute(facts: Facts, member: Member) -> bool:
     return all(
         not node.is_abstract
         and node.reader is not None
-        and (node.writer is not None or not facts.is_open)
+        and (node.writer is not None or not facts.is_open(cls.unit))
         and all(accessor.function.body is None for accessor in _accessors(node))
         for cls in root.family()
         for node in (cls.decl.members if cls.decl else ())

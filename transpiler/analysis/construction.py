@@ -13,6 +13,7 @@ from transpiler.analysis.classes import (
     classes_of,
 )
 from transpiler.analysis.facts import Facts
+from transpiler.analysis.targets import leaves
 from transpiler.syntax import nodes as n
 
 
@@ -79,7 +80,7 @@ class _Construction:
         for cls in chain[max(skipping, default=0) :]:
             if unset and cls.constructor and cls.constructor.function.body:
                 unset = self._after(cls.constructor.function.body, unset, cls)
-        if creations and not self.facts.is_open:
+        if creations and not self.facts.is_open(self.cls.unit):
             unset = {
                 f for f in unset if not all(self._sets(new, f) for new in creations)
             }
@@ -112,11 +113,20 @@ class _Construction:
             case n.ExprStmt(value=n.Assign() as value):
                 assigned = set()
                 rest: n.Expr = value
-                while isinstance(rest, n.Assign) and (
-                    field := self._field(rest, within)
+                while (
+                    isinstance(rest, n.Assign)
+                    and not rest.op
+                    and (field := self._field(rest.target, within))
                 ):
                     assigned.add(field)
                     rest = rest.value
+                if isinstance(rest, n.Assign) and isinstance(
+                    rest.target, n.TupleDisplay
+                ):
+                    fields = [self._field(leaf, within) for leaf in leaves(rest.target)]
+                    if all(fields):
+                        assigned.update(filter(None, fields))
+                        rest = rest.value
                 self._run([rest], unset)
                 return unset - assigned
         self._run([statement], unset)
@@ -125,9 +135,9 @@ class _Construction:
             self.exposed |= unset
         return unset
 
-    def _field(self, assign: n.Assign, within: ClassInfo) -> Member | None:
-        match assign:
-            case n.Assign(op="", target=n.Attribute(owner=n.This(), name=name)):
+    def _field(self, target: n.Expr, within: ClassInfo) -> Member | None:
+        match target:
+            case n.Attribute(owner=n.This(), name=name):
                 member = self.cls.find(name, within)
                 if member and member.kind is MemberKind.FIELD:
                     return member.original

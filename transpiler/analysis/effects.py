@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from contextlib import suppress
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
@@ -115,6 +116,7 @@ class EffectAnalysis:
         self._of_node: dict[n.Node, Effects] = {}
         self._own: dict[n.Node, Effects] = {}
         self.callees: dict[Scope, dict[Scope, None]] = {}
+        self._calling_unknown: set[Scope] = set()
         self._summaries: dict[Scope, Effects] = {}
         self._summarise()
 
@@ -147,24 +149,31 @@ class EffectAnalysis:
         scopes = (each.initialiser for each in cls.lineage())
         return combined(self._summaries[scope] for scope in scopes if scope)
 
+    def may_run_deep(self, scopes: Iterable[Scope]) -> bool:
+        """Whether calls from here may nest more deeply than Python allows by default."""
+        return any(self._depths.get(scope, _SHALLOW) >= _SHALLOW for scope in scopes)
+
     @cached_property
-    def may_run_deep(self) -> bool:
-        """Whether calls may nest more deeply than Python allows by default."""
+    def _depths(self) -> dict[Scope, int]:
+        """How deeply calls nest below each function. Those that reach a cycle are absent."""
+        solver = self._solver
+        graph = {scope: list(callees) for scope, callees in self.callees.items()}
+        escaped = [
+            scope for scope, each in solver.signatures.items() if each.has_escaped
+        ]
+        for scope in self._calling_unknown:
+            graph[scope] += escaped
         depths: dict[Scope, int] = {}
-        try:
-            for scope in TopologicalSorter(self.callees).static_order():
+        sorter = TopologicalSorter(graph)
+        with suppress(CycleError):
+            sorter.prepare()
+        while ready := sorter.get_ready():
+            for scope in ready:
                 depths[scope] = 1 + max(
-                    map(depths.__getitem__, self.callees[scope]), default=0
+                    map(depths.__getitem__, graph[scope]), default=0
                 )
-        except CycleError:
-            return True
-        calls_unknown = any(
-            action.calls_unknown for action in self._solver.actions.values()
-        )
-        is_called_back = any(
-            each.has_escaped for each in self._solver.signatures.values()
-        )
-        return (calls_unknown and is_called_back) or max(depths.values()) > _SHALLOW
+            sorter.done(*ready)
+        return depths
 
     def of_scope(self, scope: Scope) -> Effects:
         return self._summaries[scope]
@@ -220,6 +229,8 @@ class EffectAnalysis:
                     self._own[node] = own
                     parts.append(Effects(own.reads, own.writes))
                 self.callees[scope].update(action.callees if action else {})
+                if action and action.calls_unknown:
+                    self._calling_unknown.add(scope)
             self._summaries[scope] = combined(parts)
             for callee in self.callees[scope]:
                 callers[callee].append(scope)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
@@ -67,8 +67,9 @@ class Facts:
     by_reference: set[n.Item] = field(default_factory=set)
     # Nodes that raise when they are reached, with the message.
     faults: dict[n.Node, str] = field(default_factory=dict)
-    evaluates_text: bool = False
-    reflects: bool = False
+    # The scripts that some run loads together with one that has `eval`, or reflection.
+    evaluating: set[Unit] = field(default_factory=set)
+    reflecting: set[Unit] = field(default_factory=set)
     # For text translated while a program runs: its globals live outside it.
     is_snippet: bool = False
     _reported: set[Diagnostic] = field(default_factory=set)
@@ -151,7 +152,28 @@ class Facts:
         """Report code that raises whenever it is reached."""
         self.refuse(unit, notes.CERTAIN_FAULT, node, message, fix)
 
-    @property
-    def is_open(self) -> bool:
-        """Whether code that we cannot see may use any class and member by name."""
-        return self.evaluates_text or self.reflects or self.is_snippet
+    def is_open(self, unit: Unit | None) -> bool:
+        """Whether code that we cannot see may use a script's classes and members by name."""
+        return unit in self.evaluating or unit in self.reflecting or self.is_snippet
+
+    def is_evaluated(self, symbol: Symbol) -> bool:
+        """Whether text evaluated at run time can reach a global."""
+        return (
+            symbol.is_global
+            and symbol.scope is not None
+            and symbol.scope.unit in self.evaluating
+        )
+
+    def loaded_with(self, units: Collection[Unit]) -> set[Unit]:
+        """The scripts of every run that loads one of these."""
+        may_load = self.import_graph.may_load
+        entries = [
+            entry
+            for entry in self.entries
+            if any(may_load(entry, unit) for unit in units)
+        ]
+        return {
+            unit
+            for unit in self.units
+            if any(may_load(entry, unit) for entry in entries)
+        }

@@ -16,6 +16,7 @@ from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.members import find_targets, members_named
 from transpiler.analysis.symbols import Scope, Symbol, SymbolKind
 from transpiler.library.rows import Role
+from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -138,14 +139,12 @@ class Names:
 
     def spelt_parameters(self) -> set[str]:
         signatures = self._solver.signatures
-        sees_any = self._facts.is_open or any(
-            each.is_spelt for each in signatures.values()
-        )
+        sees_any = any(each.is_spelt for each in signatures.values())
         return {
             symbol.name
             for scope, signature in signatures.items()
             if signature.is_spelt
-            or (sees_any and signature.has_escaped)
+            or (signature.has_escaped and (sees_any or self._facts.is_open(scope.unit)))
             or self._facts.is_snippet
             for symbol in scope.parameters
         }
@@ -161,8 +160,10 @@ class Names:
         implicit = [symbol for symbol in symbols if symbol.name in _IMPLICIT]
         symbols = [symbol for symbol in symbols if symbol.name not in _IMPLICIT]
         spelt = self.spelt_parameters() - _IMPLICIT.keys()
-        if self._facts.is_open:
-            spelt |= {item.name for item, _ in self._facts.nodes(n.Item) if item.name}
+        items = self._facts.nodes(n.Item)
+        spelt |= {
+            item.name for item, unit in items if item.name and self._facts.is_open(unit)
+        }
         for name in sorted(spelt):
             spellings.claim((name, False), to_python(name), insist=True)
         keys = {symbol: (symbol.name, self._keeps_case(symbol)) for symbol in symbols}
@@ -256,7 +257,7 @@ class Names:
         return self._members.chosen[name]
 
     def _member_wish(self, name: str) -> str:
-        if self._facts.is_open:
+        if self._facts.is_snippet:
             return to_python(name)
         if name.startswith("__") and name.strip("_"):
             return f"_{self._styled(name)}"
@@ -294,11 +295,11 @@ class Names:
             for name in names
             if name[0].isupper() and name not in facts.member_names
         }
-        if facts.externals and not facts.is_open:
+        if facts.externals:
             for name in foreign - {
                 each for each in foreign if snake_case(each) in facts.member_names
             }:
-                spellings.chosen[name] = to_python(self._styled(name))
+                spellings.chosen.setdefault(name, to_python(self._styled(name)))
         for name in sorted(names, key=precedence):
             if name not in SPECIAL_METHODS and name != "[]":
                 self.public(name)
@@ -329,7 +330,9 @@ class Names:
         if not root.decl:
             relatives += member.owner.family()[1:]
         is_hidden = member.scope != "public" and member.kind is not MemberKind.EVENT
-        if is_hidden and not (is_exposed or self._keeps_all or self._facts.is_open):
+        if is_hidden and not (
+            is_exposed or self._keeps_all or self._facts.is_open(member.owner.unit)
+        ):
             others = {
                 self.public(other)
                 for cls in relatives
@@ -345,15 +348,17 @@ class Names:
     def _spelt_members(self, declared: list[Member]) -> set[str]:
         """The names of fields that the script can see as text."""
         solver, facts = self._solver, self._facts
-        if facts.is_open:
-            names = facts.member_names | {
-                node.name for node, _ in facts.nodes(n.Attribute)
-            }
-            return names - SPECIAL_METHODS.keys() - {"[]"}
         objects = [
             site for site in solver.sites.values() if site.kind == t.OBJECT.kinds
         ]
         names = {name for site in objects if site.is_spelt for name in site.fields}
+        for kind in (n.Attribute, n.FieldValue):
+            named: list[tuple[n.Attribute | n.FieldValue, Unit]] = [*facts.nodes(kind)]
+            names.update(node.name for node, unit in named if facts.is_open(unit))
+        names.update(
+            member.name for member in declared if facts.is_open(member.owner.unit)
+        )
+        names -= {*SPECIAL_METHODS, "[]"}
         for cls in solver.shown_classes:
             lineage = list(cls.lineage())
             names.update(solver.dynamic_fields[lineage[-1]])

@@ -35,7 +35,10 @@ def prepare(facts: Facts) -> None:
             _declare_index(facts, call, call.callee.name)
             if call.callee.name not in facts.member_names:
                 _spell_out_builtin(facts, unit, call.callee.name, call.args[-1], hidden)
-    facts.reflects = _reflects(facts)
+    facts.evaluating = facts.loaded_with(
+        {unit for name, unit in facts.nodes(n.Name) if name.name == "eval"}
+    )
+    facts.reflecting = facts.loaded_with(_reflecting_scripts(facts))
 
 
 def index_tree(facts: Facts, unit: Unit, root: n.Node) -> None:
@@ -44,6 +47,8 @@ def index_tree(facts: Facts, unit: Unit, root: n.Node) -> None:
         node = pending.pop()
         if isinstance(node, n.Call):
             _inline_eval(node, unit)
+        elif isinstance(node, n.Lambda):
+            _drop_dead_store(node.function)
         facts.nodes_by_type[type(node)].append((node, unit))
         for child in reversed(n.children(node)):
             facts.parent_of[child] = node
@@ -71,6 +76,21 @@ def _inline_eval(call: n.Call, unit: Unit) -> None:
         node.span, node.leading, node.trailing = text.span, (), ()
     body.closing = ()
     call.callee, call.args = as_function_call(body, text.span).callee, []
+
+
+def _drop_dead_store(function: n.Function) -> None:
+    """`|sum, x| => sum += x` means `|sum, x| => sum + x`."""
+    match function.body.body if function.body else []:
+        case [
+            n.Return(
+                value=n.Assign(target=n.Name(name=name) as target, op=op, value=value)
+            ) as only
+        ] if op:
+            is_own = any(
+                p.name == name and not p.by_reference for p in function.parameters
+            )
+            if is_own and not any(isinstance(each, n.Lambda) for each in n.walk(value)):
+                only.value = n.Binary(only.span, op, target, value)
 
 
 def as_function_call(body: n.Block, span: n.Span) -> n.Call:
@@ -144,19 +164,19 @@ def _declare_index(facts: Facts, call: n.Call, method: str) -> None:
                 facts.parent_of[index] = function
 
 
-def _reflects(facts: Facts) -> bool:
-    """Whether the program may look at a type's members."""
-    attributes = [node for node, _ in facts.nodes(n.Attribute)]
-    names = {node.name for node in attributes}
-    for node in attributes:
-        if isinstance(node.owner, n.Attribute) and node.owner.name == "type":
-            if node.name in MEMBER_NAMES:
-                return True
-    holds_a_type = facts.nodes(n.TypeOf) or any(
-        node.name == "type" and not is_type_name(facts.parent_of[node])
-        for node in attributes
-    )
-    return bool(holds_a_type and names & MEMBER_NAMES)
+def _reflecting_scripts(facts: Facts) -> set[Unit]:
+    """Those that may look at a type's members."""
+    holders = {unit for _, unit in facts.nodes(n.TypeOf)}
+    found = set()
+    for node, unit in facts.nodes(n.Attribute):
+        user = facts.parent_of[node]
+        if node.name == "type" and not is_type_name(user):
+            holders.add(unit)
+    with_types = facts.loaded_with(holders) if holders else set()
+    for node, unit in facts.nodes(n.Attribute):
+        if node.name in MEMBER_NAMES and unit in with_types:
+            found.add(unit)
+    return found
 
 
 def is_type_name(node: n.Node) -> bool:

@@ -14,6 +14,7 @@ from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import Solver, infer
 from transpiler.analysis.labels import resolve_jumps
 from transpiler.analysis.prepare import prepare
+from transpiler.analysis.raising import Raising
 from transpiler.analysis.references import find_references
 from transpiler.analysis.resolve import report_undefined, resolve
 from transpiler.analysis.storage import settle_storage
@@ -28,6 +29,7 @@ class Analysis:
     solver: Solver
     effects: EffectAnalysis
     capture: Capture
+    raising: Raising
     null_fields: set[Member]
     returning: set[Scope]  # the functions whose `&` parameters become results
 
@@ -68,12 +70,15 @@ def analyse(
         blind=not infers,
         open_functions=open_functions,
     )
+    raising = Raising(facts, solver)
     returning = {
-        scope for scope in solver.signatures if returns_references(facts, scope)
+        scope
+        for scope in solver.signatures
+        if returns_references(facts, raising, scope)
     }
     effects = EffectAnalysis(facts, solver)
     return Analysis(
-        facts, solver, effects, Capture(facts, solver), null_fields, returning
+        facts, solver, effects, Capture(facts, solver), raising, null_fields, returning
     )
 
 

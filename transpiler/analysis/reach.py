@@ -126,7 +126,7 @@ class Reach:
         holder = facts.parent_of[function]
         if isinstance(holder, n.Accessor):
             holder = facts.parent_of[holder]
-        if facts.evaluates_text:
+        if facts.evaluating:
             yield _ANY_CLOSURE
         match holder:
             case n.FunctionDecl():

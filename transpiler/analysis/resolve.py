@@ -128,7 +128,6 @@ def resolve(facts: Facts, existing: Mapping[str, SymbolKind]) -> Namespace:
     """`existing` holds the globals that entry scripts start with."""
     space = Namespace(facts)
     facts.builtin_classes = builtin_classes()
-    facts.evaluates_text = any(name.name == "eval" for name, _ in facts.nodes(n.Name))
     for unit in facts.units:
         body = n.Function(unit.tree.span, "", [], unit.tree.block)
         facts.script_scope[unit] = facts.scope_of[body] = Scope(

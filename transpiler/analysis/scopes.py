@@ -205,7 +205,7 @@ class Resolver:
     def read_undefined(self, node: n.Node, name: str, is_probe: bool = False) -> None:
         facts = self.facts
         self.use(node, self.space.undefined(name))
-        if isinstance(node, n.Name) and not facts.evaluates_text:
+        if isinstance(node, n.Name) and self.unit not in facts.evaluating:
             if any(name in scope.symbols for scope in self.scope.outwards()):
                 facts.unset.add(node)
                 if not is_probe:

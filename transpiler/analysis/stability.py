@@ -34,6 +34,9 @@ class Stability:
         for aliases in (member.aliases for member in members):
             if self.changing_fields.intersection(aliases):
                 self.changing_fields.update(aliases)
+        self.changing_fields.update(
+            node.name for node, unit in facts.nodes(n.Attribute) if facts.is_open(unit)
+        )
         self._in_cleanup = {
             node
             for statement, _ in facts.nodes(n.Try)
@@ -55,7 +58,7 @@ class Stability:
             is_exposed = (
                 symbol.is_shared
                 or symbol.stands_for
-                or (symbol.is_global and self._facts.evaluates_text)
+                or self._facts.is_evaluated(symbol)
                 # A jump out of a `try` makes these assignments on its way.
                 or any(use.node in self._in_cleanup for use in symbol.writes)
                 or not symbol.is_value
@@ -67,7 +70,7 @@ class Stability:
     def is_reassigned(self, part: object) -> bool:
         """For one part of a path: whether anything assigns it after its first value."""
         if isinstance(part, Symbol):
-            is_exposed = part.is_global and self._facts.evaluates_text
+            is_exposed = self._facts.is_evaluated(part)
             is_set_once = (
                 len(part.writes) + bool(part.parameter or part.is_binding) <= 1
             )
@@ -75,7 +78,7 @@ class Stability:
             is_set_at_home = not part.scope or writers <= {part.scope.host}
             return is_exposed or part.is_shared or not (is_set_once and is_set_at_home)
         if isinstance(part, str) and part.startswith("."):
-            return self._facts.is_open or part[1:] in self.changing_fields
+            return part[1:] in self.changing_fields
         return False
 
     def is_called_once(self, scope: Scope) -> bool:

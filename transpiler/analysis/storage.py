@@ -15,18 +15,20 @@ def settle_storage(facts: Facts, space: Namespace) -> None:
     _settle_stand_ins(facts, space)
     for symbols in space.namesakes():
         _merge_namesakes(facts, space, symbols)
-    everything_shared = facts.is_snippet or (
-        facts.evaluates_text and len(facts.units) > 1
-    )
     graph = facts.import_graph
     for symbol in facts.symbols:
+        is_evaluated = facts.is_evaluated(symbol)
         if symbol.kind is SymbolKind.UNDEFINED:
-            symbol.is_shared = everything_shared
-        if not symbol.is_global:
+            is_evaluated = any(
+                use.scope.unit in facts.evaluating for use in symbol.uses
+            )
+        elif not symbol.is_global:
             continue
-        assert symbol.scope
-        symbol.is_transient |= facts.evaluates_text or facts.is_snippet
-        symbol.is_shared |= everything_shared
+        # Text evaluated at run time needs all of a program's globals in one namespace.
+        symbol.is_shared |= facts.is_snippet or (is_evaluated and len(facts.units) > 1)
+        if symbol.scope is None:
+            continue
+        symbol.is_transient |= is_evaluated or facts.is_snippet
         home = symbol.scope.unit
         for use in symbol.uses:
             user = use.scope.unit

@@ -85,6 +85,18 @@ def is_assignable(node: n.Expr) -> bool:
     return isinstance(node, n.Name | n.Attribute | n.Index | n.Slice | n.Path)
 
 
+def is_main_test(facts: Facts, node: n.Expr) -> bool:
+    """Whether it is `__name == 'main'`."""
+    match node:
+        case n.Binary(
+            op="==" | "===",
+            left=n.Name(name="__name") as name,
+            right=n.Literal(value="main"),
+        ):
+            return facts.symbol_of[name].scope is None
+    return False
+
+
 def works_on_null(table: Table, access: n.Attribute | n.Index | n.Slice) -> bool:
     """Whether it names one of the members that every value has."""
     roles = (Role.METHOD, Role.PROPERTY)

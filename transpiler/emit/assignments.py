@@ -210,7 +210,9 @@ def _guard_read_only(
         for m in reached
         if m.write_scope is None and m.kind is not MemberKind.PROPERTY and m.owner.decl
     ]
-    if not fixed or not (e.facts.nodes(n.Try) or e.options.exact):
+    if not fixed or not (
+        e.analysis.raising.may_be_caught(node, e.scope) or e.options.exact
+    ):
         return value, owner
     value, owner = e.reusable(value), e.reusable(owner)
     classes = [
@@ -269,16 +271,15 @@ def target_code(e: Emitter, target: n.Expr, value: Type) -> Expr | None:
     probe = py.name("_")
 
     def build() -> Expr | None:
-        typed = set(e.frame.typed)
+        untyped, e.untyped_fields = e.untyped_fields, set()
         with e.capture() as statements:
             store(e, target, Value(probe, value))
-        only = statements[0] if len(statements) == 1 else None
-        node = only.node if isinstance(only, ir.Simple) else None
-        if isinstance(node, cst.Assign) and node.value is probe:
-            return node.targets[0].target
-        if isinstance(node, cst.AnnAssign):
-            return node.target
-        e.frame.typed = typed
+        e.untyped_fields = untyped
+        match statements:
+            case [ir.Simple(node=cst.Assign(targets=[only], value=stored))] if (
+                stored is probe
+            ):
+                return only.target
         return None
 
     if isinstance(target, n.Name):
@@ -347,10 +348,11 @@ def _object_part(e: Emitter, item: n.Item, part: Part, source: Value) -> Value:
     if (default := part.default) is None:
         return Value(members.read_member(e, item, source, part.member, found), stored)
     name = py.string(members.attribute_name(e, found, part.member))
-    value = e.save(
-        Value(e.call("member_or_none", source.code, name), stored),
-        e.names.word(part.member),
-    )
+    target = part.targets[0]
+    if isinstance(target, n.Name) and _is_fresh_variable(e, target, default):
+        e.destinations[target] = e.facts.symbol_of[target]
+    value = Value(result_variable(e, target, e.names.word(part.member)), stored)
+    e.emit(ir.assign(value.code, e.call("member_or_none", source.code, name)))
     _replace_if(e, py.is_none(value.code), value, default)
     return value
 
@@ -559,12 +561,21 @@ def assignment_value(e: Emitter, node: n.Assign) -> Value:
     return _stored(e, node, node.target, value)
 
 
+def _is_in_a_test(e: Emitter, node: n.Node) -> bool:
+    """There `:=` reads well; elsewhere a statement of its own reads better."""
+    return isinstance(
+        next(each for each in e.facts.ancestors(node) if isinstance(each, n.Stmt)), n.If
+    )
+
+
 def _stored(e: Emitter, node: n.Expr, target: n.Expr, value: Value) -> Value:
     """Assign a value, and give it."""
     if isinstance(target, n.Name):
         symbol = e.facts.symbol_of[target]
         place = variable(e, symbol, writes=True)
-        if isinstance(place, cst.Name) and (e.is_cramped or isinstance(node, n.Assign)):
+        if isinstance(place, cst.Name) and (
+            e.is_cramped or (isinstance(node, n.Assign) and _is_in_a_test(e, node))
+        ):
             e.frame.typed.add(symbol)
             return Value(
                 py.walrus(place.value, value.code), value.type, e.effects.of(node), node

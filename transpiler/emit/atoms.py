@@ -134,7 +134,9 @@ def _evaluator(e: Emitter, node: n.Name) -> Expr:
     alias = e.module_alias(EVALUATOR)
     if alias not in e.preamble:
         symbols = [
-            s for s in e.facts.symbols if s.is_global or s.kind is SymbolKind.UNDEFINED
+            s
+            for s in e.facts.symbols
+            if e.facts.is_evaluated(s) or s.kind is SymbolKind.UNDEFINED
         ]
         spelt = {s.name: e.names.of(s) for s in symbols if s.uses or s.is_binding}
         constants = sorted({s.name for s in symbols if s.kind is SymbolKind.CONSTANT})

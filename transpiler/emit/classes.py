@@ -59,7 +59,7 @@ def declaration(e: Emitter, node: n.ClassDecl) -> None:
     attributes = {e.names.member(member) for member in cls.members.values()}
     e.imports.defers_annotations |= not attributes.isdisjoint(_TYPE_NAMES)
     e.hidden_by_members |= attributes & _names_needed_by(body)
-    if e.facts.reflects:
+    if e.unit in e.facts.reflecting:
         e.emit(ir.evaluate(reflection.description(node, name, e.code, e.external)))
     else:
         for value in (
@@ -146,7 +146,7 @@ def _shared_statics(e: Emitter, cls: ClassInfo) -> tuple[str, ...]:
     for member in cls.members.values():
         if member.is_static and member.original is member:
             is_field = member.kind is MemberKind.FIELD and (
-                e.facts.is_open
+                e.facts.is_open(e.unit)
                 or _is_written_blindly(e, member)
                 or _may_bind_self(e, member)
             )
@@ -202,7 +202,8 @@ def _decorators(e: Emitter, cls: ClassInfo, name: str) -> list[Expr]:
 def _attribute_groups(e: Emitter, cls: ClassInfo) -> dict[str, list[str]]:
     groups: dict[str, list[str]] = {"fields": [], "properties": [], "hidden": []}
     is_spread = any(
-        each in e.world.spread_classes or e.facts.is_open for each in cls.family()
+        each in e.world.spread_classes or e.facts.is_open(e.unit)
+        for each in cls.family()
     )
     for member in cls.members.values():
         is_data = (

@@ -141,6 +141,9 @@ class Comments:
         lines = [
             line for comment in self.take(comments) for line in self._text(comment)
         ]
+        lines = [
+            line for line in lines if not re.fullmatch(r"\s*[*/=-]{4,}", line)
+        ]  # a frame
         text = _restructured(textwrap.dedent("\n".join(lines)).strip())
         if not text:
             return []

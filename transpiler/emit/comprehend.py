@@ -1,4 +1,4 @@
-"""A list that a loop fills by appending is a comprehension."""
+"""Loops that Python says in one line: comprehensions and `yield from`."""
 
 from __future__ import annotations
 
@@ -71,3 +71,16 @@ def fold_appends(e: Emitter, start: int) -> None:
     if first.origin and loop.origin:
         first.origin = first.origin._replace(end_line=loop.origin.end_line)
     del body[start]
+
+
+def for_loop(loop: ir.For) -> ir.Stmt:
+    """The loop itself, or `yield from` if it only passes its items on."""
+    match loop.body:
+        case [
+            ir.Simple(
+                node=cst.Expr(value=cst.Yield(value=cst.Name() as item)), trailing=""
+            )
+        ]:
+            if loop.is_self_contained and item.deep_equals(loop.target):
+                return ir.yield_(loop.source, each=True)
+    return loop

@@ -158,7 +158,7 @@ class Emitter:
             set()
         )  # results of `split` left as Python's list
         self.pinned: dict[n.Expr, Value] = {}  # already evaluated, and needed again
-        self.bindings: dict[n.Expr, list[tuple[n.Name, Value]]] = (
+        self.bindings: dict[n.Expr, list[tuple[n.Expr, Value]]] = (
             {}
         )  # of an `if`'s pattern
         self.jump_aliases: dict[n.Node, tuple[n.Node, str]] = (
@@ -466,7 +466,12 @@ class Emitter:
     # Statements
 
     def statement(self, node: n.Stmt | None) -> None:
-        if node is not None:
+        if isinstance(node, n.Import) and node in self.layout.early_imports:
+            if remarks := self.comments.remark([*node.leading, *node.trailing]):
+                self.imports.remarks.setdefault(
+                    self.unit.imports[node].module, []
+                ).extend(remarks)
+        elif node is not None:
             start = len(self.frame.held)
             with self.commented(node), self.cramped(False):
                 if (fault := self.facts.faults.get(node)) is not None:

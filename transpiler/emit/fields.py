@@ -10,6 +10,7 @@ from transpiler.analysis.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.construction import members_touched
 from transpiler.analysis.effects import combined
 from transpiler.analysis.symbols import Scope
+from transpiler.analysis.targets import leaves
 from transpiler.emit import hints, ir, py
 from transpiler.emit.arguments import call_with
 from transpiler.emit.assignments import introduce_field, needed_annotation
@@ -149,11 +150,16 @@ def _assigned_by_constructor(cls: ClassInfo) -> set[Member]:
         if cls.constructor
         else ()
     )
-    names = (
-        node.target.name
+    targets = (
+        leaf
         for node in body
-        if isinstance(node, n.Assign) and isinstance(node.target, n.Attribute)
-        if isinstance(node.target.owner, n.This)
+        if isinstance(node, n.Assign)
+        for leaf in leaves(node.target)
+    )
+    names = (
+        each.name
+        for each in targets
+        if isinstance(each, n.Attribute) and isinstance(each.owner, n.This)
     )
     return {member.original for name in names if (member := cls.members.get(name))}
 
@@ -212,7 +218,7 @@ def _must_refuse_arguments(e: Emitter, cls: ClassInfo) -> bool:
         return True
     if not takes_some or not _has_init(e, cls) or not cls.symbol:
         return False
-    return e.facts.is_open or any(
+    return e.facts.is_open(e.unit) or any(
         isinstance(use.node, n.New) and use.node.args for use in cls.symbol.reads
     )
 

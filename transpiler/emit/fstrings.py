@@ -144,9 +144,25 @@ def _wrapped(parts: Sequence[_Part], room: int) -> Expr:
     return result
 
 
+def _sole_field(code: Expr) -> Field | None:
+    """The field of `f"{x:spec}"`."""
+    match code:
+        case cst.FormattedString(
+            parts=[
+                cst.FormattedStringExpression(
+                    format_spec=[cst.FormattedStringText() as spec]
+                ) as only
+            ]
+        ):
+            return Field(only.expression, spec.value, only.conversion or "")
+    return None
+
+
 def _merged(pieces: Sequence[Piece]) -> list[Piece]:
     found: list[Piece] = []
     for piece in pieces:
+        if isinstance(piece, Field) and piece.is_plain_text:
+            piece = _sole_field(piece.code) or piece
         if isinstance(piece, Field) and piece.is_plain_text:
             piece = piece if (text := py.string_value(piece.code)) is None else text
         if isinstance(piece, str) and found and isinstance(found[-1], str):

@@ -397,7 +397,7 @@ def declaring(e: Emitter, node: n.Stmt, symbol: Symbol) -> Iterator[None]:
     """A function or class is a global wherever its declaration stands."""
     name = e.names.of(symbol)
     may_repeat = (n.Function, n.For, n.ForEach, n.While, n.DoWhile)
-    if e.facts.nodes(n.Try) or e.facts.is_open:
+    if e.facts.nodes(n.Try) or e.facts.is_open(e.unit):
         if (
             e.facts.is_snippet
             or any(isinstance(outer, may_repeat) for outer in e.facts.ancestors(node))

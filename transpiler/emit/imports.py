@@ -34,6 +34,9 @@ class Imports:
         self._table = table
         self._needed: dict[_Import, bool] = {}  # and whether annotations alone need it
         self.defers_annotations = False
+        self.remarks: dict[str, list[ir.Stmt]] = (
+            {}
+        )  # the comments on a library's import
 
     def mark(self) -> int:
         return len(self._needed)
@@ -90,6 +93,19 @@ class Imports:
         found = _sorted(
             [key for key, is_deferred in self._needed.items() if not is_deferred]
         )
+        for module, remarks in self.remarks.items():
+            lines = (
+                i
+                for i, each in enumerate(found)
+                if isinstance(each, ir.Simple) and _imports(each, module)
+            )
+            place = next(lines, len(found))
+            if place < len(found):
+                remarks[0].blank_before, found[place].blank_before = (
+                    found[place].blank_before,
+                    False,
+                )
+            found[place:place] = remarks
         if for_types:
             found.append(
                 ir.If(_sorted(for_types), py.name("TYPE_CHECKING"), blank_before=True)
@@ -111,6 +127,10 @@ def import_statement(
     return ir.Simple(
         cst.ImportFrom(py.dotted(module), [aliased(*each) for each in names])
     )
+
+
+def _imports(statement: ir.Simple, module: str) -> bool:
+    return py.code(statement.node).split()[1] == module
 
 
 def _section(module: str) -> int:

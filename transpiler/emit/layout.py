@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 from transpiler.analysis.classes import ClassInfo, Member, classes_of
 from transpiler.analysis.effects import OUTSIDE, PURE, Effects, combined
-from transpiler.analysis.loading import static_imports
 from transpiler.analysis.prepare import CALLBACK_ARITY
 from transpiler.analysis.program import Analysis
 from transpiler.analysis.scopes import annotations_in
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.targets import is_main_test
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -46,7 +46,10 @@ class Layout:
         # Imports that can move to the top, and the libraries that they make available.
         self.early_imports: set[n.Import] = set()
         self._early: dict[Unit, list[Unit]] = {}
+        # The `if (__name == 'main')` that ends a library, which becomes its `main()`.
+        self.guards: dict[Unit, n.If] = {}
         for unit in self._facts.units:
+            self._find_guard(unit)
             self._place_imports(unit)
         for unit in self._facts.entries if not self._facts.is_snippet else ():
             _Hoisting(self, analysis, unit).run()
@@ -58,7 +61,7 @@ class Layout:
         self._find_skipped_constructors()
         names = (node.name for node, _ in self._facts.nodes(n.Name))
         self.may_exit = (
-            self._facts.evaluates_text
+            bool(self._facts.evaluating)
             or "exit" in names
             or any(
                 each.row and each.row.name == "System::Environment::Exit"
@@ -84,11 +87,14 @@ class Layout:
     def is_at_module_level(self, symbol: Symbol) -> bool:
         """For a global: whether it is one in Python too, and not a local of `main()`."""
         assert symbol.scope
-        return (
-            symbol.scope.unit not in self._facts.entries
-            or symbol in self._hoisted
-            or needs_module_level(symbol)
-        )
+        unit = symbol.scope.unit
+        if symbol in self._hoisted or needs_module_level(symbol):
+            return True
+        if guard := self.guards.get(unit):
+            return not all(
+                guard.span.start <= use.node.span.start for use in symbol.uses
+            )
+        return unit not in self._facts.entries
 
     def hoist(self, statement: n.Stmt, symbols: Iterable[Symbol]) -> None:
         self.outside_main.add(statement)
@@ -154,6 +160,20 @@ class Layout:
                 ):
                     self.prefilled.update(lineage[-1].family())
 
+    def _find_guard(self, unit: Unit) -> None:
+        match unit.tree.block.body[-1:]:
+            case [n.If(otherwise=None) as last] if unit not in self._facts.entries:
+                jumps_out = any(
+                    isinstance(each, n.Goto)
+                    for each in n.walk(last, into_functions=False)
+                )
+                if (
+                    is_main_test(self._facts, last.test)
+                    and isinstance(last.then, n.Block)
+                    and not jumps_out
+                ):
+                    self.guards[unit] = last
+
     def _place_imports(self, unit: Unit) -> None:
         """A library that prints, or that changes another's state, must load in its turn."""
         facts, effects = self._facts, self._analysis.effects
@@ -166,36 +186,39 @@ class Layout:
                 if self._is_quiet.get(library):
                     self.early_imports.add(statement)
                     self._early[unit].append(library)
-        does = effects.of(unit.tree.block)
-        scope = facts.script_scope[unit]
+        loading = [
+            each for each in unit.tree.block.body if each is not self.guards.get(unit)
+        ]
+        does = combined(
+            effects.of(each) for each in loading if not isinstance(each, n.Import)
+        )
+        nodes = [
+            node for each in loading for node in n.walk(each, into_functions=False)
+        ]
+        used = {facts.symbol_of[node] for node in nodes if node in facts.symbol_of}
+        foreign = [
+            s for s in used if s.is_value and s.scope and s.scope.unit is not unit
+        ]
+        libraries = [
+            unit.imports[node]
+            for node in nodes
+            if isinstance(node, n.Import) and node in unit.imports
+        ]
         self._is_quiet[unit] = (
             not does.writes & OUTSIDE
-            and not (does.changes_data and any(s.is_value for s in scope.free))
-            and all(
-                self._is_quiet.get(library, False) for library in static_imports(unit)
-            )
+            and not (does.changes_data and foreign)
+            and all(self._is_quiet.get(library, False) for library in libraries)
+            and not any(isinstance(node, n.Throw | n.Return) for node in nodes)
             and not any(
-                isinstance(each, n.Throw | n.Return) for each in _top_level(unit)
+                len({use.scope for use in symbol.writes}) > 1 for symbol in foreign
             )
-            and not any(map(_is_anothers, scope.free))
-            and not any(symbol.is_shared for symbol in scope.symbols.values())
+            and not any(symbol.is_shared for symbol in used)
         )
 
 
 def _is_lone_assignment(function: n.Function) -> bool:
     only = function.body.body[0] if function.is_expression and function.body else None
     return isinstance(only, n.Return) and isinstance(only.value, n.Assign | n.Step)
-
-
-def _top_level(unit: Unit) -> Iterable[n.Node]:
-    return n.walk(unit.tree.block, into_functions=False)
-
-
-def _is_anothers(symbol: Symbol) -> bool:
-    """Whether a script's top level uses a variable that others change, or changes theirs."""
-    return symbol.is_shared or (
-        symbol.is_value and len({u.scope for u in symbol.writes}) > 1
-    )
 
 
 def needs_module_level(symbol: Symbol) -> bool:
@@ -295,7 +318,7 @@ class _Hoisting:
             or not needs_module_level(symbol)
         ):
             return False
-        if symbol.is_transient and not self.facts.evaluates_text:
+        if symbol.is_transient and not self.facts.is_evaluated(symbol):
             return False
         is_fixed = len(symbol.writes) == 1 and self.analysis.solver.variables[
             symbol

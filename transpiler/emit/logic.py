@@ -32,6 +32,7 @@ from transpiler.types import lattice as t
 _HAS_TRUTH = t.NULL | t.BOOL | t.NUMBER
 _CAN_BE_EMPTY = t.STRING | t.BLOB | t.COLLECTION.without(t.TUPLE)
 _NEVER_FALSE = t.DATE | t.INSTANCE | t.OBJECT | t.CLOSURE
+_ORDERED = t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE | t.DURATION
 _FLIPPED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
@@ -74,17 +75,22 @@ def negation(e: Emitter, node: n.Unary) -> Expr | None:
 
 def opposite(e: Emitter, node: n.Expr) -> Expr:
     """The condition that a node is false."""
-    test = e.test(node)
+    operands = (
+        e.type_of(node.left) | e.type_of(node.right)
+        if isinstance(node, n.Binary)
+        else t.ANY
+    )
+    return negated(e.test(node), operands)
+
+
+def negated(test: Expr, operands: t.Type) -> Expr:
+    """`not a < b` is `a >= b` when such operands are always in some order."""
     if (
-        isinstance(node, n.Binary)
-        and (parts := py.comparison_parts(test))
+        (parts := py.comparison_parts(test))
         and parts[1] in _FLIPPED
+        and operands.within(_ORDERED)
     ):
-        operands = e.type_of(node.left) | e.type_of(node.right)
-        if operands.within(
-            t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE | t.DURATION
-        ):
-            return py.compare(parts[0], _FLIPPED[parts[1]], parts[2])
+        return py.compare(parts[0], _FLIPPED[parts[1]], parts[2])
     return py.negate(test)
 
 
@@ -134,6 +140,11 @@ def both(left: Expr, right: Expr) -> Expr:
 
 
 def either(left: Expr, right: Expr) -> Expr:
+    match left, right:
+        case cst.Call(func=cst.Name("isinstance"), args=[one, known]), cst.Call(
+            func=cst.Name("isinstance"), args=[other, more]
+        ) if py.is_path(one.value) and one.value.deep_equals(other.value):
+            return py.call(left.func, one, py.binary(known.value, "|", more.value))
     return _listed(left, right, "==", "in") or py.any_of(left, right)
 
 

@@ -10,8 +10,10 @@ import libcst as cst
 from transpiler.analysis.effects import combined
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.symbols import Symbol
+from transpiler.codes import notes
 from transpiler.emit import ir, jumps, logic, py
 from transpiler.emit.assignments import store, target_code
+from transpiler.emit.comprehend import for_loop
 from transpiler.emit.context import Emitter, Value, statement_rule
 from transpiler.emit.displays import is_iterable
 from transpiler.emit.jumps import BREAK, CONTINUE, Loop, Target
@@ -420,11 +422,9 @@ def for_each(e: Emitter, node: n.ForEach) -> None:
             )
         elif key is not _UNUSED:
             target, items = py.tuple_of([key, item]), e.call("enumerate", items)
+    is_contained = _is_self_contained(e, node, node.key, node.value)
     with jumps.python_loop(
-        e,
-        lambda body: ir.For(
-            body, target, items, _is_self_contained(e, node, node.key, node.value)
-        ),
+        e, lambda body: for_loop(ir.For(body, target, items, is_contained))
     ) as loop:
         if extra:
             store(e, node.key, extra)
@@ -444,6 +444,12 @@ def _over_a_map(mapping: Expr, key: Expr, item: Expr) -> tuple[Expr, Expr]:
     return py.tuple_of([key, item]), py.method(mapping, "items")
 
 
+def _is_one_collection(e: Emitter, node: n.Expr) -> bool:
+    """Whether it names a global, whose site is unlikely to stand for other collections."""
+    symbol = e.facts.symbol_of.get(node)
+    return symbol is not None and symbol.is_global and not e.type_of(node).is_unknown
+
+
 def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
     """Whether the body changes the collection in a way that Python takes differently."""
     if e.table.traits.loops_follow_changes and source.type.within(t.LIST):
@@ -452,6 +458,15 @@ def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
     if not body.disturbs(e.effects.contents(source.type.without(t.BLOB | t.TUPLE))):
         return False
     if not e.options.exact and not jumps.changes_directly(e, node.body, node.source):
+        is_resized = body.disturbs(e.effects.contents(source.type, size_only=True))
+        if is_resized and _is_one_collection(e, node.source) and body.writes > 0:
+            message = "this loop may change the collection that it goes over"
+            e.note(
+                notes.CHANGED_IN_LOOP,
+                node.source,
+                message,
+                "if it does, convert with `--exact`",
+            )
         return False
     # Overwriting a map's values is fine in both, and a new key raises in both.
     return not (

@@ -163,8 +163,10 @@ def _chain(
     e.emit(*tidy.branch(test, then, otherwise))
 
 
-def _can_stand_for(e: Emitter, arm: n.Arm, name: n.Name, value: Value) -> bool:
+def _can_stand_for(e: Emitter, arm: n.Arm, name: n.Expr, value: Value) -> bool:
     """Whether `order.kilos` can be written wherever an arm reads its `kilos`."""
+    if not isinstance(name, n.Name):
+        return False
     is_field = (
         isinstance(value.code, cst.Attribute) and not e.world.actions[name].callees
     )

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import libcst as cst
 
 from transpiler.analysis.symbols import Symbol, SymbolKind
+from transpiler.analysis.targets import is_main_test
 from transpiler.emit import gotos, hints, ir, jumps, py, tidy
 from transpiler.emit.comments import is_doc
 from transpiler.emit.context import Emitter, Frame
 from transpiler.emit.functions import culture_decorators, function_body, is_bare_return
 from transpiler.emit.imports import import_statement
 from transpiler.emit.py import Expr
-from transpiler.emit.statements import is_main_test
 from transpiler.emit.variables import library_alias, variable
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -110,13 +110,29 @@ def _snippet(e: Emitter, block: n.Block) -> None:
 
 
 def _library(e: Emitter, block: n.Block) -> None:
-    _declare_late_names(
-        e, [s for s in e.scope.symbols.values() if _is_set_only_by_functions(s)]
-    )
+    guard = e.layout.guards.get(e.unit)
+    body = block.body[:-1] if guard else block.body
+    late = [
+        symbol
+        for symbol in e.scope.symbols.values()
+        if symbol.is_value
+        and symbol.uses
+        and not symbol.is_shared
+        and e.layout.is_at_module_level(symbol)
+        if all(
+            use.scope.host is not e.scope
+            or (guard and e.facts.is_inside(use.node, guard))
+            for use in symbol.writes
+        )
+    ]
+    _declare_late_names(e, late)
     _prepare_probed(e)
-    if e.options.culture:
-        return _with_culture(e, block.body)
-    _top_level(e, block.body)
+    (_with_culture if e.options.culture else _top_level)(e, body)
+    if guard and runs_own_main(e, [guard]):
+        e.emit(*e.comments.around(guard, [_guard(e)], e.room))
+    elif guard:
+        with e.commented(guard):
+            _main(e, [guard.then], ())
     e.emit(*e.comments.remark(block.closing))
 
 
@@ -135,11 +151,6 @@ def _with_culture(e: Emitter, body: Sequence[n.Stmt]) -> None:
             statements = [ir.With(statements, culture_decorators(e)[0])]
         before = e.runtime_uses
         e.emit(*statements)
-
-
-def _is_set_only_by_functions(symbol: Symbol) -> bool:
-    is_unassigned = all(use.scope.host is not symbol.scope for use in symbol.writes)
-    return symbol.is_value and not symbol.is_shared and is_unassigned
 
 
 def _top_level(e: Emitter, body: Sequence[n.Stmt]) -> None:
@@ -196,7 +207,7 @@ def _entry(e: Emitter, block: n.Block) -> None:
     if own_main := runs_own_main(e, inside):
         e.emit(*e.comments.around(own_main, [_guard(e)], e.room))
     elif inside or e.options.bindings or not outside:
-        _main(e, _without_guard(e, inside), block.closing)
+        _main(e, inside, block.closing)
 
 
 def _starts_definition(statements: list[ir.Stmt], place: int) -> bool:
@@ -227,7 +238,7 @@ def _declare_late_names(e: Emitter, symbols: Sequence[Symbol]) -> None:
 def _prepare_probed(e: Emitter) -> None:
     """A variable that `is void` may meet before its assignment starts as None."""
     for symbol in e.scope.symbols.values():
-        is_here = e.frame.is_module or not e.layout.is_at_module_level(symbol)
+        is_here = e.frame.is_module == e.layout.is_at_module_level(symbol)
         if (
             symbol.is_probed
             and symbol.is_value
@@ -252,7 +263,7 @@ def runs_own_main(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
             if (
                 is_ours
                 and e.names.of(symbol) == MAIN
-                and not e.options.bindings
+                and not any(each.is_binding for each in e.scope.symbols.values())
                 and not symbol.is_shared
             ):
                 return only
@@ -261,11 +272,10 @@ def runs_own_main(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
 
 def _without_guard(e: Emitter, statements: Sequence[n.Stmt]) -> Sequence[n.Stmt]:
     match statements:
-        case [n.If(test=test, then=then, otherwise=None) as guard] if is_main_test(
-            e, test
+        case [n.If(test=test, then=then, otherwise=None)] if is_main_test(
+            e.facts, test
         ):
-            if not guard.leading:
-                return then.body if isinstance(then, n.Block) else [then]
+            return then.body if isinstance(then, n.Block) else [then]
     return statements
 
 
@@ -339,7 +349,7 @@ def _return_bindings(e: Emitter, bindings: Sequence[Symbol]) -> None:
 
 def _guard(e: Emitter) -> ir.If:
     body: list[ir.Stmt] = [ir.evaluate(py.call(py.name(MAIN)))]
-    if e.effects.may_run_deep or e.facts.evaluates_text:
+    if e.effects.may_run_deep(e.layout.scopes[e.unit]) or e.unit in e.facts.evaluating:
         limit: Expr = cst.Integer(f"{_RECURSION_LIMIT:_}")
         body.insert(0, ir.evaluate(e.call("sys.setrecursionlimit", limit)))
     return ir.If(

@@ -18,7 +18,7 @@ from transpiler.analysis.infer.rowcalls import (
 from transpiler.emit import ir, py, templates
 from transpiler.emit.context import Emitter, Value, is_cheap
 from transpiler.emit.py import Expr
-from transpiler.emit.review import explain_helper
+from transpiler.emit.review import explain_helper, note_defect
 from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -143,6 +143,8 @@ class Operation:
         )
 
     def code(self, node: n.Node | None = None) -> Expr:
+        if node:
+            note_defect(self.e, node, self.row.name, [arg.value for arg in self.args])
         return self.native() or self.helper(node)
 
     def statement(self, node: n.Node | None = None) -> ir.Simple:

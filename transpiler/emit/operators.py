@@ -92,17 +92,23 @@ def _is_compared_with_zero(e: Emitter, node: n.Binary) -> bool:
     )
 
 
-def _tidied(code: Expr) -> Expr:
-    """A list display as a tuple after `in`."""
-    if parts := py.comparison_parts(code):
-        left, symbol, right = parts
-        if symbol == "in" and isinstance(right, cst.List) and right.elements:
-            return py.compare(left, symbol, cst.Tuple(right.elements))
+def _tidied(code: Expr, is_scalar: bool = False) -> Expr:
+    """After `in`: a tuple for a list display, and Python's own set of constants."""
+    if (parts := py.comparison_parts(code)) and parts[1] == "in":
+        left, _, right = parts
+        if isinstance(right, cst.List) and right.elements:
+            return py.compare(left, "in", cst.Tuple(right.elements))
+        if isinstance(items := py.sole_argument(right, "Set"), cst.List) and is_scalar:
+            if all(py.is_constant(each.value) for each in items.elements):
+                return py.compare(left, "in", cst.Set(items.elements))
     return code
 
 
 def _membership(e: Emitter, node: n.Binary) -> Expr:
-    return _tidied(apply(e, "contains", e.values([node.right, node.left]), node))
+    return _tidied(
+        apply(e, "contains", e.values([node.right, node.left]), node),
+        e.type_of(node.left).within(t.SCALAR),
+    )
 
 
 def _negated(e: Emitter, node: n.Binary, found: Expr) -> Expr:

@@ -118,7 +118,7 @@ def matches(e: Emitter, pattern: n.Pattern, subject: Value) -> Expr:
                 else code
             )
         case n.NotPattern(pattern=inner):
-            return py.negate(matches(e, inner, subject))
+            return logic.negated(matches(e, inner, subject), subject.type)
         case n.LogicPattern(op="and", left=left, right=right):
             return logic.both(matches(e, left, subject), matches(e, right, subject))
         case n.LogicPattern(left=left, right=right):
@@ -254,19 +254,19 @@ def wanted_names(e: Emitter, pattern: n.Pattern) -> list[n.Name]:
 
 def test_and_bind(
     e: Emitter, pattern: n.Pattern, subject: Value
-) -> tuple[Expr, list[tuple[n.Name, Value]]]:
+) -> tuple[Expr, list[tuple[n.Expr, Value]]]:
     """The test, and what to assign once it and any guard have passed."""
     names = wanted_names(e, pattern)
     test = matches(e, pattern, subject)
     if isinstance(pattern, n.TextPattern) and names:
-        found, holes = e.fresh("parts"), _holes(pattern)
-        unique = {name.name: name for name in names}.values()
-        parts = [
-            (name, py.subscript(py.name(found), py.literal(holes.index(name.name))))
-            for name in unique
+        by_hole = {name.name: name for name in names}
+        span, found = pattern.span, e.fresh("parts")
+        items = [
+            n.Item(span, by_hole.get(hole) or n.Name(span, "_"))
+            for hole in _holes(pattern)
         ]
         return py.walrus(found, test), [
-            (name, Value(code, e.type_of((name, "stored")))) for name, code in parts
+            (n.TupleDisplay(span, items), Value(py.name(found), t.TUPLE))
         ]
     values = [
         member(e, pattern, subject, name.name, e.type_of((name, "stored")))
@@ -278,7 +278,7 @@ def test_and_bind(
     ]
 
 
-def bind(e: Emitter, bindings: list[tuple[n.Name, Value]]) -> None:
+def bind(e: Emitter, bindings: list[tuple[n.Expr, Value]]) -> None:
     for name, value in bindings:
         store(e, name, value)
 
@@ -311,7 +311,7 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         if node in e.facts.unset:
             return Value(py.NONE, t.NULL)
         is_absent = symbol.kind is SymbolKind.UNDEFINED and not e.options.host_module
-        if is_absent and not e.facts.is_open:
+        if is_absent and not e.facts.is_open(e.unit):
             return Value(py.NONE, t.NULL)
         if (
             symbol.is_transient or is_absent or symbol.is_shared

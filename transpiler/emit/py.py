@@ -303,12 +303,16 @@ def comparison_parts(node: Expr) -> tuple[Expr, str, Expr] | None:
     return None
 
 
-def is_none(value: Expr) -> cst.Comparison:
-    return compare(value, "is", NONE)
+def is_none(value: Expr) -> Expr:
+    return (
+        literal(is_name(value, "None"))
+        if is_constant(value)
+        else compare(value, "is", NONE)
+    )
 
 
-def is_not_none(value: Expr) -> cst.Comparison:
-    return compare(value, "is not", NONE)
+def is_not_none(value: Expr) -> Expr:
+    return negate(is_none(value))
 
 
 def _logical(operator: cst.BaseBooleanOp, operands: Sequence[Expr]) -> Expr:

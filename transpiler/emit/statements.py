@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 
-from transpiler.analysis.symbols import SymbolKind
+from transpiler.analysis.symbols import ScopeKind
+from transpiler.analysis.targets import is_main_test
 from transpiler.emit import gotos, ir, jumps, patterns, py, tidy
 from transpiler.emit.assignments import store
 from transpiler.emit.context import Emitter, Value, statement_rule
@@ -25,6 +26,12 @@ def block(e: Emitter, node: n.Block) -> None:
 
 @statement_rule(n.If)
 def if_(e: Emitter, node: n.If) -> None:
+    if (
+        e.unit in e.facts.entries
+        and e.scope.role is ScopeKind.SCRIPT
+        and is_main_test(e.facts, node.test)
+    ):
+        return e.statement(node.then)  # this is `main()` already
     test = _script_guard(e, node.test) or e.test(node.test)
     with e.capture(indent=1) as then:
         patterns.bind(e, e.bindings.pop(node.test, []))
@@ -35,19 +42,8 @@ def if_(e: Emitter, node: n.If) -> None:
     e.emit(*tidy.branch(test, then, otherwise))
 
 
-def is_main_test(e: Emitter, node: n.Expr) -> bool:
-    match node:
-        case n.Binary(
-            op="==" | "===",
-            left=n.Name(name="__name") as name,
-            right=n.Literal(value="main"),
-        ):
-            return e.facts.symbol_of[name].kind is SymbolKind.BUILTIN
-    return False
-
-
 def _script_guard(e: Emitter, node: n.Expr) -> Expr | None:
-    if e.frame.is_module and not e.facts.is_snippet and is_main_test(e, node):
+    if e.frame.is_module and not e.facts.is_snippet and is_main_test(e.facts, node):
         return py.compare(py.name("__name__"), "==", py.string("__main__"))
     return None
 

@@ -221,6 +221,12 @@ class _Filler:
         operands = [self.build(each) for each in (node.left, *node.comparators)]
         if isinstance(node.ops[0], ast.In | ast.NotIn):
             operands[1] = unwrapped(operands[1])
+        if isinstance(node.ops[0], ast.Is | ast.IsNot) and py.is_name(
+            operands[1], "None"
+        ):
+            return (py.is_none if isinstance(node.ops[0], ast.Is) else py.is_not_none)(
+                operands[0]
+            )
         links = [
             py.compare(left, _SYMBOLS[type(op)], right)
             for left, op, right in zip(operands, node.ops, operands[1:], strict=False)

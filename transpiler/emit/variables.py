@@ -30,7 +30,7 @@ def variable(e: Emitter, symbol: Symbol, *, writes: bool = False) -> Expr:
     if symbol.is_shared:
         return py.attribute(shared_state(e), name)
     if symbol.kind is SymbolKind.UNDEFINED:
-        if e.options.host_module and not e.facts.evaluates_text:
+        if e.options.host_module and e.unit not in e.facts.evaluating:
             e.imports.add(e.options.host_module, name)
         return py.name(name)
     assert symbol.scope

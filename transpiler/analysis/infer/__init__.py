@@ -117,16 +117,19 @@ def _seed(
                 solver, bindings.get(symbol.name, "")
             )
             solver.write(cell, solver.bindings[symbol])
-        if symbol.is_global and (facts.evaluates_text or facts.is_snippet):
+        if facts.is_evaluated(symbol) or (symbol.is_global and facts.is_snippet):
             if (
                 symbol.kind in (SymbolKind.VARIABLE, SymbolKind.FUNCTION)
                 or symbol.is_binding
             ):
                 solver.open_up(cell)
-    if facts.is_open:
+    if any(map(facts.is_open, facts.units)):
         solver.keeps_long = True
+        _open_classes(
+            solver, [cls for cls in facts.classes.values() if facts.is_open(cls.unit)]
+        )
+    if facts.evaluating or facts.is_snippet:
         solver.write(solver.thrown, t.ANY)
-        _open_classes(solver, facts.classes.values())
 
 
 def _open_declarations(solver: Solver) -> None:

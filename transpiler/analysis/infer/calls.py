@@ -112,7 +112,14 @@ def arguments(w: Walker, items: Sequence[n.Item]) -> list[Argument]:
         value = w.value(item.value)
         if item.spread:
             with w.acting(item) as solver:
-                found.append(Argument(solver.items(value), spread=True))
+                lengths = solver.lengths(value) if value.within(t.TUPLE) else None
+                if lengths and len(lengths) == 1:
+                    found += (
+                        Argument(solver.item_at(value, place))
+                        for place in range(min(lengths))
+                    )
+                else:
+                    found.append(Argument(solver.items(value), spread=True))
         else:
             found.append(Argument(value, item.name, False, literal_value(item.value)))
     return found
@@ -227,6 +234,9 @@ def new(w: Walker, node: n.New) -> Type:
         if external and external.row:
             result = solver.call_row(external.row, t.NEVER, args)
         elif classes:
+            classes = [
+                cls for cls in classes if cls.modifier not in ("abstract", "static")
+            ]
             result = instances(classes)
             for cls in classes:
                 construct(solver, cls, solver.instantiate(cls), args)

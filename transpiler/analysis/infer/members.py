@@ -126,8 +126,9 @@ def _read_data(solver: Solver, found: Targets, name: str) -> Type:
 def read_member(solver: Solver, found: Targets, name: str) -> Type:
     result = _read_data(solver, found, name)
     for cls in found.undeclared if name == "__members" else ():
-        result |= solver.new(
-            t.TUPLE, t.join(map(solver.read, solver.field_cells_of(cls)))
+        own = (m for m in cls.fields() if isinstance(m.node, n.Parameter))
+        result |= solver.new_tuple(
+            [solver.read(solver.field_cells[m]) for m in own], cls.name
         )
     for member, this in found.members.items():
         result |= read_declared(solver, member, this)

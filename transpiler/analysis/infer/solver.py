@@ -275,7 +275,7 @@ class Solver(Heap):
         for member in (
             m for each in lineage if each.decl for m in each.members.values()
         ):
-            if member.scope != "public" and not self.facts.is_open:
+            if member.scope != "public" and not self.facts.is_open(cls.unit):
                 continue
             if member.kind in (MemberKind.FIELD, MemberKind.EVENT):
                 self.open_up(self.field_cells[member.original])
