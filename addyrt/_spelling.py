@@ -10,6 +10,8 @@ _RESERVED = frozenset({"self", "cls", "super"})
 
 def snake_case(name: str) -> str:
     """`parseHTTPLine` as `parse_http_line`."""
+    if name.islower():
+        return name
     pieces = []
     for place, char in enumerate(name):
         before, after = name[place - 1 : place], name[place + 1 : place + 2]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import builtins
+import warnings
 from collections.abc import Callable, Collection, Iterator, Mapping, MutableMapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -14,6 +15,7 @@ from addyrt._errors import ARGUMENT, PLAIN
 from addyrt._spelling import to_python, to_script
 from transpiler.analysis.prepare import as_function_call
 from transpiler.analysis.symbols import SymbolKind
+from transpiler.codes.batch import BEYOND_PYTHON
 from transpiler.diagnostics import Diagnostic
 from transpiler.options import Options
 from transpiler.program import Module, Unit
@@ -108,7 +110,7 @@ class Snippet:
         """Give the value of the last statement, if that is an expression."""
         assert self.code
         namespace = {
-            "__name__": _EVAL_PATH,
+            "__name__": __name__,  # `dataclasses` needs a module that exists
             "__builtins__": builtins,
             "__script__": _Attributes(variables),
             "__eval__": evaluate,
@@ -147,11 +149,14 @@ def compile_snippet(
     if not translation.modules:
         return Snippet(tuple(translation.diagnostics))
     module = translation.modules[0]
-    return Snippet(
-        tuple(translation.diagnostics),
-        module,
-        compile(module.code, source.path, "exec", dont_inherit=True),
-    )
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            code = compile(module.code, source.path, "exec", dont_inherit=True)
+    except (SyntaxError, RecursionError, MemoryError) as error:
+        reason = getattr(error, "msg", "it is nested too deeply")
+        message = f"Python cannot compile the translation: {reason}"
+        return Snippet((source.diagnose(BEYOND_PYTHON, tree.span, message),))
+    return Snippet(tuple(translation.diagnostics), module, code)
 
 
 def evaluator(

@@ -50,9 +50,7 @@ class Nullness:
         block, symbol = facts.parent_of[statement], facts.symbol_of.get(user.target)
         if user.value is not node or not isinstance(user.target, n.Name) or not symbol:
             return False
-        if not isinstance(block, n.Block) or any(
-            use.scope.host is not symbol.scope for use in symbol.writes
-        ):
+        if not isinstance(block, n.Block) or symbol.writes.hosts - {symbol.scope}:
             return False
         return self._is_dereferenced(
             symbol, facts.following(statement, _STATEMENTS_AHEAD), unit
@@ -103,7 +101,7 @@ class Nullness:
             mentions = [
                 node for node in inside if self._facts.symbol_of.get(node) is symbol
             ]
-            if any(use.node in mentions for use in symbol.writes):
+            if symbol.writes.within(statement, unit):
                 return False
             if any(self._surely_raises(node, statement, unit) for node in mentions):
                 return True

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from transpiler.analysis.facts import Facts
-from transpiler.analysis.symbols import Scope, SymbolKind, Use
+from transpiler.analysis.symbols import SymbolKind, Use
 from transpiler.analysis.targets import is_assignable, leaves
 from transpiler.library.rows import Role
 from transpiler.program import Unit
@@ -127,7 +127,9 @@ def find_references(facts: Facts) -> None:
                 for target in leaves(item.value):
                     if isinstance(target, n.Name):
                         symbol = facts.symbol_of[target]
-                        symbol.writes.append(Use(target, _reader(symbol.reads, target)))
+                        symbol.writes.append(
+                            Use(target, facts.scope_around(target, unit))
+                        )
 
 
 def _is_variable(facts: Facts, node: n.Expr) -> bool:
@@ -135,7 +137,3 @@ def _is_variable(facts: Facts, node: n.Expr) -> bool:
     return is_assignable(node) and all(
         facts.symbol_of[name].kind is SymbolKind.VARIABLE for name in names
     )
-
-
-def _reader(reads: list[Use], node: n.Node) -> Scope:
-    return next(use.scope for use in reads if use.node is node)

@@ -74,8 +74,7 @@ class Stability:
             is_set_once = (
                 len(part.writes) + bool(part.parameter or part.is_binding) <= 1
             )
-            writers = {use.scope.host for use in part.writes}
-            is_set_at_home = not part.scope or writers <= {part.scope.host}
+            is_set_at_home = not part.scope or part.writes.hosts <= {part.scope.host}
             return is_exposed or part.is_shared or not (is_set_once and is_set_at_home)
         if isinstance(part, str) and part.startswith("."):
             return part[1:] in self.changing_fields

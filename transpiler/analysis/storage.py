@@ -5,7 +5,7 @@ from __future__ import annotations
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.loading import ImportGraph
 from transpiler.analysis.namespace import Namespace, code_of
-from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind, Use
+from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind, Use, Uses
 from transpiler.codes import notes
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -65,7 +65,7 @@ def absorb(facts: Facts, kept: Symbol, merged: Symbol) -> None:
     kept.declarations += merged.declarations
     kept.is_transient |= merged.is_transient
     kept.is_probed |= merged.is_probed
-    merged.reads, merged.writes, merged.declarations = [], [], []
+    merged.reads, merged.writes, merged.declarations = Uses(), Uses(), []
     if merged.scope:
         merged.scope.symbols.pop(merged.name, None)
     for decl, parent in facts.parent_symbol.items():

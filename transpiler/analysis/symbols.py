@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -80,13 +81,45 @@ class Use(NamedTuple):
     scope: Scope
 
 
+class Uses(list[Use]):
+    """They are only ever added to, so what is worked out from them keeps until then."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._in_order: list[Use] = []
+        self._hosts: set[Scope] = set()
+
+    def _refresh(self) -> None:
+        if len(self._in_order) != len(self):
+            self._in_order = sorted(self, key=_start)
+            self._hosts = {use.scope.host for use in self}
+
+    def within(self, node: n.Node, unit: Unit) -> list[Use]:
+        """Those that are written inside a node."""
+        self._refresh()
+        first, last = (
+            bisect_left(self._in_order, at, key=_start) for at in node.span[:2]
+        )
+        return [use for use in self._in_order[first:last] if use.scope.unit is unit]
+
+    @property
+    def hosts(self) -> set[Scope]:
+        """The scopes in whose flow of control they happen."""
+        self._refresh()
+        return self._hosts
+
+
+def _start(use: Use) -> int:
+    return use.node.span.start
+
+
 @dataclass(eq=False)
 class Symbol:
     name: str
     kind: SymbolKind
     scope: Scope | None = None  # the script's, for a global; None for a built-in
-    reads: list[Use] = field(default_factory=list)
-    writes: list[Use] = field(default_factory=list)
+    reads: Uses = field(default_factory=Uses)
+    writes: Uses = field(default_factory=Uses)
     declarations: list[n.FunctionDecl | n.ClassDecl] = field(default_factory=list)
     parameter: n.Parameter | None = None
     # A global that is still there when its script has run, and so can be imported.
@@ -112,6 +145,12 @@ class Symbol:
     @property
     def uses(self) -> list[Use]:
         return self.reads + self.writes
+
+    @property
+    def is_private(self) -> bool:
+        """Whether only its own function's flow of control uses it."""
+        home = {self.scope.host} if self.scope else set()
+        return self.reads.hosts <= home and self.writes.hosts <= home
 
     def __repr__(self) -> str:
         return f"<{self.kind.name.lower()} {self.name}>"

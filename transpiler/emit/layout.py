@@ -234,7 +234,10 @@ def needs_module_level(symbol: Symbol) -> bool:
         bool(symbol.declarations)
         or is_constant
         or symbol.is_transient
-        or any(use.scope.root is not symbol.scope for use in symbol.uses)
+        or any(
+            host.root is not symbol.scope
+            for host in symbol.reads.hosts | symbol.writes.hosts
+        )
     )
 
 

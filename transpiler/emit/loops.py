@@ -274,9 +274,7 @@ def _item_loop(
             value in reads and name in e.facts.creations
         ):
             symbol = e.facts.symbol_of[name]
-            is_set_once = (
-                sum(e.facts.is_inside(use.node, node) for use in symbol.writes) == 1
-            )
+            is_set_once = len(symbol.writes.within(node, e.unit)) == 1
             item = (
                 target_code(e, name, t.ANY)
                 if is_set_once and is_plain_local(e, symbol)
@@ -287,12 +285,11 @@ def _item_loop(
     )
     e.pinned.update({read: Value(item, e.type_of(read)) for read in reads})
     counter = e.facts.symbol_of[count.counter]
-    uses = sum(
-        e.facts.is_inside(use.node, node.body) or use.scope.host is not e.scope.host
-        for use in counter.reads
-    )
     target, items = item, e.code(source)
-    if uses > len(reads):
+    if (
+        len(counter.reads.within(node.body, e.unit)) > len(reads)
+        or not counter.is_private
+    ):
         index = _variable_for(e, count.counter, node.body, t.INT)
         target, items = py.tuple_of([index, item]), e.call("enumerate", items)
     is_contained = _is_self_contained(e, node, count.counter)
@@ -345,12 +342,10 @@ def _range_loop(e: Emitter, node: n.For, count: _Count) -> None:
 
 
 def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> bool:
-    symbols = [e.facts.symbol_of[name] for name in names]
-    is_private = all(
-        use.scope.host is e.scope.host for symbol in symbols for use in symbol.uses
-    )
     is_own = all(
-        name in e.facts.creations or not e.facts.symbol_of[name].reads for name in names
+        symbol.is_private and (name in e.facts.creations or not symbol.reads)
+        for name in names
+        for symbol in [e.facts.symbol_of[name]]
     )
     # The list that it fills must be one that nothing else can see yet.
     receivers = (
@@ -358,33 +353,18 @@ def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> b
         for x in n.walk(node.body)
         if isinstance(x, n.Attribute) and x.name == "add"
     )
-    is_unseen = all(e.effects.of(owner).local_reads for owner in receivers)
-    return is_private and is_own and is_unseen and not e.facts.in_try(node)
+    return (
+        is_own
+        and all(e.effects.of(owner).local_reads for owner in receivers)
+        and not e.facts.in_try(node)
+    )
 
 
 def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
     symbol = e.facts.symbol_of[name]
-    if name not in e.facts.creations:  # it outlives the loop
-        return (
-            name.name != "__key"
-            and bool(symbol.reads or symbol.is_binding)
-            or _is_read_in(e, symbol, body, name)
-        )
-    return _is_read_in(e, symbol, body, name) or symbol.is_transient
-
-
-def _is_read_in(e: Emitter, symbol: Symbol, body: n.Stmt, name: n.Name) -> bool:
-    if name.name == "__key":  # an inner loop overwrites the outer one's
-        return bool(symbol.reads) and (
-            name not in e.facts.creations
-            or any(e.facts.is_inside(u.node, body) for u in symbol.reads)
-        )
-    span = body.span
-    return any(
-        use.scope.host is not e.scope.host
-        or span.start <= use.node.span.start < span.end
-        for use in symbol.reads
-    )
+    if name not in e.facts.creations or not symbol.is_private:  # others may read it
+        return bool(symbol.reads) or symbol.is_binding or symbol.is_transient
+    return bool(symbol.reads.within(body, e.unit)) or symbol.is_transient
 
 
 def _variable_for(e: Emitter, name: n.Name, body: n.Stmt, value: t.Type) -> Expr:

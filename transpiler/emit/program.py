@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 import ast
-import re
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-import black
-from black.mode import TargetVersion
-
 from transpiler.analysis.names import Names
 from transpiler.analysis.program import Analysis
+from transpiler.emit import formatting
 from transpiler.emit.context import Emitter
 from transpiler.emit.layout import Layout
 from transpiler.emit.lower import Lowering
@@ -52,7 +49,7 @@ def emit_program(
     ]
     shared = sorted({names.of(s) for s in facts.symbols if s.is_shared and s.uses})
     if shared and not facts.is_snippet:
-        code = _formatted(
+        code = formatting.formatted(
             Lowering().module(shared_body(shared)).code, facts.options.line_length
         )
         modules.append(Module(layout.shared_module, code, None))
@@ -82,47 +79,32 @@ def _clashes(e: Emitter) -> set[str]:
     return found
 
 
-def _formatted(code: str, line_length: int) -> str:
-    mode = black.Mode({TargetVersion.PY311}, line_length)
-    return black.format_str(code, mode=mode)
-
-
 def _render(e: Emitter, parts: ModuleParts, links: bool, formatted: bool) -> Module:
     below, above = Lowering(), Lowering()
     body = below.module(parts.code).code
     # Code that was simplified after it was built may have asked for imports in vain.
-    e.imports.keep_only(_names_in(body))
+    e.imports.keep_only(formatting.names_in(body))
     heading = above.module([*parts.docstring, *e.imports.statements()]).code
     code = f"{heading}\n{body}"
     if formatted:
-        code = _formatted(code, e.options.line_length)
+        code = formatting.formatted(code, e.options.line_length)
     module = Module(e.unit.module, code, e.unit.source.path, e.unit in e.facts.entries)
     module.runtime_names = e.imports.runtime_names()
     module.links = _links(code, above.origins + below.origins) if links else []
     return module
 
 
-def _parsed(code: str) -> ast.Module | None:
-    """None if it is beyond Python's limits, which whoever compiles it will report."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.parse(code)
-    except (SyntaxError, MemoryError):
-        return None
-
-
-def _names_in(code: str) -> set[str]:
-    if (tree := _parsed(code)) is None:
-        return set(re.findall(r"\w+", code))
-    return {node.id for node in ast.walk(tree) if type(node) is ast.Name}
-
-
 def _links(code: str, origins: Sequence[Span | None]) -> list[LineLink]:
     """Black changes no statement, so `ast` lists them as they were lowered."""
     statements: list[ast.stmt] = []
-    if (tree := _parsed(code)) is None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            pending: list[ast.AST] = [ast.parse(code)]
+    except (
+        SyntaxError,
+        MemoryError,
+    ):  # beyond Python's limits: whoever compiles it says so
         return []
-    pending: list[ast.AST] = [tree]
     while pending:
         node = pending.pop()
         if isinstance(node, ast.stmt):

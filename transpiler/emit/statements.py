@@ -133,22 +133,17 @@ def _handler(
     e: Emitter, clause: ir.Try, name: n.Name, handler: n.Block
 ) -> list[ir.Stmt]:
     symbol = e.facts.symbol_of[name]
-    own = [
-        use
-        for use in symbol.uses
-        if use.node is not name and e.facts.is_inside(use.node, handler)
-    ]
-    is_stable = not any(use in symbol.writes for use in own)
+    is_stable = not symbol.writes.within(handler, e.unit)
     e.frame.handlers.append((clause, symbol if is_stable else None))
-    reads = [use.node for use in symbol.reads]
-    if name in e.facts.creations and not symbol.is_transient:
-        statement = e.facts.parent_of[name]
-        reads = [
-            use.node
-            for use in symbol.reads
-            if use.scope.root is not e.scope.root
-            or e.facts.is_inside(use.node, statement)
-        ]
+    is_own = name in e.facts.creations and symbol.is_private
+    reads = [
+        use.node
+        for use in (
+            symbol.reads.within(e.facts.parent_of[name], e.unit)
+            if is_own
+            else symbol.reads
+        )
+    ]
     with e.capture(indent=1) as body:
         if (
             not all(is_stable and _is_rethrown(e, each, handler) for each in reads)

@@ -77,9 +77,7 @@ def shared_state(e: Emitter) -> Expr:
 
 def is_rebound(symbol: Symbol) -> bool:
     """Whether it changes after its script has run, so that a copy would go stale."""
-    return symbol.is_value and any(
-        use.scope.host is not symbol.scope for use in symbol.writes
-    )
+    return symbol.is_value and bool(symbol.writes.hosts - {symbol.scope})
 
 
 def _imported(e: Emitter, symbol: Symbol, home: Unit) -> Expr:

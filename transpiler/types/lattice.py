@@ -121,7 +121,9 @@ class Type:
     def _keeping(self, kinds: int) -> Type:
         if kinds == self.kinds:
             return self
-        refs = frozenset(ref for ref in self.refs if ref.kind & kinds)
+        if not kinds:
+            return NEVER
+        refs = self.refs and frozenset(ref for ref in self.refs if ref.kind & kinds)
         return Type(kinds, refs, self.low, self.high)
 
     def between(self, low: float, high: float) -> Type:

@@ -16,6 +16,8 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
+_HAS_FACTS = t.SCALAR.without(t.NULL)
+
 
 @dataclass
 class Targets:
@@ -38,6 +40,17 @@ class Targets:
 
 
 def find_targets(solver: Solver, scope: Scope, receiver: Type, name: str) -> Targets:
+    """The result is shared, and must not be changed."""
+    key = (name, receiver.kinds, receiver.refs, scope.owner, scope.unit.dialect)
+    if receiver.has(_HAS_FACTS):  # rows look at its bounds and constant
+        return _find_targets(solver, scope, receiver, name)
+    if key not in solver.targets:
+        solver.targets[key] = _find_targets(solver, scope, receiver, name)
+    found: Targets = solver.targets[key]
+    return found
+
+
+def _find_targets(solver: Solver, scope: Scope, receiver: Type, name: str) -> Targets:
     table = solver.facts.table(scope.unit)
     found = Targets()
     rows = [*table.named(Role.METHOD, name), *table.named(Role.PROPERTY, name)]

@@ -6,6 +6,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from transpiler.analysis.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.facts import Facts
@@ -53,6 +54,7 @@ class Solver(Heap):
         }
         self.bindings: dict[Symbol, Type] = {}
         self.nullness = Nullness(facts)
+        self.targets: dict[Hashable, Any] = {}  # remembered by `find_targets`
         self.thrown = Cell()
         self.displayed: set[Site] = set()
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated

@@ -248,13 +248,12 @@ class Walker:
         variables = self.state.variables
         for symbol, value in variables.items():
             # Rows take a constant for what the script shows, even on a first pass.
-            if value.is_constant and len(symbol.writes) > 1:
-                span = head.span
-                if any(
-                    span.start <= use.node.span.start < span.end
-                    for use in symbol.writes
-                ):
-                    variables[symbol] = value.varying()
+            if (
+                value.is_constant
+                and len(symbol.writes) > 1
+                and symbol.writes.within(head, self.scope.unit)
+            ):
+                variables[symbol] = value.varying()
         self.arrive(head)
         while True:
             self.state = self.heads[head].copy()
