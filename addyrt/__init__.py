@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from addyrt._errors import *
     from addyrt._eval import *
     from addyrt._events import *
+    from addyrt._hosting import *
     from addyrt._iteration import *
     from addyrt._long import *
     from addyrt._looping import *
@@ -81,6 +82,7 @@ _EXPORTS = {
     "_errors": "ScriptError as_error catch exiting throw undefined",
     "_eval": "Evaluator",
     "_events": "Event",
+    "_hosting": "isolated",
     "_iteration": (
         "aggregate all_match any_match each each_index each_key each_value find_index "
         "find_last_index first_where group_by items_where last_where repeat_times "

@@ -17,8 +17,23 @@ from transpiler.batch.settings import Settings, UsageError
 from transpiler.batch.terminal import Terminal
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # what a shell reports for those signals
-_FOLDER_FLAGS = ("output", "check", "diff", "force", "standalone")
-_REVIEW_FLAGS = ("reports", "verify", "verify_with", "time_limit")
+# Parameters of the command, with their spellings.
+_MODES = {
+    "run": "--run",
+    "expression": "-e",
+    "interactive": "-i",
+    "tree_of": "--ast",
+    "explain": "--explain",
+}
+_FOLDER_FLAGS = {
+    name: f"--{name}" for name in ("output", "check", "diff", "force", "standalone")
+}
+_REVIEW_FLAGS = {
+    "reports": "--report",
+    "verify": "--verify",
+    "verify_with": "--verify-with",
+    "time_limit": "--verify-timeout",
+}
 
 
 def _panel(title: str) -> Callable[..., Any]:
@@ -42,6 +57,7 @@ _style = _panel("How to translate")
 _batch = _panel("Output folder")
 _review = _panel("Review")
 _host = _panel("Hosted scripts and .NET")
+_console = _panel("Console")
 _other = _panel("Other")
 
 app = typer.Typer(
@@ -111,6 +127,17 @@ def addy2py(
     assemblies: list[str] | None = _host(
         "-r", takes="ASSEMBLY", help="A .NET assembly. Repeatable."
     ),
+    expression: str | None = _console(
+        "-e", takes="EXPR", help="Run this text and print its last value."
+    ),
+    interactive: bool = _console("-i", help="Start the interactive console."),
+    log: Path | None = _console("-l", takes="FILE", help="Also write errors here."),
+    tree_of: Path | None = _console(
+        "--ast", takes="FILE", help="Print the syntax tree."
+    ),
+    tree_format: str | None = _console(
+        "--ast-format", takes="FORMAT", help="xml (default) or json."
+    ),
     quiet: bool = _other("--quiet", "-q", help="Show errors only."),
     debug: bool = _other("--debug", help="Show Python tracebacks."),
     no_config: bool = _other("--no-config", help="Ignore pyproject.toml."),
@@ -128,7 +155,7 @@ def addy2py(
     if show_help or version:
         print(f"addy2py {__version__}" if version else context.get_help())
         return
-    terminal = Terminal(quiet=quiet or run, debug=debug)
+    terminal = Terminal(quiet=quiet or run, debug=debug, log=log)
     try:
         status = _dispatch(flags, terminal)
         sys.stdout.flush()
@@ -150,15 +177,41 @@ def addy2py(
 
 
 def _dispatch(flags: dict[str, Any], terminal: Terminal) -> int:
+    _check_modes(flags)
     if flags["explain"] is not None:
         return _explain(flags["explain"])
+    if flags["tree_of"]:
+        flags["sources"] = [flags["tree_of"]]
     settings = load_settings(flags, use_config=not flags["no_config"])
+    if flags["tree_of"]:
+        return commands.print_tree(
+            settings, terminal, form=flags["tree_format"] or "xml"
+        )
+    if flags["interactive"] or flags["expression"] is not None:
+        from transpiler.hosting import console
+
+        if flags["interactive"]:
+            return console.interact(settings, terminal)
+        return console.evaluate(flags["expression"], settings, terminal)
     command = _choose_command(settings, flags)
     if any(_is_given(flags[name]) for name in _REVIEW_FLAGS):
-        if flags["run"]:
-            raise UsageError("--run cannot be combined with a report or --verify")
         return _convert_and_review(settings, flags)
     return command(settings, terminal)
+
+
+def _check_modes(flags: dict[str, Any]) -> None:
+    """Refuse flags that would be ignored."""
+    if flags["tree_format"] is not None and not flags["tree_of"]:
+        raise UsageError("--ast-format needs --ast FILE")
+    for mode, spelling in _MODES.items():
+        if not _is_given(flags[mode]):
+            continue
+        rivals = _MODES | _FOLDER_FLAGS | _REVIEW_FLAGS
+        if mode != "run":
+            rivals |= {"sources": "a script", "bindings": "--binding"}
+        for name, rival in rivals.items():
+            if name != mode and _is_given(flags[name]):
+                raise UsageError(f"{spelling} cannot take {rival}")
 
 
 def _is_given(value: object) -> bool:
@@ -180,7 +233,8 @@ def _convert_and_review(settings: Settings, flags: dict[str, Any]) -> int:
     from transpiler.review.request import ReviewRequest
 
     given = {name: flags[name] for name in _REVIEW_FLAGS if _is_given(flags[name])}
-    request = ReviewRequest(**given | {"reports": tuple(flags["reports"] or ())})
+    given["reports"] = tuple(flags["reports"] or ())
+    request = ReviewRequest(**given)
     if not request:
         raise UsageError("--verify-timeout needs --verify or --verify-with")
     return convert_and_review(settings, request)
@@ -195,8 +249,6 @@ def _choose_command(
         )
     folder_flag = next((f"--{name}" for name in _FOLDER_FLAGS if flags[name]), None)
     if flags["run"]:
-        if folder_flag:
-            raise UsageError(f"--run writes no files, so it cannot take {folder_flag}")
         return commands.run_script
     if settings.output:
         return commands.convert_sources

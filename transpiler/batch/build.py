@@ -5,6 +5,7 @@ from contextlib import ExitStack, suppress
 from transpiler.batch import standalone
 from transpiler.batch.discovery import Discovery, Script, check_paths
 from transpiler.batch.folder import OutputFolder
+from transpiler.batch.jobs import Translator
 from transpiler.batch.manifest import (
     MANIFEST_NAME,
     DamagedManifestError,
@@ -46,6 +47,23 @@ def convert_in_memory(
     discovery.run()
     programs = group_programs(discovery.scripts, settings.options)
     _translate(programs, settings, Progress(), links=links)
+    result = Conversion()
+    _collect(discovery, programs, result)
+    return result
+
+
+def convert_text_with(
+    translator: Translator, settings: Settings, text: tuple[str, Text]
+) -> Conversion:
+    """Translate a named text and its imports in this process, with line links."""
+    from transpiler.batch.translation import run_job
+
+    discovery = Discovery(settings, Manifest())
+    discovery.add_text(*text)
+    discovery.run()
+    programs = group_programs(discovery.scripts, settings.options)
+    for program in programs:
+        program.accept(run_job(program.job(links=True), translator))
     result = Conversion()
     _collect(discovery, programs, result)
     return result

@@ -6,7 +6,8 @@ import sys
 from dataclasses import replace
 
 from transpiler.batch.build import convert_in_memory, convert_to_folder
-from transpiler.batch.reading import SIZE_LIMIT, decode_script
+from transpiler.batch.discovery import check_paths
+from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script, read_script
 from transpiler.batch.results import Action, Conversion, list_some
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.batch.terminal import Terminal, write_product
@@ -53,15 +54,17 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
     """`addy2py --run FILE`. The script's own `exit` passes through as SystemExit."""
     from transpiler.batch.loader import MemoryProgram
 
+    if settings.options.bindings:
+        raise UsageError(
+            "--run has no values for bindings: convert the script and call its main()"
+        )
     result = _convert_one(settings, "--run takes one script", links=True)
     if not result.ok:
         terminal.show_problems(result)
         return FAILED
     entry, program = result.scripts[0], MemoryProgram(result.modules)
     sys.argv = [entry.path]
-    _widen_ascii_streams()
-    if settings.options.host_module:
-        sys.path.append(os.getcwd())
+    prepare_to_run(settings)
     try:
         program.run_as_main(entry.module_name)
     except BrokenPipeError:
@@ -72,15 +75,44 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
             import traceback
 
             traceback.print_exception(error)
-        terminal.say(program.describe(error, entry.path))
+        terminal.show_error(program.describe(error, entry.path))
         return UNCAUGHT_ERROR
     finally:
         sys.stdout.flush()  # a closed pipe must show now, not as Python exits
     return DONE
 
 
-def _widen_ascii_streams() -> None:
-    """An ASCII locale is one that nobody has set, and no reason for a script to fail."""
+def print_tree(settings: Settings, terminal: Terminal, *, form: str) -> int:
+    """`addy2py --ast FILE`"""
+    from transpiler.source import Source
+    from transpiler.syntax.dump import dump_json, dump_xml
+    from transpiler.syntax.parser import parse
+
+    dumps = {"xml": dump_xml, "json": dump_json}
+    if form not in dumps:
+        raise UsageError(f"--ast-format must be xml or json, not {form!r}")
+    path = settings.sources[0]
+    if str(path) == _STANDARD_INPUT:
+        name, content = _read_standard_input(settings)
+    else:
+        check_paths(settings)
+        name, content = str(path), read_script(path, settings.encoding)
+    tree, problems = parse(
+        Source(name, content.text), settings.dialect_of(path.resolve())
+    )
+    problems = [content.problem, *problems] if content.problem else problems
+    terminal.show_diagnostics(problems)
+    if any(each.is_error for each in problems):
+        return FAILED
+    write_product(dumps[form](tree))
+    return DONE
+
+
+def prepare_to_run(settings: Settings) -> None:
+    """Set this process up for running scripts."""
+    if settings.options.host_module:
+        sys.path.append(os.getcwd())
+    # An ASCII locale is one that nobody has set, and no reason for a script to fail.
     for stream in (sys.stdin, sys.stdout):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding == "ascii":
             stream.reconfigure(encoding="utf-8", errors=stream.errors)
@@ -92,6 +124,10 @@ def _convert_one(settings: Settings, misuse: str, *, links: bool = False) -> Con
     settings = replace(settings, output=None)
     if str(settings.sources[0]) != _STANDARD_INPUT:
         return convert_in_memory(settings, links=links)
-    name, data = "<stdin>", sys.stdin.buffer.read(SIZE_LIMIT + 1)
-    text = name, decode_script(data, name, settings.encoding)
+    text = _read_standard_input(settings)
     return convert_in_memory(replace(settings, sources=()), text, links=links)
+
+
+def _read_standard_input(settings: Settings) -> tuple[str, Text]:
+    name, data = "<stdin>", sys.stdin.buffer.read(SIZE_LIMIT + 1)
+    return name, decode_script(data, name, settings.encoding)

@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from transpiler.diagnostics import Diagnostic
 from transpiler.options import Options
 
 if TYPE_CHECKING:
-    from transpiler.program import Module
+    from transpiler.program import Module, Translation, Unit
+
+
+class Translator(Protocol):
+    """`translate`, or something that stands in for it."""
+
+    def __call__(
+        self, units: Sequence[Unit], options: Options, *, links: bool
+    ) -> Translation: ...
 
 
 class Input(NamedTuple):

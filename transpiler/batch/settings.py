@@ -69,6 +69,8 @@ def _check_options(options: Options) -> None:
     for binding in options.bindings:
         if not _BINDING.fullmatch(binding):
             raise UsageError(f"--binding must be NAME or NAME:TYPE, not {binding!r}")
+        if ":" in binding:
+            _check_binding_type(binding)
     names = [binding.partition(":")[0] for binding in options.bindings]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise UsageError(f"--binding {repeated[0]} is given twice")
@@ -76,6 +78,14 @@ def _check_options(options: Options) -> None:
         raise UsageError("-r needs the name or the path of an assembly")
     if options.culture:
         _check_culture(options.culture)
+
+
+def _check_binding_type(binding: str) -> None:
+    from transpiler.types.lattice import BY_NAME
+
+    if binding.partition(":")[2] not in BY_NAME:
+        choices = ", ".join(BY_NAME)
+        raise UsageError(f"--binding {binding}: the type must be one of {choices}")
 
 
 def _check_module_name(flag: str, name: str) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections import Counter
 from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from transpiler.batch.build import Progress
@@ -23,7 +24,11 @@ _PLANNED = {Action.WRITTEN: "would write", Action.REMOVED: "would remove"}
 class Terminal(Progress):
     """A progress bar and colours on a terminal, plain lines anywhere else."""
 
-    def __init__(self, *, quiet: bool = False, debug: bool = False) -> None:
+    def __init__(
+        self, *, quiet: bool = False, debug: bool = False, log: Path | None = None
+    ) -> None:
+        self._log = log
+        self._has_logged = False
         self._quiet = quiet
         self._debug = debug
         self._is_terminal = sys.stderr is not None and sys.stderr.isatty()
@@ -82,6 +87,24 @@ class Terminal(Progress):
         elif sys.stderr is not None:
             print(message, file=sys.stderr)
 
+    def show_error(self, message: str) -> None:
+        """Show and log an error that a running script did not catch."""
+        self.say(message)
+        self._write_log(message)
+
+    def _write_log(self, message: str) -> None:
+        """The first error of a run replaces the log, and later ones are added."""
+        if self._log is None:
+            return
+        mode = "a" if self._has_logged else "w"
+        try:
+            with self._log.open(mode, encoding="utf-8", errors="replace") as file:
+                print(message, file=file)
+        except OSError as error:
+            self.say(f"addy2py: warning: cannot write {self._log}: {error.strerror}")
+            self._log = None
+        self._has_logged = True
+
     def show_problems(self, result: Conversion) -> None:
         """Show the errors and, unless quiet, the warnings."""
         self.show_diagnostics(result.diagnostics)
@@ -94,6 +117,8 @@ class Terminal(Progress):
                 self.say(_printable(each.headline), _STYLES[each.rank])
                 if details := str(each).removeprefix(each.headline):
                     self.say(details[1:])
+            if each.is_error:
+                self._write_log(str(each))
 
     def show_planned(self, result: Conversion) -> None:
         for change in result.changes:

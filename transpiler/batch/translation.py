@@ -11,7 +11,7 @@ from transpiler.analysis.imports import (
     script_imports,
     split_programs,
 )
-from transpiler.batch.jobs import Job, Outcome
+from transpiler.batch.jobs import Job, Outcome, Translator
 from transpiler.batch.loader import script_line
 from transpiler.batch.results import about_file
 from transpiler.codes import batch as codes
@@ -24,15 +24,16 @@ from transpiler.translate import translate
 _START = n.Span(0, 0, 1, 1, 1, 1)
 
 
-def run_job(job: Job) -> Outcome:
-    return _Run(job).finish()
+def run_job(job: Job, translator: Translator | None = None) -> Outcome:
+    return _Run(job, translator or translate).finish()
 
 
 class _Run:
     """Scripts go by their labels here."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, translator: Translator) -> None:
         self._job = job
+        self._translator = translator
         self._inputs = {each.label: each for each in job.inputs}
         self._sources = {i.label: Source(i.label, i.text or "") for i in job.inputs}
         self._unused_trees: dict[str, n.Script] = {}
@@ -95,7 +96,9 @@ class _Run:
 
     def _attempt(self, program: list[str], *, links: bool) -> Translation | Exception:
         try:
-            return translate(self._units(program), self._job.options, links=links)
+            return self._translator(
+                self._units(program), self._job.options, links=links
+            )
         except Exception as fault:
             return fault
 

@@ -1,0 +1,34 @@
+"""Works out the discount and the shipping for one order."""
+
+from typing import Any
+
+from addyrt import Decimal, add, divide, greater, greater_equal, multiply, subtract
+
+from shop import loyalty_years
+
+FREE_SHIPPING_FROM = Decimal(150)
+
+
+def main(
+    *, customer_id: str, order_total: Decimal, discount: Any, shipping: Decimal
+) -> dict[str, Any]:
+    # Members earn one percent for each year, up to five.
+    years = loyalty_years(customer_id)
+    if greater(years, 5):
+        years = 5
+    discount = add(discount, divide(multiply(order_total, years), 100))
+
+    if order_total >= 500:
+        discount = add(discount, 20)
+
+    shipping = (
+        Decimal(0)
+        if greater_equal(subtract(order_total, discount), FREE_SHIPPING_FROM)
+        else Decimal("6.9")
+    )
+    return {
+        "customer_id": customer_id,
+        "order_total": order_total,
+        "discount": discount,
+        "shipping": shipping,
+    }

@@ -1,0 +1,1 @@
+"""Running AddyScript inside a Python application, and the console built on that."""

@@ -1,0 +1,184 @@
+"""Running one text after another among the same globals."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any
+
+import addyrt
+from addyrt._spelling import to_python, to_script
+from transpiler.analysis.symbols import SymbolKind
+from transpiler.batch.reading import clean_text, read_script
+from transpiler.batch.search import ImportSearch
+from transpiler.batch.settings import Settings
+from transpiler.hosting import entries
+from transpiler.hosting.building import terminated
+from transpiler.hosting.errors import CompileError
+from transpiler.hosting.tracing import Tracer
+from transpiler.hosting.values import Host, adopt
+from transpiler.snippets import Globals, compile_snippet, evaluator_for, names_in
+from transpiler.source import Source
+from transpiler.syntax import nodes as n
+from transpiler.syntax.parser import parse
+
+_ENTRY = "<input>"
+
+
+class Session:
+    """What `Engine.session` gives. `session[name]` reads and sets its globals."""
+
+    def __init__(
+        self, settings: Settings, host: Host | None, bindings: Mapping[str, Any]
+    ) -> None:
+        self._settings = settings
+        self._options = replace(settings.options, bindings=(), host_module="")
+        self._host = host
+        self._globals = Globals({}, {})
+        self._evaluate = evaluator_for(self._globals, self._options)
+        self._tracer = Tracer(_ENTRY)
+        self._loaded: set[str] = set()  # the real paths of imported scripts
+        self._namespaces: list[n.Import] = []  # imports of .NET names stay in force
+        self._python: list[str] = []
+        for name, value in bindings.items():
+            self[name] = value
+
+    def __getitem__(self, name: str) -> Any:
+        return self._globals[to_python(name)]
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        self._globals[to_python(name)] = adopt(value)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(to_script, self._globals)
+
+    @property
+    def python(self) -> str:
+        """The Python for the latest text, made for reading."""
+        return "\n".join(filter(None, map(entries.readable, self._python)))
+
+    def is_unfinished(self, text: str) -> bool:
+        """Whether a text stops in the middle of a statement, so that more should follow."""
+        return entries.is_unfinished(text, self._options.dialect)
+
+    def execute(self, text: str, *, name: str = _ENTRY) -> Any:
+        """Run statements, and give the value of the last if that is an expression."""
+        self._python = []
+        source, dialect = Source(name, clean_text(text)), self._options.dialect
+        tree, errors = parse(source, dialect)
+        if errors:
+            if not entries.lacks_only_semicolon(source.text, dialect):
+                raise CompileError(errors)
+            tree, _ = parse(Source(name, terminated(source.text)), dialect)
+        return self._run(source, tree, self._python)
+
+    def function(self, name: str) -> Callable[..., Any]:
+        """One of the session's functions, to call from Python."""
+        function = self._globals.get(to_python(name))
+        if callable(function):
+            function = addyrt.culture(self._options.culture)(function)
+        return self._tracer.for_python(function, name)
+
+    def _run(self, source: Source, tree: n.Script, shown: list[str]) -> Any:
+        """Run the statements between imports of scripts, and those scripts."""
+        pending: list[n.Stmt] = []
+        for statement in tree.block.body:
+            if not isinstance(statement, n.Import):
+                pending.append(statement)
+            elif library := self._find(statement, source):
+                self._run_statements(source, pending, tree.span, shown)
+                pending = []
+                self._import(library, f"{'/'.join(statement.path)}.add")
+            else:
+                self._run_statements(source, [*pending, statement], tree.span, shown)
+                pending = []
+                self._namespaces.append(statement)
+        return self._run_statements(source, pending, tree.span, shown)
+
+    def _find(self, node: n.Import, importer: Source) -> Path | None:
+        if node.alias:
+            return None
+        folders = (*self._settings.import_paths, Path(importer.path).parent)
+        found = (ImportSearch().find(folder, node.path) for folder in folders)
+        return next(filter(None, found), None)
+
+    def _import(self, path: Path, place: str) -> None:
+        if (key := os.path.realpath(path)) in self._loaded:
+            return
+        text, problem = read_script(path, self._settings.encoding)
+        source = Source(str(path), text)
+        tree, errors = parse(source, self._options.dialect)
+        if errors or (problem and problem.is_error):
+            raise CompileError(filter(None, [problem, *errors]))
+        _fix_script_name(tree, place)
+        self._loaded.add(key)
+        try:
+            self._run(source, tree, [])
+        except BaseException:
+            self._loaded.remove(key)  # so that it can be corrected and imported again
+            raise
+
+    def _run_statements(
+        self, source: Source, body: list[n.Stmt], span: n.Span, shown: list[str]
+    ) -> Any:
+        if not body:
+            return None
+        imports = [n.Import(span, each.path, each.alias) for each in self._namespaces]
+        tree = n.Script(span, n.Block(span, [*imports, *body]), [])
+        mentioned, constants = names_in(tree), _constants(body)
+        redeclared = self._globals.kinds(_declared(body))
+        replaced = {k for k, kind in redeclared.items() if kind in _REPLACEABLE}
+        self._take_from_host(mentioned - _declared(body))
+        # All of them, so that no variable of the translator's own takes such a name.
+        existing = self._globals.kinds(set(self) - replaced)
+        snippet = compile_snippet(source, tree, self._options, existing, formatted=True)
+        if snippet.module is None:
+            raise CompileError(snippet.diagnostics)
+        shown.append(snippet.module.code)
+        for name in replaced:
+            del self._globals[to_python(name)]
+        snippet = replace(snippet, code=self._tracer.compile(snippet.module))
+        try:
+            with addyrt.culture(self._options.culture):
+                return snippet.run(self._globals, self._evaluate)
+        except (Exception, SystemExit) as error:
+            raise self._tracer.explain(error) from error
+        finally:
+            for name in self._globals.kinds(constants):
+                self._globals.fixed[to_python(name)] = SymbolKind.CONSTANT
+
+    def _take_from_host(self, names: frozenset[str]) -> None:
+        for name in names:
+            if self._host and to_python(name) not in self._globals:
+                with suppress(KeyError):
+                    self._globals[to_python(name)] = self._host.find(name)
+
+
+# A later text may declare these again, to correct them.
+_REPLACEABLE = (SymbolKind.FUNCTION, SymbolKind.CLASS)
+
+
+def _declared(body: list[n.Stmt]) -> set[str]:
+    functions = {s.function.name for s in body if isinstance(s, n.FunctionDecl)}
+    return functions | {s.name for s in body if isinstance(s, n.ClassDecl)}
+
+
+def _constants(body: list[n.Stmt]) -> list[str]:
+    declarations = (s for s in body if isinstance(s, n.VarDecl) and s.is_const)
+    return [each.target.name for s in declarations for each in s.declarators]
+
+
+def _fix_script_name(tree: n.Script, place: str) -> None:
+    """Make `__name` a library's path at its top level, where it would be "main"."""
+
+    def fixed(value: Any) -> Any:
+        if isinstance(value, n.Name) and value.name == "__name":
+            return n.Literal(value.span, "string", place)
+        return [fixed(each) for each in value] if type(value) is list else value
+
+    for node in list(n.walk(tree, into_functions=False)):
+        for field in fields(node):
+            setattr(node, field.name, fixed(getattr(node, field.name)))
