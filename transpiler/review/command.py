@@ -19,11 +19,13 @@ from transpiler.review.verify import Verifier
 _DIFF_STYLES = {"-": "red", "+": "green"}
 
 
-def convert_and_review(settings: Settings, request: ReviewRequest) -> int:
+def convert_and_review(
+    settings: Settings, request: ReviewRequest, terminal: Terminal | None = None
+) -> int:
     """The exit status."""
     if "-" in map(str, settings.sources):
         raise UsageError("standard input cannot be reviewed; save it as a file")
-    terminal = Terminal(quiet=settings.quiet, debug=settings.debug)
+    terminal = terminal or Terminal(quiet=settings.quiet, debug=settings.debug)
     verifier = Verifier(settings, request) if request.verifies else None
     result = _convert(settings, terminal)
     is_stale = any(change.action is not Action.UNCHANGED for change in result.changes)

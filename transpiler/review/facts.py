@@ -1,6 +1,7 @@
 """What a report says, whatever its format."""
 
 import ast
+import re
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -17,6 +18,7 @@ from transpiler.review.verdict import Outcome, Verdict
 
 RANK_KEYS = {rank: rank.name.lower() for rank in Rank}
 _RUNTIME = "addyrt"
+_QUOTED_NAME = re.compile(r"`(\w+)`")
 
 
 class NativeShare(NamedTuple):
@@ -57,13 +59,21 @@ class FileFacts:
     def outcome(self) -> Outcome | None:
         return self.verdict.outcome if self.verdict else None
 
-    def python_line(self, script_line: int) -> int | None:
-        """Where the innermost statement around a line of the script starts."""
+    def python_line(self, note: Diagnostic) -> int | None:
+        """A line of the innermost statement around a note: one it quotes, or the first."""
         links = self.module.links if self.module else []
-        around = [x for x in links if x.script[0] <= script_line <= x.script[1]]
-        if not around:
+        around = [x for x in links if x.script[0] <= note.line <= x.script[1]]
+        if not (around and self.module):
             return None
-        return min(around, key=lambda link: link.script[1] - link.script[0]).python[0]
+        innermost = min(around, key=lambda link: link.script[1] - link.script[0])
+        if quoted := _QUOTED_NAME.search(note.message):
+            lines, name = self.module.code.split("\n"), rf"\b{quoted[1]}\b"
+            spans = (link.python for link in around if link.script == innermost.script)
+            for first, last in spans:
+                for number in range(first, last + 1):
+                    if re.search(name, lines[number - 1]):
+                        return number
+        return innermost.python[0]
 
 
 @dataclass(frozen=True)

@@ -43,7 +43,7 @@ def describe_file(file: FileFacts) -> Json:
         "differs_on_disk": file.differs_on_disk,
         "native": _share(file.share),
         "runtime_names": sorted(file.module.runtime_names if file.module else ()),
-        "notes": [_note(note, file.python_line(note.line)) for note in file.notes],
+        "notes": [_note(note, file.python_line(note)) for note in file.notes],
         "verification": _verdict(file.verdict) if file.verdict else None,
         "links": [{"script": link.script, "python": link.python} for link in links],
     }

@@ -29,10 +29,6 @@ def scratch_copy(folder: Path, output: Path) -> Iterator[Scratch]:
         found, is_complete = _choose(folder, {output.resolve(), path})
         for source in found:
             _copy(source, path / source.relative_to(folder))
-        # A script may expect to be started inside its data folder.
-        for source in found:
-            if source.is_relative_to(folder / _DATA):
-                _copy(source, path / source.relative_to(folder / _DATA))
         yield Scratch(path, is_complete)
 
 

@@ -1,0 +1,174 @@
+import os
+import shlex
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+FAKE = Path(__file__).with_name("fake_interpreter.py")
+INTERPRETER = shlex.join([sys.executable, str(FAKE), "-f", "{}"])
+THROWS = "print('before'); throw 'no';\n"
+
+
+def test_entries_are_compared_and_the_rest_is_named(project):
+    project.write(
+        {
+            "deep/er/echo.add": "import lib; println(twice(readln()));",
+            "deep/er/lib.add": "function twice(s) => s + s;",
+            "deep/er/echo.in": "\ufeffé\r\n",
+            "deep/er/echo.out": "\ufefféé\r\n",
+            "wide.add": "println('é');",
+            "wide.out": "é\r\n".encode("utf-16"),
+            "bare.add": "println(1);",
+        }
+    )
+    ran = project.review("--verify", "--package", "my.app")
+    assert ran.exit_code == 0
+    assert project.outcomes == {"echo": "same", "wide": "same", "bare": "unchecked"}
+    assert "bare.add: unchecked: there is no bare.out" in ran.stderr
+    assert not list(Path("out").rglob("*.pyc"))
+
+
+def test_a_difference_is_shown_even_when_quiet(project):
+    project.write({"a.add": "println(1); println(2);", "a.out": "1\n3\n"})
+    ran = project.review("--verify", "-q")
+    assert ran.exit_code == 1
+    assert "line 2 of the output differs from a.out" in ran.stderr
+    assert "    - 3\n    + 2\n" in ran.stderr
+    assert project.file("a")["verification"]["diff"] == [" 1", "-3", "+2"]
+
+
+def test_the_ending_counts(project):
+    cases = {
+        "status": ("exit(3);", "", "3\r\n", "same"),
+        "unexpected": ("exit(3);", "", None, "different"),
+        "raises": (THROWS, "before", "2", "same"),
+        "raises_unasked": (THROWS, "before", None, "different"),
+        "raises_for_exit": (THROWS, "before", "1", "different"),
+        "exits_for_raise": ("exit(1);", "", "2", "different"),
+        "garbled": ("", "", "three", "unchecked"),
+    }
+    for name, (script, out, status, _) in cases.items():
+        project.write({f"{name}.add": script, f"{name}.out": out})
+        project.write({f"{name}.exit": status} if status else {})
+    project.review("--verify")
+    assert project.outcomes == {name: case[-1] for name, case in cases.items()}
+
+
+def test_scripts_get_a_copy_of_the_files_beside_them(project):
+    script = """import System::IO;
+        print(File::ReadAllText('data/a.txt') + File::ReadAllText('b.txt'));
+        File::WriteAllText('b.txt', 'spoilt');"""
+    project.write({"m.add": script, "m.out": "AB", "data/a.txt": "A", "b.txt": "B"})
+    assert project.review("--verify").exit_code == 0
+    assert project.outcomes == {"m": "same"}
+    assert Path("src/b.txt").read_text() == "B"
+
+
+def test_edited_modules_are_what_runs(project):
+    project.write({"a.add": "println(1);", "a.out": "2\n"})
+    project.review()
+    Path("out/a.py").write_text("print(2)\n")
+    project.review("--verify")
+    assert project.outcomes == {"a": "same"}
+    assert project.file("a")["differs_on_disk"]
+
+
+def test_without_an_output_folder_nothing_is_left(project):
+    project.write({"p/a.add": "println(1);", "p/a.out": "1\n"})
+    ran = project.addy2py("src", "--verify")
+    assert (ran.exit_code, os.listdir()) == (0, ["src"])
+    assert "1 same" in ran.stderr
+
+
+def test_what_cannot_run_is_unchecked(project):
+    project.write({"a.add": "println(rate);", "a.out": "", "b.add": "(", "b.out": ""})
+    ran = project.review("--verify", "--binding", "rate")
+    assert project.outcomes == {"a": "unchecked", "b": "unchecked"}
+    assert "--binding rate" in ran.stderr
+    assert "no script was verified" in ran.stderr
+
+
+def test_endless_output_is_stopped(project):
+    project.write({"a.add": "s = 'x' * 99999; while (true) println(s);", "a.out": "x"})
+    assert project.review("--verify").exit_code == 1
+    assert "printed more than" in project.file("a")["verification"]["reason"]
+
+
+@pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs /proc")
+def test_the_time_limit_ends_descendants_too(project):
+    project.write({"a.add": "", "a.out": ""})
+    project.review()
+    record = Path("pid").absolute()
+    Path("out/a.py").write_text(
+        "import pathlib, subprocess\n"
+        "child = subprocess.Popen(['sleep', '60'])\n"
+        f"pathlib.Path({str(record)!r}).write_text(str(child.pid))\n"
+        "child.wait()\n"
+    )
+    ran = project.review("--verify", "--verify-timeout", "1.5")
+    assert "ran for more than 1.5 s" in ran.stderr
+    assert project.outcomes == {"a": "different"}
+    assert _ends(record.read_text())
+
+
+def _ends(pid):
+    for _ in range(500):
+        try:
+            if ") Z " in Path("/proc", pid, "stat").read_text():
+                return True
+        except OSError:
+            return True
+        time.sleep(0.01)
+    return False
+
+
+def test_the_interpreter_gives_the_expectation(project):
+    project.write(
+        {
+            "it's $a b.add": "println(readln());\n// fake echo",
+            "it's $a b.in": "hi\n",
+            "it's $a b.out": "ignored",
+            "other.add": "println(1);\n// fake print 2",
+            "status.add": "exit(4);\n// fake exit 4",
+            "raises.add": f"{THROWS}// fake write before\n// fake fail no\n// fake hang",
+            "only_there.add": "// fake fail no\n// fake exit 2",
+        }
+    )
+    assert project.review("--verify-with", INTERPRETER).exit_code == 1
+    assert project.outcomes == {
+        "it's $a b": "same",
+        "other": "different",
+        "status": "same",
+        "raises": "same",
+        "only_there": "different",
+    }
+
+
+def test_relative_paths_in_the_command_and_an_interpreter_that_hangs(project):
+    project.write({"a.add": "// fake hang"})
+    Path("fake.py").write_text(FAKE.read_text())
+    command = f"{shlex.quote(sys.executable)} fake.py -f {{}}"
+    ran = project.review("--verify-with", command, "--verify-timeout", "0.5")
+    assert "unchecked: the interpreter ran for more than 0.5 s" in ran.stderr
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--verify-with", "no-such-interpreter {}"], "there is no command"),
+        (["--verify-with", " "], "needs a command"),
+        (["--verify-with", "{}"], "needs a command"),
+        (["--verify-with", "asis -f"], "needs {}"),
+        (["--verify-with", "asis '{}"], "cannot be split"),
+        (["--verify", "--verify-timeout", "0"], "above 0"),
+        (["--verify", "--verify-timeout", "nan"], "above 0"),
+        (["--report", "report.txt"], ".html or .json"),
+    ],
+)
+def test_wrong_usage_converts_nothing(project, flags, message):
+    project.write({"a.add": ""})
+    ran = project.review(*flags)
+    assert (ran.exit_code, os.listdir()) == (2, ["src"])
+    assert message in ran.stderr
