@@ -78,3 +78,23 @@ def test_a_loop_spares_globals_that_its_text_does_not_mention():
     session = Engine().session({"key": "mine"})
     session.execute("foreach (item in [1]) last = __key;")
     assert session["key"] == "mine"
+
+
+def test_return_ends_a_text(capsys):
+    session = Engine().session()
+    session.execute("n = 1; if (n > 0) return; import absent; println('late');")
+    session.execute("if (n > 0) return; println('late');")
+    assert (capsys.readouterr().out, list(session)) == ("", ["n"])
+
+
+def test_functions_named_like_what_the_translation_uses():
+    text = "function add(a, b) => a + b; function len(s) => 0; add(len(1), [7].size)"
+    assert Engine().session().execute(text) == 1
+
+
+def test_a_reference_parameter_of_an_earlier_text():
+    session = Engine().session({"n": 1})
+    session.execute("// Adds one.\nfunction bump(&x) { x++; }")
+    assert session.execute("bump(n); n") == 2
+    session.execute("function bump(x) { x++; }")
+    assert session.execute("bump(n); n") == 2

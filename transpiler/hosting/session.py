@@ -5,12 +5,14 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from copy import deepcopy
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 import addyrt
 from addyrt._spelling import to_python, to_script
+from transpiler.analysis.references import has_reference_parameter
 from transpiler.analysis.symbols import SymbolKind
 from transpiler.batch.reading import clean_text, read_script
 from transpiler.batch.search import ImportSearch
@@ -18,7 +20,7 @@ from transpiler.batch.settings import Settings
 from transpiler.hosting import entries
 from transpiler.hosting.building import terminated
 from transpiler.hosting.errors import CompileError
-from transpiler.hosting.tracing import Tracer
+from transpiler.hosting.tracing import Tracer, new_file_name
 from transpiler.hosting.values import Host, adopt
 from transpiler.snippets import Globals, compile_snippet, evaluator_for, names_in
 from transpiler.source import Source
@@ -26,6 +28,7 @@ from transpiler.syntax import nodes as n
 from transpiler.syntax.parser import parse
 
 _ENTRY = "<input>"
+_END_MARK = "addyReachedEnd"
 
 
 class Session:
@@ -42,6 +45,8 @@ class Session:
         self._tracer = Tracer(_ENTRY)
         self._loaded: set[str] = set()  # the real paths of imported scripts
         self._namespaces: list[n.Import] = []  # imports of .NET names stay in force
+        # A call is translated by what it calls, so these are declared again beside it.
+        self._by_reference: dict[str, n.FunctionDecl] = {}
         self._python: list[str] = []
         for name, value in bindings.items():
             self[name] = value
@@ -88,15 +93,37 @@ class Session:
         for statement in tree.block.body:
             if not isinstance(statement, n.Import):
                 pending.append(statement)
-            elif library := self._find(statement, source):
-                self._run_statements(source, pending, tree.span, shown)
-                pending = []
+                continue
+            if not self._runs_to_end(source, pending, tree.span, shown):
+                return None
+            pending = []
+            if library := self._find(statement, source):
                 self._import(library, f"{'/'.join(statement.path)}.add")
             else:
-                self._run_statements(source, [*pending, statement], tree.span, shown)
-                pending = []
+                self._run_statements(source, [statement], tree.span, shown)
                 self._namespaces.append(statement)
-        return self._run_statements(source, pending, tree.span, shown)
+        if not _may_return(pending):
+            return self._run_statements(source, pending, tree.span, shown)
+        self._runs_to_end(source, pending, tree.span, shown)
+        return None
+
+    def _runs_to_end(
+        self, source: Source, body: list[n.Stmt], span: n.Span, shown: list[str]
+    ) -> bool:
+        """Run statements, and tell whether no `return` cut them short."""
+        if not _may_return(body):
+            self._run_statements(source, body, span, shown)
+            return True
+        mark = n.Assign(
+            span, n.Name(span, _END_MARK), "", n.Literal(span, "bool", True)
+        )
+        self[_END_MARK] = False
+        try:
+            ending = n.Block(span, [n.ExprStmt(span, mark)])
+            self._run_statements(source, [*body, ending], span, shown)
+            return bool(self[_END_MARK])
+        finally:
+            self._globals.pop(_END_MARK, None)
 
     def _find(self, node: n.Import, importer: Source) -> Path | None:
         if node.alias:
@@ -126,6 +153,15 @@ class Session:
     ) -> Any:
         if not body:
             return None
+        used = names_in(n.Script(span, n.Block(span, body), [])) - _declared(body)
+        recalled = [each for name, each in self._by_reference.items() if name in used]
+        body = [*deepcopy(recalled), *body]
+        by_reference = {
+            each.function.name: deepcopy(each)
+            for each in body
+            if isinstance(each, n.FunctionDecl)
+            and has_reference_parameter(each.function)
+        }
         imports = [n.Import(span, each.path, each.alias) for each in self._namespaces]
         tree = n.Script(span, n.Block(span, [*imports, *body]), [])
         mentioned, constants = names_in(tree), _constants(body)
@@ -134,13 +170,21 @@ class Session:
         self._take_from_host(mentioned - _declared(body))
         # All of them, so that no variable of the translator's own takes such a name.
         existing = self._globals.kinds(set(self) - replaced)
-        snippet = compile_snippet(source, tree, self._options, existing, formatted=True)
+        file = new_file_name()
+        snippet = compile_snippet(
+            source, tree, self._options, existing, formatted=True, file=file
+        )
         if snippet.module is None:
             raise CompileError(snippet.diagnostics)
         shown.append(snippet.module.code)
         for name in replaced:
             del self._globals[to_python(name)]
-        snippet = replace(snippet, code=self._tracer.compile(snippet.module))
+        self._tracer.follow(file, snippet.module)
+        self._by_reference = {
+            name: each
+            for name, each in self._by_reference.items()
+            if name not in replaced
+        } | by_reference
         try:
             with addyrt.culture(self._options.culture):
                 return snippet.run(self._globals, self._evaluate)
@@ -159,6 +203,11 @@ class Session:
 
 # A later text may declare these again, to correct them.
 _REPLACEABLE = (SymbolKind.FUNCTION, SymbolKind.CLASS)
+
+
+def _may_return(body: list[n.Stmt]) -> bool:
+    nodes = (node for each in body for node in n.walk(each, into_functions=False))
+    return any(isinstance(node, n.Return) for node in nodes)
 
 
 def _declared(body: list[n.Stmt]) -> set[str]:

@@ -24,6 +24,11 @@ MODULE_NAME = __name__
 _SERIAL = count(1)
 
 
+def new_file_name() -> str:
+    """A name for generated code, by which its frames can be told from all others."""
+    return f"<addy2py {next(_SERIAL)}>"
+
+
 class Tracer:
     """Knows some generated modules. `path` is blamed when none of their lines is."""
 
@@ -31,9 +36,12 @@ class Tracer:
         self._path = path
         self._by_file: dict[str, Module] = {}
 
-    def compile(self, module: Module) -> CodeType:
-        file = f"<addy2py {next(_SERIAL)}>/{module.name}.py"
+    def follow(self, file: str, module: Module) -> None:
         self._by_file[file] = module
+
+    def compile(self, module: Module) -> CodeType:
+        file = new_file_name()
+        self.follow(file, module)
         with warnings.catch_warnings(action="ignore"):
             return compile(module.code, file, "exec", dont_inherit=True)
 
