@@ -34,11 +34,11 @@ class Capture:
     def copies(self, scope: Scope) -> list[Symbol]:
         node = self._facts.parent_of[scope.function]
         captured = [s for s in scope.free if s.scope and not s.is_global and s.is_value]
-        if scope.is_immediate or not captured or not self._is_kept(node):
+        if scope.is_immediate or not captured or not self.is_kept(node):
             return []
         return [symbol for symbol in captured if self._moves_on(symbol, node, scope)]
 
-    def _is_kept(self, node: n.Node) -> bool:
+    def is_kept(self, node: n.Node) -> bool:
         """Whether the value of a node may be called after its statement has finished."""
         facts = self._facts
         parent = facts.parent_of[node]
@@ -80,7 +80,7 @@ class Capture:
         if holder not in self._keeps:
             self._keeps[holder] = False  # passing it to itself keeps nothing
             self._keeps[holder] = any(
-                self._is_kept(use.node) or self._is_in_kept_closure(use.scope, holder)
+                self.is_kept(use.node) or self._is_in_kept_closure(use.scope, holder)
                 for use in holder.reads
             )
         return self._keeps[holder]
@@ -89,7 +89,7 @@ class Capture:
         for outer in scope.outwards():
             if outer is holder.scope or outer.role is not ScopeKind.LAMBDA:
                 break
-            if not outer.is_immediate and self._is_kept(
+            if not outer.is_immediate and self.is_kept(
                 self._facts.parent_of[outer.function]
             ):
                 return True

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from transpiler.analysis.blocks import Block
 from transpiler.analysis.classes import ClassInfo, build_classes, builtin_classes
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.namespace import Namespace
-from transpiler.analysis.scopes import Block, Resolver
+from transpiler.analysis.scopes import Resolver
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind, Use
 from transpiler.analysis.targets import is_void_probe
 from transpiler.codes import notes

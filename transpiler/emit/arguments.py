@@ -10,10 +10,11 @@ import libcst as cst
 from transpiler.analysis.classes import classes_of
 from transpiler.analysis.symbols import Scope
 from transpiler.emit import py
-from transpiler.emit.context import Emitter, Value
+from transpiler.emit.context import Emitter
 from transpiler.emit.displays import commented_call, evaluate_items
 from transpiler.emit.operations import Arg
 from transpiler.emit.py import Expr
+from transpiler.emit.values import Value
 from transpiler.syntax import nodes as n
 
 

@@ -11,9 +11,10 @@ import libcst as cst
 from transpiler.analysis.symbols import ScopeKind, SymbolKind
 from transpiler.codes import notes
 from transpiler.emit import ir, py
-from transpiler.emit.context import Emitter, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.operations import Operation
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import expression_rule
 from transpiler.emit.templates import fill
 from transpiler.emit.variables import namespace, variable
 from transpiler.library.rows import Role

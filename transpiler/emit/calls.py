@@ -13,11 +13,14 @@ from transpiler.analysis.symbols import SymbolKind
 from transpiler.codes import notes
 from transpiler.emit import ir, iteration, logic, members, py, references, text
 from transpiler.emit.arguments import call_with, evaluate_arguments
-from transpiler.emit.context import Emitter, Value, effect_rule, expression_rule
+from transpiler.emit.closures import inline_call
+from transpiler.emit.context import Emitter
 from transpiler.emit.displays import evaluate_items
-from transpiler.emit.functions import inline_call, uses_format
+from transpiler.emit.functions import uses_format
 from transpiler.emit.operations import Arg, Operation
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import effect_rule, expression_rule
+from transpiler.emit.values import Value
 from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -12,9 +12,10 @@ from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.scopes import annotations_in
 from transpiler.emit import fields, ir, methods, py, reflection
 from transpiler.emit.comments import doc_comments
-from transpiler.emit.context import Emitter, statement_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.functions import declaring
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import statement_rule
 from transpiler.emit.variables import class_reference, variable
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -7,13 +7,13 @@ import keyword
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import libcst as cst
 
 from transpiler.analysis.classes import Member
-from transpiler.analysis.effects import PURE, Effects
+from transpiler.analysis.effects import Effects
 from transpiler.analysis.infer.cells import Site
 from transpiler.analysis.names import Names
 from transpiler.analysis.program import Analysis
@@ -23,6 +23,14 @@ from transpiler.emit import fstrings, ir, py
 from transpiler.emit.comments import Comments
 from transpiler.emit.imports import Imports, is_external_name
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import (
+    condition_rule,
+    delivery_rule,
+    effect_rule,
+    expression_rule,
+    statement_rule,
+)
+from transpiler.emit.values import Sink, Value, is_cheap
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -31,58 +39,7 @@ from transpiler.types.lattice import Type
 if TYPE_CHECKING:
     from transpiler.emit.jumps import Loop, Target
     from transpiler.emit.layout import Layout
-
-_F = TypeVar("_F", bound=Callable[..., Any])
 _R = TypeVar("_R")
-
-
-@dataclass(frozen=True)
-class Value:
-    """Python for an expression whose statements, if it needed any, are already out."""
-
-    code: Expr
-    type: Type
-    effects: Effects = PURE
-    node: n.Expr | None = None
-    # Plainer code that raises where `code` gives None: `m[k]` for `m.get(k)`.
-    if_present: Expr | None = None
-
-    def present(self) -> Value:
-        """The value for a use that raises on null."""
-        if self.if_present is None:
-            return self
-        return Value(
-            self.if_present, self.type.without(t.NULL), self.effects, self.node
-        )
-
-    def coded(self, code: Expr) -> Value:
-        return replace(self, code=code, if_present=None)
-
-
-Sink = Callable[[Value], None]
-
-
-class Rules(Generic[_R]):
-    """Functions by class of node."""
-
-    def __init__(self) -> None:
-        self.by_class: dict[type, Callable[..., _R]] = {}
-
-    def __call__(self, *classes: type) -> Callable[[_F], _F]:
-        def register(function: _F) -> _F:
-            self.by_class.update(dict.fromkeys(classes, function))
-            return function
-
-        return register
-
-
-# Every expression has a rule here.
-expression_rule: Rules[Expr | Value] = Rules()
-statement_rule: Rules[None] = Rules()
-# Better forms for special positions. They decline with None or False.
-condition_rule: Rules[Expr | None] = Rules()  # only its truth matters
-effect_rule: Rules[bool] = Rules()  # its value is not used
-delivery_rule: Rules[bool] = Rules()  # each branch can end with the value's use
 
 
 @dataclass(eq=False)
@@ -116,17 +73,13 @@ class Emitter:
     def __init__(
         self, analysis: Analysis, names: Names, layout: Layout, unit: Unit
     ) -> None:
-        self.analysis, self.names, self.layout, self.unit = (
-            analysis,
-            names,
-            layout,
-            unit,
-        )
-        self.facts, self.world, self.effects = (
-            analysis.facts,
-            analysis.solver,
-            analysis.effects,
-        )
+        self.analysis = analysis
+        self.names = names
+        self.layout = layout
+        self.unit = unit
+        self.facts = analysis.facts
+        self.world = analysis.solver
+        self.effects = analysis.effects
         self.options = self.facts.options
         self.table = self.facts.table(unit)
         self.imports = Imports(self.table)
@@ -154,28 +107,25 @@ class Emitter:
         self.externals: dict[Scope, set[str]] = defaultdict(set)
         self.runtime_uses = 0  # of helpers that depend on the culture
         self.preamble: dict[str, ir.Stmt] = {}  # constants for the top of the module
-        self.tuples_as_lists: set[Site] = (
-            set()
-        )  # results of `split` left as Python's list
+        # Results of `split` that are left as Python's list.
+        self.tuples_as_lists: set[Site] = set()
         self.pinned: dict[n.Expr, Value] = {}  # already evaluated, and needed again
-        self.bindings: dict[n.Expr, list[tuple[n.Expr, Value]]] = (
-            {}
-        )  # of an `if`'s pattern
-        self.jump_aliases: dict[n.Node, tuple[n.Node, str]] = (
-            {}
-        )  # what a `goto` amounts to
+        # What the pattern of an `if` binds.
+        self.bindings: dict[n.Expr, list[tuple[n.Expr, Value]]] = {}
+        # The `break` or `continue` that a `goto` amounts to.
+        self.jump_aliases: dict[n.Node, tuple[n.Node, str]] = {}
         self.declarations: list[tuple[ir.Group, Frame]] = []  # `global` and `nonlocal`
         self.destinations: dict[n.Expr, Symbol] = {}  # the variable that a value is for
         self.postponed: set[n.Step] = set()  # `i++` whose step follows its statement
         self.bare_creations: set[n.New] = set()  # `new` whose fields the caller sets
-        self.untyped_fields: set[Member] = (
-            set()
-        )  # the constructor at work has yet to assign these
+        # Fields that the constructor at work has yet to assign.
+        self.untyped_fields: set[Member] = set()
+        self.explained_lines: set[int] = set()  # one note on helpers is enough for each
         self.defined_classes: set[Symbol] = set()
         self.hidden_by_members: set[str] = set()
         self.type_imports: dict[str, Symbol] = {}
         self.late_modules: dict[Unit, None] = {}  # imported where the script does it
-        self.late_imports: list[tuple[ir.Group, Frame, Unit]] = []
+        self.late_imports: list[tuple[ir.Group, Frame, n.Import]] = []
         self._module_aliases: dict[object, str] = {}
 
     def new_frame(self, scope: Scope, parent: Frame | None) -> Frame:
@@ -499,10 +449,3 @@ class Emitter:
     def room(self) -> int:
         """The width of a line at the current indentation."""
         return self.options.line_length - 4 * self.depth
-
-
-def is_cheap(value: Value) -> bool:
-    """Whether evaluating it again gives the same, at no cost worth a variable."""
-    return py.is_simple(value.code) or (
-        value.effects.is_pure and py.is_path(value.code)
-    )

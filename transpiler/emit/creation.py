@@ -13,9 +13,11 @@ from transpiler.emit import members, py, references
 from transpiler.emit.arguments import evaluate_arguments, python_arguments
 from transpiler.emit.assignments import set_fields
 from transpiler.emit.calls import use_row
-from transpiler.emit.context import Emitter, Value, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.operations import Operation
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import expression_rule
+from transpiler.emit.values import Value
 from transpiler.emit.variables import variable
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

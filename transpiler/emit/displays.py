@@ -9,9 +9,11 @@ import libcst as cst
 
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.emit import py
-from transpiler.emit.context import Emitter, Value, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import expression_rule
 from transpiler.emit.shortcuts import iterated
+from transpiler.emit.values import Value
 from transpiler.library.containers import are_plain_keys
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -13,19 +13,15 @@ from transpiler.analysis.symbols import Scope
 from transpiler.analysis.targets import leaves
 from transpiler.emit import hints, ir, py
 from transpiler.emit.arguments import call_with
-from transpiler.emit.assignments import introduce_field, needed_annotation
 from transpiler.emit.comments import doc_comments
-from transpiler.emit.context import Emitter, Value
+from transpiler.emit.context import Emitter
 from transpiler.emit.creation import error_call
-from transpiler.emit.functions import (
-    Shape,
-    check_not_empty,
-    default_value,
-    define,
-    function_body,
-)
+from transpiler.emit.functions import define, function_body
 from transpiler.emit.methods import SELF, small_method
+from transpiler.emit.parameters import Shape, check_not_empty, default_value
 from transpiler.emit.py import Expr
+from transpiler.emit.stores import introduce_field, needed_annotation
+from transpiler.emit.values import Value
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 

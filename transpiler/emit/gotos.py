@@ -11,8 +11,9 @@ import libcst as cst
 from transpiler.codes import notes
 from transpiler.emit import ir, jumps, py, tidy
 from transpiler.emit.comprehend import fold_appends
-from transpiler.emit.context import Emitter, statement_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.jumps import BREAK, CONTINUE, GOTO, RETURN, Target
+from transpiler.emit.rules import statement_rule
 from transpiler.emit.swaps import with_swaps
 from transpiler.syntax import nodes as n
 
@@ -248,9 +249,8 @@ def run_sections(
             target = Target(
                 loop.done.depth,
                 partial(go_to, section),
-                f"to_{section.name.strip('_')}",
+                f"to_{e.names.word(section.name)}",
             )
-            target.hint = target.hint if target.hint.isidentifier() else "to_case"
             e.frame.targets.update({(entry, GOTO): target for entry in section.entries})
         cases = []
         for section, following in zip(sections, [*sections[1:], None], strict=True):

@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import libcst as cst
 
-from transpiler.analysis.effects import Effects, combined
-from transpiler.analysis.symbols import Scope, Symbol
-from transpiler.emit import ir, jumps, logic, py
-from transpiler.emit.assignments import needed_annotation, result_variable
-from transpiler.emit.context import Emitter, Value
+from transpiler.analysis.symbols import Symbol
+from transpiler.emit import ir, jumps, py
+from transpiler.emit.callbacks import (
+    Callback,
+    callback_of,
+    effects_of,
+    entering,
+    header_of,
+    is_expression,
+    is_left_alone,
+    result_of,
+    test_of,
+)
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
 from transpiler.emit.shortcuts import iterated, looped
+from transpiler.emit.stores import needed_annotation, result_variable
+from transpiler.emit.values import Value
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -31,161 +41,6 @@ _ORDERED_KEYS = (
     t.RATIONAL,
     t.BOOL,
 )
-
-
-@dataclass
-class Callback:
-    """A lambda whose body can stand in place, or a function called by its name."""
-
-    node: n.Expr
-    scope: Scope
-    is_inline: bool
-    others: list[Scope] = field(default_factory=list)  # what else the name may hold
-    names: list[Expr] = field(default_factory=list)  # for its parameters
-
-    @property
-    def scopes(self) -> list[Scope]:
-        return [self.scope, *self.others]
-
-    @property
-    def arity(self) -> int:
-        return len(self.scope.parameters)
-
-    @property
-    def result(self) -> n.Expr | None:
-        body = self.scope.function.body
-        only = body.body[0] if body and len(body.body) == 1 else None
-        return only.value if isinstance(only, n.Return) and not only.leading else None
-
-    def reads(self, place: int) -> bool:
-        return place < self.arity and (
-            not self.is_inline or bool(self.scope.parameters[place].uses)
-        )
-
-
-def _callback(e: Emitter, call: n.Call, arities: tuple[int, ...]) -> Callback | None:
-    if not call.args or any(item.spread or item.name for item in call.args):
-        return None
-    node = call.args[-1].value
-    found = None
-    if isinstance(node, n.Lambda):
-        inside = n.walk(node.function)
-        lambdas = (
-            e.facts.scope_of[each.function]
-            for each in inside
-            if isinstance(each, n.Lambda)
-        )
-        # A closure made inside must get the item of its own turn.
-        if all(scope.is_immediate for scope in lambdas):
-            found = Callback(node, e.facts.scope_of[node.function], is_inline=True)
-    elif isinstance(node, n.Name) and not e.effects.of_action(call).disturbs(
-        e.effects.of(node)
-    ):
-        held = e.type_of(node)
-        scopes = [ref for ref in held.refs if isinstance(ref, Scope)]
-        is_known = held.within(t.CLOSURE) and len(scopes) == len(held.refs)
-        if is_known and len({len(scope.parameters) for scope in scopes}) == 1:
-            found = Callback(node, scopes[0], is_inline=False, others=scopes[1:])
-    if found is None or found.arity not in arities:
-        return None
-    parameters = [p for scope in found.scopes for p in scope.function.parameters]
-    is_marked = any(
-        p.by_reference or p.variadic or (p.required and found.is_inline)
-        for p in parameters
-    )
-    return None if is_marked else found
-
-
-def _is_left_alone(e: Emitter, call: n.Call, source: Type) -> bool:
-    """Whether the callback surely does not change the collection, or is assumed not to."""
-    assert isinstance(call.callee, n.Attribute)
-    effects = e.effects.of_action(call)
-    if not effects.disturbs(e.effects.contents(source)):
-        return True
-    return not e.options.exact and not jumps.changes_directly(
-        e, call.args[-1], call.callee.owner
-    )
-
-
-@contextmanager
-def _entering(
-    e: Emitter, callback: Callback, *, own_names: bool, first: Expr | None = None
-) -> Iterator[None]:
-    """Name the parameters. In a comprehension they can keep their own names."""
-    scope, frame = callback.scope, e.frame
-    before = set(frame.names)
-    symbols = list(scope.symbols.values()) if callback.is_inline else scope.parameters
-    outside = {e.names.of(each) for each in scope.free if e.names.has(each)}
-    outside |= {py.code(code) for each, code in e.aliases.items() if each in scope.free}
-    for symbol in symbols:
-        name = "item" if callback.others else e.names.of(symbol)
-        is_free = own_names and callback.is_inline and name not in outside
-        if first is not None and symbol is scope.parameters[0]:
-            e.aliases[symbol] = first
-        elif not symbol.uses and callback.is_inline:
-            e.aliases[symbol] = py.name("_")
-        else:
-            e.aliases[symbol] = py.name(name if is_free else e.fresh(name))
-            frame.names.add(py.code(e.aliases[symbol]))
-    callback.names = [e.aliases[symbol] for symbol in scope.parameters]
-    if callback.is_inline:
-        frame.guests.update(symbols)
-        with e.inside(scope):
-            yield
-    else:
-        for symbol in symbols:
-            del e.aliases[symbol]
-        yield
-    for symbol in symbols:
-        e.aliases.pop(symbol, None)
-    frame.names -= {py.code(name) for name in callback.names} - before
-
-
-def _result(e: Emitter, callback: Callback) -> Value:
-    if callback.is_inline:
-        assert callback.result
-        return e.value(callback.result)
-    result = (
-        t.join(e.world.signatures[scope].result.type for scope in callback.scopes)
-        or t.ANY
-    )
-    return Value(
-        py.call(e.code(callback.node), *callback.names), result, _effects(e, callback)
-    )
-
-
-def _effects(e: Emitter, callback: Callback) -> Effects:
-    return combined(map(e.effects.of_scope, callback.scopes))
-
-
-def _test(e: Emitter, callback: Callback) -> Expr:
-    if callback.is_inline and callback.result:
-        return e.test(callback.result)
-    return logic.truth(e, _result(e, callback))
-
-
-def _header(
-    e: Emitter, callback: Callback, source: Expr, *, item_at: int = 0
-) -> tuple[Expr, Expr]:
-    """The target and the iterable of a loop that gives the item, and its index if wanted."""
-    item = callback.names[item_at]
-    if not callback.reads(item_at + 1):
-        return item, source
-    return py.tuple_of([callback.names[item_at + 1], item]), e.call("enumerate", source)
-
-
-def _is_expression(e: Emitter, callback: Callback) -> bool:
-    if not callback.is_inline:
-        return True
-    scope = callback.scope
-    assigns = any(
-        isinstance(each, n.Assign | n.Step) for each in n.walk(scope.function)
-    )
-    return (
-        callback.result is not None
-        and not assigns
-        and not e.effects.of(callback.result).local_writes
-    )
 
 
 @dataclass
@@ -214,14 +69,14 @@ def _stream(
             is_filter = isinstance(clause.target, cst.Name) and items.elt.deep_equals(
                 clause.target
             )
-            is_pure = source.effects.is_pure and _effects(e, callback).is_pure
+            is_pure = source.effects.is_pure and effects_of(e, callback).is_pure
             if is_filter and is_pure and _can_be_called(e, callback, clause.target):
-                with _entering(e, callback, own_names=True, first=clause.target):
+                with entering(e, callback, own_names=True, first=clause.target):
                     return _Stream(clause, clause.target, build(callback))
-        with _entering(e, callback, own_names=True):
+        with entering(e, callback, own_names=True):
             if py.is_name(callback.names[0], "_") and needs_item:
                 callback.names[0] = py.name(e.fresh("item"))
-            target, items = _header(e, callback, items)
+            target, items = header_of(e, callback, items)
             if backwards:
                 items = e.call(
                     "reversed", e.call("list", items) if callback.reads(1) else items
@@ -252,18 +107,18 @@ def _filtered(stream: _Stream) -> cst.CompFor:
 
 
 def _where(e: Emitter, callback: Callback, source: Value) -> Expr | None:
-    stream = _stream(e, callback, source, lambda it: _test(e, it), needs_item=True)
+    stream = _stream(e, callback, source, lambda it: test_of(e, it), needs_item=True)
     return py.list_comprehension(stream.item, _filtered(stream)) if stream else None
 
 
 def _select(e: Emitter, callback: Callback, source: Value) -> Expr | None:
-    stream = _stream(e, callback, source, lambda it: _result(e, it).code)
+    stream = _stream(e, callback, source, lambda it: result_of(e, it).code)
     return py.list_comprehension(stream.result, stream.clause) if stream else None
 
 
 def _quantifier(function: str) -> Callable[[Emitter, Callback, Value], Expr | None]:
     def build(e: Emitter, callback: Callback, source: Value) -> Expr | None:
-        stream = _stream(e, callback, source, lambda it: _test(e, it))
+        stream = _stream(e, callback, source, lambda it: test_of(e, it))
         return (
             e.call(function, py.generator(stream.result, stream.clause))
             if stream
@@ -279,7 +134,7 @@ def _finder(*, backwards: bool) -> Callable[[Emitter, Callback, Value], Expr | N
             e,
             callback,
             source,
-            lambda it: _test(e, it),
+            lambda it: test_of(e, it),
             backwards=backwards,
             needs_item=True,
         )
@@ -294,13 +149,13 @@ def _finder(*, backwards: bool) -> Callable[[Emitter, Callback, Value], Expr | N
 
 def _find_index(e: Emitter, callback: Callback, source: Value) -> Expr | None:
     def build() -> Expr:
-        with _entering(e, callback, own_names=True):
+        with entering(e, callback, own_names=True):
             index = (
                 callback.names[1] if callback.reads(1) else py.name(e.fresh("index"))
             )
             pairs = e.call("enumerate", looped(source))
             clause = py.loop_clause(
-                py.tuple_of([index, callback.names[0]]), pairs, [_test(e, callback)]
+                py.tuple_of([index, callback.names[0]]), pairs, [test_of(e, callback)]
             )
         return e.call("next", py.generator(index, clause), py.literal(-1))
 
@@ -330,11 +185,11 @@ def as_expression(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | Value
     receivers, build = _COMPREHENSIONS.get(callee.name, (t.NEVER, None))
     if not build or len(call.args) != 1 or not kinds.within(receivers):
         return None
-    callback = _callback(e, call, (1, 2) if kinds.within(_INDEXED) else (1,))
+    callback = callback_of(e, call, (1, 2) if kinds.within(_INDEXED) else (1,))
     if (
         not callback
-        or not _is_expression(e, callback)
-        or not _is_left_alone(e, call, kinds)
+        or not is_expression(e, callback)
+        or not is_left_alone(e, call, kinds)
     ):
         return None
     return build(e, callback, _pin(e, callee.owner))
@@ -354,11 +209,11 @@ def _pin(e: Emitter, node: n.Expr) -> Value:
 def _aggregate(
     e: Emitter, call: n.Call, callee: n.Attribute, kinds: Type
 ) -> Expr | Value | None:
-    callback = _callback(e, call, (2, 3) if kinds.within(_INDEXED) else (2,))
+    callback = callback_of(e, call, (2, 3) if kinds.within(_INDEXED) else (2,))
     if (
         not callback
-        or not _is_expression(e, callback)
-        or not _is_left_alone(e, call, kinds)
+        or not is_expression(e, callback)
+        or not is_left_alone(e, call, kinds)
     ):
         return None
     seed_node = call.args[0].value
@@ -377,12 +232,12 @@ def _aggregate(
     name = result_variable(e, call, "total" if e.is_taken(spelt) else spelt)
     e.emit(ir.assign(name, seed.code, needed_annotation(e, e.type_of(call), seed)))
     with (
-        _entering(e, callback, own_names=False, first=name),
+        entering(e, callback, own_names=False, first=name),
         e.capture(indent=1) as body,
     ):
         assert callback.result
         e.deliver(callback.result, lambda value: e.emit(_accumulation(name, value)))
-        target, items = _header(e, callback, looped(source), item_at=1)
+        target, items = header_of(e, callback, looped(source), item_at=1)
     e.frame.names.add(name.value)
     e.emit(ir.For(body, target, items))
     return Value(name, e.type_of(call))
@@ -416,8 +271,8 @@ def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | 
     if not any(map(operands.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL))):
         return None
     seed = e.code(call.args[0].value)
-    with _entering(e, callback, own_names=True):
-        target, items = _header(e, callback, looped(source), item_at=1)
+    with entering(e, callback, own_names=True):
+        target, items = header_of(e, callback, looped(source), item_at=1)
         item = e.code(term)
     terms = (
         iterated(source)
@@ -429,7 +284,7 @@ def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | 
 
 def _sort_by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
     """A comparison of the same key of both items."""
-    callback = _callback(e, call, (2,))
+    callback = callback_of(e, call, (2,))
     if (
         not callback
         or not callback.is_inline
@@ -461,7 +316,7 @@ def _sort_by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
     source = _pin(e, callee.owner)
 
     def build() -> Expr | None:
-        with _entering(e, callback, own_names=True):
+        with entering(e, callback, own_names=True):
             name = e.aliases[first] = e.aliases[second] = py.name(
                 _item_name(e, callback)
             )
@@ -471,7 +326,12 @@ def _sort_by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
         order = [py.keyword("reverse", py.TRUE)] if reverse else []
         if key is name and not e.world.keeps_long and not keys.has(t.FLOAT | t.DECIMAL):
             return e.call("sorted", iterated(source), *order)
-        return e.call("sort_by", source.code, py.lambda_of([name.value], key), *order)
+        return e.call(
+            "sort_by",
+            source.code,
+            py.keyword("key", py.lambda_of([name.value], key)),
+            *order,
+        )
 
     return e.attempt(build)
 
@@ -497,7 +357,7 @@ def _loop_header(
         return first, source.code
     if source.type.without(t.NULL).within(t.MAP):
         return py.tuple_of(callback.names), py.method(source.code, "items")
-    return _header(e, callback, looped(source))
+    return header_of(e, callback, looped(source))
 
 
 _LOOPS: dict[str, list[tuple[Type, tuple[int, ...]]]] = {
@@ -517,8 +377,8 @@ def as_loop(e: Emitter, call: n.Call) -> bool:
     arities = next(
         (counts for on, counts in _LOOPS.get(callee.name, ()) if kinds.within(on)), ()
     )
-    callback = _callback(e, call, arities) if arities else None
-    if not callback or not _is_left_alone(e, call, kinds):
+    callback = callback_of(e, call, arities) if arities else None
+    if not callback or not is_left_alone(e, call, kinds):
         return False
     if callee.name in ("eachIndex", "eachKey") and e.effects.of_action(call).disturbs(
         e.effects.contents(kinds, size_only=True)
@@ -530,13 +390,13 @@ def as_loop(e: Emitter, call: n.Call) -> bool:
     ):
         return False
     source = e.value(callee.owner).present()
-    with _entering(e, callback, own_names=False):
+    with entering(e, callback, own_names=False):
         target, items = _loop_header(e, callee.name, callback, source)
         with jumps.python_loop(e, lambda body: ir.For(body, target, items)) as loop:
             if callback.is_inline:
                 _inline_body(e, callback, loop)
             else:
-                e.discard(_result(e, callback))
+                e.discard(result_of(e, callback))
     return True
 
 

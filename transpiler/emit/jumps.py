@@ -7,7 +7,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from transpiler.emit import ir, py, tidy
-from transpiler.emit.context import Emitter, statement_rule
+from transpiler.emit.context import Emitter
+from transpiler.emit.rules import statement_rule
 from transpiler.library.rows import Effect, Role
 from transpiler.syntax import nodes as n
 

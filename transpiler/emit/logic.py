@@ -10,21 +10,19 @@ from transpiler.analysis.effects import combined
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.codes import notes
 from transpiler.emit import ir, py, tidy
-from transpiler.emit.context import (
-    Emitter,
-    Sink,
-    Value,
+from transpiler.emit.context import Emitter
+from transpiler.emit.operations import operate
+from transpiler.emit.py import Expr
+from transpiler.emit.rules import (
     condition_rule,
     delivery_rule,
     effect_rule,
     expression_rule,
-    is_cheap,
     statement_rule,
 )
-from transpiler.emit.operations import operate
-from transpiler.emit.py import Expr
 from transpiler.emit.shortcuts import with_default
 from transpiler.emit.text import as_text
+from transpiler.emit.values import Sink, Value, is_cheap
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -12,13 +12,15 @@ from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.symbols import Symbol
 from transpiler.codes import notes
 from transpiler.emit import ir, jumps, logic, py
-from transpiler.emit.assignments import store, target_code
 from transpiler.emit.comprehend import for_loop
-from transpiler.emit.context import Emitter, Value, statement_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.displays import is_iterable
 from transpiler.emit.jumps import BREAK, CONTINUE, Loop, Target
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import statement_rule
 from transpiler.emit.shortcuts import is_key_set, looped
+from transpiler.emit.stores import store, target_code
+from transpiler.emit.values import Value
 from transpiler.emit.variables import end_block, is_plain_local
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -11,15 +11,10 @@ from transpiler.analysis.infer.members import find_targets
 from transpiler.analysis.infer.statements import always_yields
 from transpiler.analysis.targets import bound_names
 from transpiler.emit import ir, members, patterns, py, tidy
-from transpiler.emit.context import (
-    Emitter,
-    Sink,
-    Value,
-    delivery_rule,
-    expression_rule,
-    statement_rule,
-)
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import delivery_rule, expression_rule, statement_rule
+from transpiler.emit.values import Sink, Value
 from transpiler.emit.variables import is_plain_local, variable
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

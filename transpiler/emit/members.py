@@ -15,12 +15,14 @@ from transpiler.analysis.names import SPECIAL_METHODS
 from transpiler.analysis.prepare import is_type_name
 from transpiler.codes import notes
 from transpiler.emit import ir, logic, py
-from transpiler.emit.context import Emitter, Value, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.operations import Operation, dotnet_member
 from transpiler.emit.py import Expr
 from transpiler.emit.review import note_overflow
+from transpiler.emit.rules import expression_rule
 from transpiler.emit.shortcuts import KeySet, unwrapped
 from transpiler.emit.templates import fill
+from transpiler.emit.values import Value
 from transpiler.emit.variables import class_reference, variable
 from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n

@@ -9,9 +9,11 @@ from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.symbols import Scope
 from transpiler.emit import hints, ir, py, text
 from transpiler.emit.comments import doc_comments
-from transpiler.emit.context import Emitter, Value
-from transpiler.emit.functions import Shape, define, parameter_type, uses_format
+from transpiler.emit.context import Emitter
+from transpiler.emit.functions import define, uses_format
+from transpiler.emit.parameters import Shape, parameter_type
 from transpiler.emit.py import Expr
+from transpiler.emit.values import Value
 from transpiler.emit.variables import class_reference
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -360,7 +360,9 @@ def _guard(e: Emitter) -> ir.If:
 
 
 def _fill_late_imports(e: Emitter) -> None:
-    for group, frame, library in e.late_imports:
+    done: set[Unit] = set()  # by an import that has surely run
+    for group, frame, node in e.late_imports:
+        library = e.unit.imports[node]
         needed = [
             each for each in e.late_modules if e.facts.import_graph.loads(library, each)
         ]
@@ -369,6 +371,11 @@ def _fill_late_imports(e: Emitter) -> None:
             group.body.append(
                 ir.evaluate(e.call("import_module", py.string(library.module)))
             )
+        needed = [
+            each for each in needed if each not in done or frame.scope is not e.scope
+        ]
+        if e.facts.parent_of[node] is e.unit.tree.block:
+            done.update(needed)
         for each in needed:
             group.body.append(_import_of(e, each))
             if not frame.is_module:

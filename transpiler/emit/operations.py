@@ -16,9 +16,10 @@ from transpiler.analysis.infer.rowcalls import (
     type_of_value,
 )
 from transpiler.emit import ir, py, templates
-from transpiler.emit.context import Emitter, Value, is_cheap
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
 from transpiler.emit.review import explain_helper, note_defect
+from transpiler.emit.values import Value, is_cheap
 from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

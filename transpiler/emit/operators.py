@@ -13,10 +13,12 @@ from transpiler.analysis.names import SPECIAL_METHODS
 from transpiler.analysis.targets import quotient_operands
 from transpiler.codes import notes
 from transpiler.emit import logic, py, text
-from transpiler.emit.context import Emitter, Value, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.operations import Operation
 from transpiler.emit.py import Expr
 from transpiler.emit.review import note_overflow
+from transpiler.emit.rules import expression_rule
+from transpiler.emit.values import Value
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

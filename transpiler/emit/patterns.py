@@ -9,10 +9,12 @@ from transpiler.analysis.infer.patterns import may_be_absent
 from transpiler.analysis.symbols import SymbolKind
 from transpiler.analysis.targets import bare_type, bound_names
 from transpiler.emit import ir, logic, members, operators, py
-from transpiler.emit.assignments import store
-from transpiler.emit.context import Emitter, Value, condition_rule, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
 from transpiler.emit.review import note_overflow
+from transpiler.emit.rules import condition_rule, expression_rule
+from transpiler.emit.stores import store
+from transpiler.emit.values import Value
 from transpiler.emit.variables import variable
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

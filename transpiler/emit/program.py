@@ -20,7 +20,7 @@ from transpiler.syntax.nodes import Span
 # Importing these registers the rules for each kind of node.
 _RULE_MODULES = (
     "atoms displays text logic operators members assignments calls creation patterns "
-    "matching statements loops switches functions classes"
+    "matching statements loops switches functions closures steps classes"
 )
 for _name in _RULE_MODULES.split():
     import_module(f"transpiler.emit.{_name}")

@@ -15,11 +15,12 @@ from transpiler.emit.arguments import (
     evaluate_arguments,
     python_arguments,
 )
-from transpiler.emit.assignments import result_variable, store, target_code
-from transpiler.emit.context import Emitter, Value
+from transpiler.emit.context import Emitter
 from transpiler.emit.functions import returns_a_value
 from transpiler.emit.operations import Arg
 from transpiler.emit.py import Expr
+from transpiler.emit.stores import result_variable, store, target_code
+from transpiler.emit.values import Value
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

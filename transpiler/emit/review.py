@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from transpiler.analysis.symbols import Symbol
 from transpiler.codes import notes
-from transpiler.emit.context import Emitter, Value
+from transpiler.emit.context import Emitter
+from transpiler.emit.values import Value
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -27,8 +28,11 @@ def _kinds(value: Type) -> list[str]:
 def explain_helper(
     e: Emitter, node: n.Node, helper: str, operands: Sequence[Value]
 ) -> None:
+    if node.span.line in e.explained_lines:
+        return
     for operand in operands:
         if operand.node and (operand.type.is_unknown or len(_kinds(operand.type)) > 1):
+            e.explained_lines.add(node.span.line)
             reason = _reason(e, operand.node, operand.type)
             fix = "give it one type, or replace the helper by hand if you know the type"
             return e.note(
@@ -51,7 +55,8 @@ def _reason(e: Emitter, node: n.Expr, value: Type) -> str:
         return f"{subject} is " + " and ".join(
             f"{kind} at line {line}" for kind, line in origins.items()
         )
-    return f"{subject} may be " + " or ".join(_kinds(value))
+    *others, last = _kinds(value)
+    return f"{subject} may be {', '.join(others)} or {last}"
 
 
 def _origins(e: Emitter, symbol: Symbol) -> dict[str, int]:

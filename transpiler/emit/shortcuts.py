@@ -6,8 +6,9 @@ import libcst as cst
 
 from transpiler.analysis.facts import Facts
 from transpiler.emit import py
-from transpiler.emit.context import Emitter, Value
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
+from transpiler.emit.values import Value
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 

@@ -7,9 +7,11 @@ from contextlib import ExitStack
 from transpiler.analysis.symbols import ScopeKind
 from transpiler.analysis.targets import is_main_test
 from transpiler.emit import gotos, ir, jumps, patterns, py, tidy
-from transpiler.emit.assignments import store
-from transpiler.emit.context import Emitter, Value, statement_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import statement_rule
+from transpiler.emit.stores import store
+from transpiler.emit.values import Value
 from transpiler.emit.variables import end_block, is_plain_local, variable
 from transpiler.library.rows import ResourceType
 from transpiler.syntax import nodes as n
@@ -57,7 +59,7 @@ def import_(e: Emitter, node: n.Import) -> None:
         and library not in e.facts.entries
     ):
         group = ir.Group([])
-        e.late_imports.append((group, e.frame, library))
+        e.late_imports.append((group, e.frame, node))
         e.emit(group)
 
 

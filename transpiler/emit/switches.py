@@ -8,10 +8,11 @@ from contextlib import nullcontext
 import libcst as cst
 
 from transpiler.emit import gotos, ir, jumps, py
-from transpiler.emit.context import Emitter, statement_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.gotos import Section
 from transpiler.emit.matching import WILDCARD, alternatives, literal_case
 from transpiler.emit.py import Expr
+from transpiler.emit.rules import statement_rule
 from transpiler.emit.variables import end_block
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -10,9 +10,10 @@ from functools import lru_cache
 import libcst as cst
 
 from transpiler.emit import fstrings, ir, py
-from transpiler.emit.context import Emitter, Value
+from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
 from transpiler.emit.shortcuts import iterated, or_default, unwrapped
+from transpiler.emit.values import Value
 from transpiler.library.names import MODULES, RUNTIME_PACKAGES
 
 _SYMBOLS: dict[type, str] = {

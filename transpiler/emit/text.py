@@ -10,12 +10,14 @@ import libcst as cst
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.emit import py
-from transpiler.emit.context import Emitter, Value, expression_rule
+from transpiler.emit.context import Emitter
 from transpiler.emit.displays import evaluate_items
 from transpiler.emit.fstrings import Field, Piece
 from transpiler.emit.py import Expr
 from transpiler.emit.review import explain_helper, note_overflow
+from transpiler.emit.rules import expression_rule
 from transpiler.emit.templates import fill
+from transpiler.emit.values import Value
 from transpiler.library import formats
 from transpiler.library.console import may_be_end_of_input
 from transpiler.library.rows import Role
