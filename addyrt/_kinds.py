@@ -4,6 +4,7 @@ from __future__ import annotations
 
 MIN_INT = -(2**31)
 MAX_INT = 2**31 - 1
+_MOST_CLASSES = 2000
 
 # By module and name, so that asking never imports one. Our own types say what they are
 # in `__addy_kind__`; a class that says nothing is a script's class.
@@ -41,6 +42,8 @@ class _Kinds(dict[type, str]):
             or _STANDARD.get(f"{base.__module__}.{base.__name__}")
             for base in cls.__mro__
         )
+        if len(self) >= _MOST_CLASSES:  # a hosted script makes its classes on each run
+            self.clear()
         self[cls] = kind = next(filter(None, kinds), "instance")
         return kind
 

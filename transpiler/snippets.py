@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 import builtins
 import warnings
 from collections.abc import Callable, Collection, Iterator, Mapping, MutableMapping
@@ -153,36 +152,12 @@ def compile_snippet(
     module = translation.modules[0]
     try:
         with warnings.catch_warnings(action="ignore"):
-            python = _unhiding(ast.parse(module.code))
-            code = compile(python, file, "exec", dont_inherit=True)
+            code = compile(module.code, file, "exec", dont_inherit=True)
     except (SyntaxError, RecursionError, MemoryError) as error:
         reason = getattr(error, "msg", "it is nested too deeply")
         message = f"Python cannot compile the translation: {reason}"
         return Snippet((source.diagnose(BEYOND_PYTHON, tree.span, message),))
     return Snippet(tuple(translation.diagnostics), module, code)
-
-
-def _unhiding(python: ast.Module) -> ast.Module:
-    """Once a function such as `add` is a global of the script, let its name mean again
-    the import or the builtin that the generated code expects."""
-    imports = {
-        alias.asname or alias.name: each
-        for each in python.body
-        if isinstance(each, ast.Import | ast.ImportFrom)
-        for alias in each.names
-    }
-    body: list[ast.stmt] = []
-    for statement in python.body:
-        body.append(statement)
-        match statement:
-            case ast.Assign([ast.Attribute(attr=stored)], ast.Name(id=name)):
-                if name == stored and name in imports:
-                    body.append(imports[name])
-                elif name == stored and hasattr(builtins, name):
-                    deletion = ast.Delete([ast.Name(name, ast.Del())])
-                    body.append(ast.copy_location(deletion, statement))
-    python.body = body
-    return ast.fix_missing_locations(python)
 
 
 def evaluator(

@@ -26,6 +26,28 @@ def test_main_takes_and_returns_bindings_afresh(project):
     assert ran == (0, "[11, 1, 11]\n", "")
 
 
+def test_no_call_sees_a_librarys_state(project):
+    project.write(
+        {
+            "src/tally.add": "calls = 0; function count() { calls++; return calls; }",
+            "src/rule.add": "import tally; share = count() / parts;",
+        }
+    )
+    assert (
+        project.convert("--binding", "share", "--binding", "parts:decimal").status == 0
+    )
+    calls = "*(rule.main(share=0, parts=n)['share'] for n in (4, 5))"
+    ran = project.python("-c", f"import rule; print({calls})", cwd="out")
+    assert ran == (0, "0.25 0.2\n", "")
+
+
+def test_host_functions_are_imported_beside_eval(project):
+    script = "total = 0; t = 'total = ' + rate(); eval(t); println(total + rate());"
+    project.write({"src/rule.add": script, "out/shop.py": "def rate(): return 3\n"})
+    assert project.convert("--host-module", "shop").status == 0
+    assert project.output_of("out/rule.py") == "6\n"
+
+
 def test_an_undefined_name_suggests_a_binding(project):
     assert "--binding total" in project.addy2py("-", input="println(total);").err
 

@@ -32,11 +32,12 @@ def is_external_name(name: str) -> bool:
 class Imports:
     def __init__(self, table: Table) -> None:
         self._table = table
+        # For names that the script must keep for itself: what ours go by instead.
+        self.aliases: dict[str, str] = {}
         self._needed: dict[_Import, bool] = {}  # and whether annotations alone need it
         self.defers_annotations = False
-        self.remarks: dict[str, list[ir.Stmt]] = (
-            {}
-        )  # the comments on a library's import
+        # The comments on a library's import.
+        self.remarks: dict[str, list[ir.Stmt]] = {}
 
     def mark(self) -> int:
         return len(self._needed)
@@ -54,21 +55,30 @@ class Imports:
 
     def external(self, dotted: str) -> str:
         """Import what a template's name needs, and give the code for it."""
-        first, _, rest = dotted.partition(".")
+        first, dot, rest = dotted.partition(".")
+        module = ""
         if first in RUNTIME_PACKAGES and rest:
-            self.add(f"addyrt.{first}", rest.partition(".")[0])
-            return rest
-        if first in self._table.replaced:
-            self.add("addyrt.legacy", first)
-        elif first in MODULES:
-            self.add(first)
-        elif first in MEMBERS:
-            self.add(MEMBERS[first], first)
-        elif first in _runtime_names():
-            self.add("addyrt", first)
-        elif not hasattr(builtins, first):
-            raise LookupError(f"no source for the name {dotted}")
-        return dotted
+            module = f"addyrt.{first}"
+            first, dot, rest = rest.partition(".")
+        module = module or self._source(first)
+        alias = self.aliases.get(first, "")
+        if not module:
+            self.add(first, alias=alias)
+        elif module != "builtins" or alias:
+            self.add(module, first, alias)
+        return f"{alias or first}{dot}{rest}"
+
+    def _source(self, name: str) -> str:
+        """The module that has a name; nothing if the name is a module itself."""
+        if name in self._table.replaced:
+            return "addyrt.legacy"
+        if name in MODULES or name in MEMBERS:
+            return "" if name in MODULES else MEMBERS[name]
+        if name in _runtime_names():
+            return "addyrt"
+        if not hasattr(builtins, name):
+            raise LookupError(f"no source for the name {name}")
+        return "builtins"
 
     def keep_only(self, used: set[str]) -> None:
         self._needed = {

@@ -9,7 +9,7 @@ import libcst as cst
 
 from transpiler.analysis.symbols import Symbol, SymbolKind
 from transpiler.analysis.targets import is_main_test
-from transpiler.emit import gotos, hints, ir, jumps, py, tidy
+from transpiler.emit import gotos, hints, hosted, ir, jumps, py, tidy
 from transpiler.emit.comments import is_doc
 from transpiler.emit.context import Emitter, Frame
 from transpiler.emit.functions import culture_decorators, function_body, is_bare_return
@@ -294,15 +294,17 @@ def _main(
             else names
         )
         e.frame.typed.update(bindings)
-        for symbol, value in zip(bindings, given, strict=True) if are_global else ():
-            e.emit(ir.assign(variable(e, symbol, writes=True), value))
+        for symbol, name in zip(bindings, given, strict=True):
+            value = hosted.accepted(e, symbol, name)
+            if are_global or (value is not name and symbol.reads):
+                e.emit(ir.assign(variable(e, symbol, writes=True), value))
         _prepare_probed(e)
         if bindings:
-            e.frame.leave = lambda node: _return_bindings(e, bindings)
+            e.frame.leave = lambda node: hosted.return_bindings(e, bindings)
         gotos.sequence(e, statements, e.scope.function)
         e.emit(*e.comments.remark(closing))
         if bindings and not ir.never_falls_through(body):
-            _return_bindings(e, bindings)
+            hosted.return_bindings(e, bindings)
         tidy.drop_final(body, is_bare_return)
     decorators = culture_decorators(e) if e.runtime_uses > helpers_before else []
     if not bindings:
@@ -315,36 +317,16 @@ def _main(
             ir.Def(
                 body,
                 runner,
-                cst.Parameters(_typed(e, bindings, given)),
+                cst.Parameters(hosted.parameters(e, bindings, given)),
                 returns,
                 decorators,
             )
         )
         body, decorators = [ir.return_(py.call(py.name(runner), *names))], []
     keywords = cst.Parameters(
-        star_arg=cst.ParamStar(), kwonly_params=_typed(e, bindings, names)
+        star_arg=cst.ParamStar(), kwonly_params=hosted.parameters(e, bindings, names)
     )
-    e.emit(ir.Def(body, MAIN, keywords, returns, decorators))
-
-
-def _typed(
-    e: Emitter, bindings: Sequence[Symbol], names: Sequence[cst.Name]
-) -> list[cst.Param]:
-    kinds = (hints.annotation(e, e.world.variables[symbol].type) for symbol in bindings)
-    return [
-        cst.Param(name, cst.Annotation(kind))
-        for name, kind in zip(names, kinds, strict=True)
-    ]
-
-
-def _return_bindings(e: Emitter, bindings: Sequence[Symbol]) -> None:
-    e.emit(
-        ir.return_(
-            py.dict_of(
-                (py.string(e.names.of(each)), variable(e, each)) for each in bindings
-            )
-        )
-    )
+    e.emit(ir.Def(body, MAIN, keywords, returns, [*hosted.isolation(e), *decorators]))
 
 
 def _guard(e: Emitter) -> ir.If:

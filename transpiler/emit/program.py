@@ -32,16 +32,20 @@ def emit_program(
     facts, layout = analysis.facts, Layout(analysis)
     clashing: set[str] = set()
     clashing_members: set[str] = set()
+    yielded: set[str] = set()  # clashing names that the script can see, and so keeps
     while True:
         # Which builtins and imports the code needs is known only once it has been written.
         names = Names(facts, analysis.solver, clashing, clashing_members)
         emitters = [Emitter(analysis, names, layout, unit) for unit in units]
+        for e in emitters:
+            e.imports.aliases = {x: e.module_alias(f"{x}_") for x in sorted(yielded)}
         bodies = [module_body(e) for e in emitters]
         found = {name for e in emitters for name in _clashes(e)}
         hidden = {name for e in emitters for name in e.hidden_by_members}
-        if found <= clashing and hidden <= clashing_members:
+        if found <= yielded and hidden <= clashing_members:
             break
         clashing_members |= hidden
+        yielded |= found & clashing
         clashing |= found
     modules = [
         _render(e, body, links, formatted)

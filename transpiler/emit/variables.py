@@ -30,7 +30,7 @@ def variable(e: Emitter, symbol: Symbol, *, writes: bool = False) -> Expr:
     if symbol.is_shared:
         return py.attribute(shared_state(e), name)
     if symbol.kind is SymbolKind.UNDEFINED:
-        if e.options.host_module and e.unit not in e.facts.evaluating:
+        if e.options.host_module and not _may_come_from_eval(e, symbol):
             e.imports.add(e.options.host_module, name)
         return py.name(name)
     assert symbol.scope
@@ -41,6 +41,18 @@ def variable(e: Emitter, symbol: Symbol, *, writes: bool = False) -> Expr:
     if writes:
         _declare_write(e, symbol, name)
     return py.name(name)
+
+
+def _may_come_from_eval(e: Emitter, symbol: Symbol) -> bool:
+    """Functions and classes are the host's; `eval` may create a variable."""
+
+    def is_variable(node: n.Node) -> bool:
+        user = e.facts.parent_of.get(node)
+        is_called = isinstance(user, n.Call) and user.callee is node
+        return isinstance(node, n.Name) and not is_called
+
+    reads = (use.node for use in symbol.reads)
+    return e.unit in e.facts.evaluating and all(map(is_variable, reads))
 
 
 def is_boxed(e: Emitter, symbol: Symbol) -> bool:

@@ -10,8 +10,15 @@ FREE_SHIPPING_FROM = Decimal(150)
 
 
 def main(
-    *, customer_id: str, order_total: Decimal, discount: Any, shipping: Decimal
+    *,
+    customer_id: str,
+    order_total: int | Decimal,
+    discount: int | Decimal,
+    shipping: int | Decimal,
 ) -> dict[str, Any]:
+    order_total = Decimal(order_total)
+    discount = Decimal(discount)
+
     # Members earn one percent for each year, up to five.
     years = loyalty_years(customer_id)
     if greater(years, 5):
