@@ -115,37 +115,53 @@ def type_name(value: object) -> str:
     return class_name(type(value)) if kind == "instance" else kind
 
 
-def _public_names(obj: object) -> tuple[list[str], list[str], list[str]]:
-    """The declared fields, the properties and the dynamic fields, subclass first."""
+def _declarations(obj: object) -> list[SimpleNamespace]:
+    """What `declares` recorded for its class and each ancestor, subclass first."""
+    owned = (vars(cls).get("__addy_declares__") for cls in type(obj).__mro__)
+    return [declaration for declaration in owned if declaration]
+
+
+def _record_members(obj: object) -> tuple[str, ...]:
+    is_record = hasattr(type(obj), "__addy_members__")
+    return getattr(obj, "__match_args__", ()) if is_record else ()
+
+
+def _dynamic_fields(obj: object) -> list[str]:
     attributes = getattr(obj, "__dict__", {})
     if KINDS[type(obj)] == "object":
-        return [], [], list(attributes)
-    owned = (vars(cls).get("__addy_declares__") for cls in type(obj).__mro__)
-    declarations = [declaration for declaration in owned if declaration]
-    fields = [name for each in declarations for name in each.fields]
-    is_record = hasattr(type(obj), "__addy_members__")
-    properties = [*getattr(obj, "__match_args__", ())] if is_record else []
-    properties += [name for each in declarations for name in each.properties]
-    known = {*fields, *properties}.union(*(each.hidden for each in declarations))
-    dynamic = [
+        return list(attributes)
+    declarations = _declarations(obj)
+    known = set(_record_members(obj))
+    for each in declarations:
+        known.update(each.fields, each.properties, each.hidden)
+    return [
         name
         for name, value in attributes.items()
         if name not in known
         and (declarations or not name.startswith("_"))
         and not isinstance(value, addyrt.Event)
     ]
-    return fields, list(dict.fromkeys(properties)), dynamic
 
 
 def shown_fields(obj: object) -> list[tuple[str, Any]]:
     """The names and values in the default text of an object or instance."""
-    fields, _, dynamic = _public_names(obj)
-    return [(to_script(name), getattr(obj, name, None)) for name in fields + dynamic]
+    names = [name for each in _declarations(obj) for name in each.fields]
+    names += _dynamic_fields(obj)
+    return [(to_script(name), getattr(obj, name, None)) for name in names]
+
+
+def _public_names(obj: object) -> list[str]:
+    """Each class's fields and then its properties, subclass first; dynamic fields last."""
+    names: list[str] = []
+    members = _record_members(obj)
+    for each in _declarations(obj):
+        names += (*each.fields, *members, *each.properties)
+    return list(dict.fromkeys((*names, *members, *_dynamic_fields(obj))))
 
 
 def other_fields(source: object, *names: str) -> Object:
     """A new object with the public fields and properties that are not named."""
     if KINDS[type(source)] not in ("object", "instance"):
         source = to_object(source)
-    kept = (name for group in _public_names(source) for name in group)
-    return Object(**{n: getattr(source, n) for n in kept if n not in names})
+    kept = (name for name in _public_names(source) if name not in names)
+    return Object(**{name: getattr(source, name) for name in kept})

@@ -33,7 +33,8 @@ def _is_ours(cls: type) -> bool:
 def is_visible(cls: type) -> bool:
     """Whether a base class is one that a script knows of."""
     if _is_ours(cls):
-        return cls is not Reflected and not cls.__name__.startswith("_")
+        is_helper = cls in (Reflected, addyrt.Prefilled)
+        return not is_helper and not cls.__name__.startswith("_")
     return cls.__module__ not in _MACHINERY
 
 

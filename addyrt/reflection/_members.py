@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from addyrt._access import get_item, set_item
 from addyrt._copying import default_clone
+from addyrt._errors import ScriptError
 from addyrt._spelling import snake_case, to_python
 from addyrt.reflection import _by_name
 
@@ -23,6 +24,11 @@ class Reflected:
 
     def __getattr__(self, name: str) -> Any:
         return object.__getattribute__(self, snake_case(name))
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if not name.startswith("_") and snake_case(name) in vars(self):
+            raise ScriptError(f"the {name} of a {type(self).__name__} is read-only")
+        super().__setattr__(name, value)
 
     def __str__(self) -> str:
         return f"<{type(self).__name__} {{}}>"

@@ -111,7 +111,7 @@ class TypeInfo(Reflected):
         return _checked(other_type).is_assignable_to(self)
 
     def _adopt(self, member: _M) -> _M:
-        member.holder = self
+        vars(member)["holder"] = self
         return member
 
     @property
@@ -207,9 +207,9 @@ def describe(
 ) -> None:
     """Record what reflection reports about a class. Keep it in step with the class."""
     info = type_info(cls)
-    info.modifier = modifier or info.modifier
-    info.attributes = list(attributes)
-    info.indexer = indexer
+    vars(info).update(
+        modifier=modifier or info.modifier, attributes=list(attributes), indexer=indexer
+    )
     info._constructor = constructor
     info._declared = list(members)
     info._members = None
