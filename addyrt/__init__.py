@@ -135,8 +135,9 @@ _EXPORTS = {
         "to_char to_lower to_upper trim uncapitalize"
     ),
     "_support": (
-        "Prefilled check_undeclared coalesce forget global_or_local method_of "
-        "missing_member missing_method probe running_script switch_key with_fields"
+        "Prefilled check_constant check_undeclared coalesce forget global_or_local "
+        "method_of missing_member missing_method probe running_script switch_key "
+        "with_fields"
     ),
     "_text": "cast_to_string default_text format_text to_string to_text",
     "_type_of": "type_of",

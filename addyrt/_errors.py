@@ -22,6 +22,13 @@ OVERFLOW = "OverflowException"
 DIVIDE_BY_ZERO = "DivideByZeroException"
 
 
+class _Arguments:
+    """Python's `args`, which gives way to a script's own field of that name."""
+
+    def __get__(self, error: BaseException | None, owner: type) -> Any:
+        return vars(BaseException)["args"].__get__(error, owner)
+
+
 class ScriptError(Exception):
     """An error with a name and a message, as AddyScript's `Exception` has."""
 
@@ -48,6 +55,9 @@ class ScriptError(Exception):
     if TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any: ...
+
+    if not TYPE_CHECKING:
+        args = _Arguments()
 
     @property
     def name(self) -> str:

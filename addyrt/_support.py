@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Prefilled",
+    "check_constant",
     "check_undeclared",
     "coalesce",
     "forget",
@@ -38,6 +39,13 @@ def coalesce(value: Any, default: Any) -> Any:
     return default if is_empty(value) else value
 
 
+def check_constant(value: object) -> None:
+    """Raise unless it is a bool, number, date, duration or string, as `const` demands."""
+    scalars = "bool int long rational float decimal complex date duration string"
+    if kind_of(value) not in scalars.split():
+        raise ScriptError(f"a constant cannot be of type {kind_of(value)}")
+
+
 def switch_key(subject: object) -> object:
     """The subject of a `switch`, or None if it is of a type that no case can match."""
     return subject if isinstance(subject, int | str) else None
@@ -50,12 +58,21 @@ def with_fields(target: _T, /, **fields: Any) -> _T:
     return target
 
 
-def probe(owner: Any, *names: str) -> Any:
+def probe(owner: Any, *steps: str | list[Any]) -> Any:
     """The value at the end of a chain of members, or None if an object lacks one.
 
-    A name that starts with "?" also gives None when its owner is None.
+    A name that starts with "?" also gives None when its owner is None. A step written
+    `[i]` takes an item, and gives None if there is no such position.
     """
-    for marked in names:
+    for marked in steps:
+        if isinstance(marked, list):
+            from addyrt._access import item_or_none
+
+            item = item_or_none(owner, marked[0])
+            if item is None and not isinstance(owner, dict):
+                return None
+            owner = item
+            continue
         name = marked.removeprefix("?")
         if owner is None and name != marked:
             continue

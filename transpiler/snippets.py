@@ -12,6 +12,7 @@ from typing import Any
 
 from addyrt import ScriptError
 from addyrt._errors import ARGUMENT, PLAIN
+from addyrt._signatures import parameters_of
 from addyrt._spelling import to_python, to_script
 from transpiler.analysis.prepare import as_function_call
 from transpiler.analysis.symbols import SymbolKind
@@ -63,6 +64,11 @@ class Globals(MutableMapping[str, Any]):
         """What each of these script names is now, for those that exist."""
         present = [name for name in names if to_python(name) in self]
         return {name: self._kind(to_python(name)) for name in present}
+
+    def takes_references(self, name: str) -> bool:
+        value = self[to_python(name)]
+        is_function = isinstance(value, FunctionType)
+        return is_function and any(each.by_reference for each in parameters_of(value))
 
     def _kind(self, name: str) -> SymbolKind:
         value = self[name]
@@ -143,10 +149,13 @@ def compile_snippet(
     *,
     formatted: bool = False,
     file: str = _EVAL_PATH,
+    meets_references: bool = False,
 ) -> Snippet:
     """What the text's top level assigns becomes a global. `tree` is used up."""
     unit = Unit(source, tree, "snippet", dialect=options.dialect)
-    translation = translate_snippet(unit, options, existing, formatted=formatted)
+    translation = translate_snippet(
+        unit, options, existing, formatted=formatted, meets_references=meets_references
+    )
     if not translation.modules:
         return Snippet(tuple(translation.diagnostics))
     module = translation.modules[0]
@@ -177,7 +186,8 @@ def evaluator_for(variables: Globals, options: Options) -> Callable[[Any], Any]:
         result = None
         if runnable:
             existing = tuple(sorted(variables.kinds(mentioned).items()))
-            snippet = _compiled(runnable, options, existing)
+            references = any(variables.takes_references(name) for name, _ in existing)
+            snippet = _compiled(runnable, options, existing, references)
             if snippet.code is None:
                 raise ScriptError(
                     next(each.message for each in snippet.diagnostics if each.is_error)
@@ -221,10 +231,15 @@ def _read(
 
 @lru_cache(maxsize=_CACHED_TEXTS)
 def _compiled(
-    text: str, options: Options, existing: tuple[tuple[str, SymbolKind], ...]
+    text: str,
+    options: Options,
+    existing: tuple[tuple[str, SymbolKind], ...],
+    references: bool,
 ) -> Snippet:
     source = Source(_EVAL_PATH, text)
     tree, _ = parse(source, options.dialect)
     span = tree.block.span
     tree.block = n.Block(span, [n.ExprStmt(span, as_function_call(tree.block, span))])
-    return compile_snippet(source, tree, options, dict(existing))
+    return compile_snippet(
+        source, tree, options, dict(existing), meets_references=references
+    )

@@ -40,13 +40,15 @@ def translate_snippet(
     existing: Mapping[str, SymbolKind],
     *,
     formatted: bool = False,
+    meets_references: bool = False,
 ) -> Translation:
     """Translate text that is to run among the globals of a program in progress."""
-    return with_deep_stack(
-        lambda: _translate(
-            check([unit], options, existing), analyse, links=True, formatted=formatted
-        )
-    )
+
+    def run() -> Translation:
+        facts = check([unit], options, existing, meets_references=meets_references)
+        return _translate(facts, analyse, links=True, formatted=formatted)
+
+    return with_deep_stack(run)
 
 
 def _translate(

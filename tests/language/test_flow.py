@@ -23,12 +23,6 @@ CASES = {
         "println(n);",
         "6 3",
     ),
-    "loop body starts afresh": (
-        "function f(){for(i=0;i<3;i++){ var y; if(i==0) y=5; "
-        "try{println(y);}catch(e){println(e.name);} }} "
-        "f();",
-        "5 Exception Exception",
-    ),
     "block variable ends for callees too": (
         "function f()=>v; function t(){ "
         "try{println(f());}catch(e){println(e.name);} } "

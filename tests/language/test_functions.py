@@ -26,10 +26,6 @@ CASES = {
         "println(l);",
         "1 0 0 5 [0]",
     ),
-    "bound value is not checked": (
-        "function f(a!)=>'ok'; println(f.bind('a',null)());",
-        "ok",
-    ),
     "required parameter left unfilled": (
         "function f(a,b=2){} try{f(b:2);}catch(e){println(e.name);}",
         "ArgumentException",

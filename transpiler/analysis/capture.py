@@ -36,7 +36,44 @@ class Capture:
         captured = [s for s in scope.free if s.scope and not s.is_global and s.is_value]
         if scope.is_immediate or not captured or not self.is_kept(node):
             return []
-        return [symbol for symbol in captured if self._moves_on(symbol, node, scope)]
+        # One that is handed to a call is meant to run while the function waits for it.
+        shared = self.written_back(scope, captured) if self._is_callback(node) else []
+        return [
+            s for s in captured if s not in shared and self._moves_on(s, node, scope)
+        ]
+
+    def written_back(self, scope: Scope, symbols: list[Symbol]) -> list[Symbol]:
+        """Those that a closure assigns and that their own function reads afterwards."""
+        facts, node = self._facts, self._facts.parent_of[scope.function]
+
+        def is_read_later(symbol: Symbol) -> bool:
+            repeated = self._outermost_repetition(node, symbol)
+            created = (use.node for use in symbol.writes if use.node in facts.creations)
+            if repeated and any(facts.is_inside(each, repeated) for each in created):
+                repeated = None  # each pass has a variable of its own
+            return any(
+                use.node.span.start >= node.span.end
+                or (repeated and facts.is_inside(use.node, repeated))
+                for use in symbol.reads
+                if use.scope.host is (symbol.scope and symbol.scope.host)
+            )
+
+        return [
+            symbol
+            for symbol in symbols
+            if symbol.writes.within(scope.function, scope.unit)
+            and is_read_later(symbol)
+        ]
+
+    def _is_callback(self, node: n.Node) -> bool:
+        """Whether it is an argument, and not of a built-in that stores it."""
+        for outer in self._facts.ancestors(node):
+            if isinstance(outer, n.Call):
+                action = self._solver.actions.get(outer)
+                return not (action and action.rows and action.changed)
+            if not isinstance(outer, n.Item | n.Conditional):
+                break
+        return False
 
     def is_kept(self, node: n.Node) -> bool:
         """Whether the value of a node may be called after its statement has finished."""
@@ -50,7 +87,7 @@ class Capture:
             and isinstance(facts.parent_of[parent], n.ExprStmt)
         ):
             target = facts.symbol_of.get(parent.target)
-        if target and not target.is_global and len(target.writes) == 1:
+        if target and _is_plain_holder(target):
             return self._is_kept_by(target)
         call = facts.parent_of.get(parent)
         if (
@@ -100,7 +137,7 @@ class Capture:
         repeated = self._outermost_repetition(node, symbol)
         for use in symbol.writes:
             if scope in use.scope.outwards():
-                if repeated or self._is_in_another_closure(symbol, scope):
+                if repeated:
                     return True
             elif use.scope.host is not (symbol.scope and symbol.scope.host):
                 return True  # another closure assigns its own copy
@@ -120,13 +157,6 @@ class Capture:
             assignment, n.Assign | n.Declarator
         ) and self._facts.is_inside(node, assignment)
 
-    def _is_in_another_closure(self, symbol: Symbol, scope: Scope) -> bool:
-        """Whether another closure has a variable that this one assigns."""
-        hosts = {
-            use.scope.host for use in symbol.reads if scope not in use.scope.outwards()
-        }
-        return bool(hosts - {symbol.scope and symbol.scope.host})
-
     def _outermost_repetition(self, node: n.Node, symbol: Symbol) -> n.Node | None:
         """The widest code around a closure that can run again with the same variable."""
         found = None
@@ -136,11 +166,23 @@ class Capture:
             has_labels = isinstance(node, n.Block) and any(
                 isinstance(s, n.Label) for s in node.body
             )
+            has_labels |= isinstance(node, n.Switch) and any(
+                isinstance(each, n.Goto | n.GotoCase) for each in n.walk(node)
+            )
             if has_labels or isinstance(node, (*_LOOPS, n.Lambda)):
                 found = node
             if node not in self._facts.parent_of:
                 break
         return found
+
+
+def _is_plain_holder(symbol: Symbol) -> bool:
+    """False for the `f` of `f = |x| => f(x) + 1`, which wraps what it held before."""
+    is_read_here = all(use.scope is symbol.scope for use in symbol.reads)
+    is_reference = symbol.parameter is not None and symbol.parameter.by_reference
+    if symbol.is_global or is_reference:
+        return False
+    return len(symbol.writes) == 1 or is_read_here
 
 
 def _only_tests(node: n.Node) -> bool:

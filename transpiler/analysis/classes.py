@@ -17,7 +17,13 @@ from transpiler.syntax import nodes as n
 from transpiler.types.lattice import INSTANCE
 
 INDEXER = "[]"
-EVENT_VERBS = ("add", "remove", "trigger")
+# The members that an event brings, by the attribute of `addyrt.Event` that each is.
+_EVENT_PARTS = {
+    "add": "add_{}",
+    "remove": "remove_{}",
+    "trigger": "trigger_{}",
+    "handlers": "__{}_handlers",
+}
 # Methods that the engine calls without the script naming them.
 IMPLICIT_METHODS = frozenset(
     "toString equals hashCode compareTo clone dispose iterator".split()
@@ -31,7 +37,7 @@ class MemberKind(Enum):
     PROPERTY = auto()
     METHOD = auto()
     EVENT = auto()
-    EVENT_VERB = auto()  # add_e, remove_e, trigger_e
+    EVENT_VERB = auto()  # add_e, remove_e, trigger_e, __e_handlers
 
 
 @dataclass(eq=False)
@@ -66,6 +72,11 @@ class Member:
         return [
             m.name for m in original.owner.members.values() if m.original is original
         ]
+
+    @property
+    def verb(self) -> str:
+        """Which part of its event this is."""
+        return self.name.partition("_")[0] or "handlers"
 
     @property
     def initialiser(self) -> n.Expr | None:
@@ -144,6 +155,11 @@ class ClassInfo:
     @property
     def is_record(self) -> bool:
         return self.decl is not None and self.decl.record_parameters is not None
+
+    @property
+    def compares_members(self) -> bool:
+        """Whether it is a record, or a class that extends `Record`."""
+        return any(cls.decl is None and cls.name == "Record" for cls in self.lineage())
 
     @property
     def is_error(self) -> bool:
@@ -240,9 +256,9 @@ def _declare_members(facts: Facts, cls: ClassInfo, decl: n.ClassDecl) -> None:
             _declare_property(facts, member, node)
         elif isinstance(node, n.Event):
             member.kind = MemberKind.EVENT
-            for verb in EVENT_VERBS:
-                scope = "private" if verb == "trigger" else node.scope
-                name = f"{verb}_{node.name}"
+            for verb, pattern in _EVENT_PARTS.items():
+                scope = node.scope if verb in ("add", "remove") else "private"
+                name = pattern.format(node.name)
                 verb_member = Member(
                     name, MemberKind.EVENT_VERB, cls, node, scope, None
                 )

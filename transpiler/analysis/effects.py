@@ -248,7 +248,7 @@ class EffectAnalysis:
         roots: list[n.Node] = [scope.function]
         if isinstance(holder, n.Constructor):
             yield holder
-            roots += holder.super_args or ()
+            roots += holder.args
         if scope.owner and scope in (
             scope.owner.initialiser,
             scope.owner.static_initialiser,

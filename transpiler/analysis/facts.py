@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from transpiler.analysis.dotnet import External
 
 _N = TypeVar("_N", bound=n.Node)
+# The name of the function that stands for the text of `eval("...")`.
+EVAL_BODY = "evaluate"
 
 
 @dataclass(eq=False)
@@ -72,6 +74,7 @@ class Facts:
     reflecting: set[Unit] = field(default_factory=set)
     # For text translated while a program runs: its globals live outside it.
     is_snippet: bool = False
+    meets_references: bool = False  # and one of them has a `&` parameter
     _reported: set[Diagnostic] = field(default_factory=set)
 
     @cached_property
@@ -130,6 +133,22 @@ class Facts:
             node = parent
         return False
 
+    def is_tried(self, node: n.Node) -> bool:
+        """`in_try`, or in a lambda that is handed to a function which has a `try`."""
+        inner = node
+        while parent := self.parent_of.get(inner):
+            call = self.parent_of.get(parent)
+            if isinstance(inner, n.Lambda) and isinstance(call, n.Call):
+                if isinstance(call.callee, n.Name) and call.callee.name in self._trying:
+                    return True
+            inner = parent
+        return self.in_try(node)
+
+    @cached_property
+    def _trying(self) -> set[str]:
+        functions = ([*self.ancestors(node)][-1] for node, _ in self.nodes(n.Try))
+        return {each.name for each in functions if isinstance(each, n.Function)}
+
     def report(
         self, unit: Unit, code: Code, node: n.Node, message: str, fix: str = ""
     ) -> None:
@@ -143,7 +162,10 @@ class Facts:
     ) -> None:
         """Report an error that the interpreter meets only on reaching it."""
         self.faults[node] = message
-        can_be_caught = self.is_snippet or self.in_try(node)
+        *_, function = node, *self.ancestors(node)
+        is_evaluated = isinstance(function, n.Function) and function.name == EVAL_BODY
+        is_evaluated &= isinstance(self.parent_of.get(function), n.Lambda)
+        can_be_caught = self.is_snippet or is_evaluated or self.is_tried(node)
         self.report(
             unit, notes.CERTAIN_FAULT if can_be_caught else code, node, message, fix
         )

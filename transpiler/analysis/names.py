@@ -56,7 +56,6 @@ SPECIAL_METHODS = {
 _ORDINARY_EQUALITY = {"equals": "equals", "hashCode": "hash_code"}
 _IMPLICIT = {"__key": "key", "__value": "value", "__index": "index"}
 _NOT_VARIABLES = {"self", "cls", "super", "_"}
-_ERROR_ATTRIBUTES = {"args", "with_traceback", "add_note"}
 
 
 def _legal(name: str) -> str:
@@ -187,7 +186,10 @@ class Names:
                 {symbol: to_python(symbol.name) for symbol in outside}
             )
         for symbol in implicit:
-            self._name_implicit(symbol)
+            if self._facts.is_snippet and symbol.is_shared:
+                self._of_symbol[symbol] = to_python(symbol.name)
+            else:
+                self._name_implicit(symbol)
 
     def _name_implicit(self, symbol: Symbol) -> None:
         """`__key` is `key` wherever the script has no `key` of its own."""
@@ -272,8 +274,6 @@ class Names:
         self._constant_members = {
             name for name in statics if name.isupper() and is_plain(name)
         }
-        if any(m.owner.is_error and m.name in _ERROR_ATTRIBUTES for m in declared):
-            spellings.taken |= _ERROR_ATTRIBUTES
         for name in sorted(self._spelt_members(declared)):
             spellings.claim(name, to_python(name), insist=True)
         names = sorted(
@@ -351,7 +351,7 @@ class Names:
         objects = [
             site for site in solver.sites.values() if site.kind == t.OBJECT.kinds
         ]
-        names = {name for site in objects if site.is_spelt for name in site.fields}
+        names: set[str] = set()
         for kind in (n.Attribute, n.FieldValue):
             named: list[tuple[n.Attribute | n.FieldValue, Unit]] = [*facts.nodes(kind)]
             names.update(node.name for node, unit in named if facts.is_open(unit))
@@ -359,6 +359,7 @@ class Names:
             member.name for member in declared if facts.is_open(member.owner.unit)
         )
         names -= {*SPECIAL_METHODS, "[]"}
+        names.update(name for site in objects if site.is_spelt for name in site.fields)
         for cls in solver.shown_classes:
             lineage = list(cls.lineage())
             names.update(solver.dynamic_fields[lineage[-1]])

@@ -138,7 +138,10 @@ class Namespace:
 
     def existence(self, scope: Scope, symbol: Symbol) -> Existence:
         unit = scope.unit
-        if symbol.scope is None or symbol.scope.unit is not unit:
+        is_brought = (
+            unit in self._facts.entries and (unit, symbol.name) in self._changes
+        )
+        if symbol.scope is None or (symbol.scope.unit is not unit and not is_brought):
             return Existence.ALWAYS
         moments: list[float] = [*self.reach.moments_running(code_of(scope), unit)]
         if not moments or unit not in self._facts.entries:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from transpiler.analysis.facts import Facts
+from transpiler.analysis.facts import EVAL_BODY, Facts
 from transpiler.library.reflection import MEMBER_NAMES
 from transpiler.library.rows import Role
 from transpiler.program import Unit
@@ -21,8 +21,6 @@ CALLBACK_ARITY = {
 }
 _TAKE_ONE_ITEM = ("each", "select", "where", "any", "all", "groupBy", "times")
 _MAP_MAKERS = ("groupBy", "mapTo")
-# The name of the function that stands for the text of `eval("...")`.
-EVAL_BODY = "evaluate"
 
 
 def prepare(facts: Facts) -> None:

@@ -38,6 +38,8 @@ def check(
     units: Sequence[Unit],
     options: Options,
     existing: Mapping[str, SymbolKind] | None = None,
+    *,
+    meets_references: bool = False,
 ) -> Facts:
     """Resolve names and find the static faults.
 
@@ -46,7 +48,7 @@ def check(
     imported = {library for unit in units for library in unit.imports.values()}
     entries = [unit for unit in units if unit not in imported] or [units[0]]
     facts = Facts(_libraries_first([*entries, *units]), entries, options)
-    facts.is_snippet = existing is not None
+    facts.is_snippet, facts.meets_references = existing is not None, meets_references
     if existing is None:
         existing = dict.fromkeys(binding_types(options), SymbolKind.VARIABLE)
     prepare(facts)

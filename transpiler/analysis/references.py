@@ -35,7 +35,8 @@ class _Candidates:
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.by_name: dict[str, list[n.Function]] = defaultdict(list)
-        self.are_values = False  # whether one can be called through a variable
+        # Whether one can be called through a variable.
+        self.are_values = facts.meets_references
         for function, _ in facts.nodes(n.Function):
             if has_reference_parameter(function):
                 self._add(function)
@@ -65,17 +66,20 @@ class _Candidates:
             ]
         self.are_values |= any(not is_called(facts, node) for node in mentions)
 
-    def assigned(self, node: n.Call | n.New, unit: Unit) -> list[n.Item]:
+    def assigned(
+        self, node: n.Call | n.New | n.Constructor, unit: Unit
+    ) -> list[n.Item]:
         facts = self.facts
         callee = node.callee if isinstance(node, n.Call) else node
         functions: list[n.Function] = []
         is_value = False
         match callee:
-            case n.New():
+            case n.New() | n.Constructor():
                 functions = self.by_name.get("new", [])
             case n.Name() if facts.symbol_of[callee].kind is SymbolKind.FUNCTION:
                 decls = facts.symbol_of[callee].declarations
                 functions = [d.function for d in decls if isinstance(d, n.FunctionDecl)]
+                is_value = not decls
             case n.Name():
                 is_value = facts.symbol_of[callee].kind is not SymbolKind.BUILTIN
             case n.Lambda(function=function):
@@ -113,10 +117,11 @@ class _Candidates:
 
 def find_references(facts: Facts) -> None:
     candidates = _Candidates(facts)
-    if not candidates.by_name and not facts.externals:
+    if not (candidates.by_name or candidates.are_values or facts.externals):
         if not any(has_reference_parameter(f) for f, _ in facts.nodes(n.Function)):
             return
-    calls: list[tuple[n.Call | n.New, Unit]] = [
+    calls: list[tuple[n.Call | n.New | n.Constructor, Unit]] = [
+        *facts.nodes(n.Constructor),
         *facts.nodes(n.Call),
         *facts.nodes(n.New),
     ]

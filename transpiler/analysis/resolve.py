@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from math import inf
 
 from transpiler.analysis.blocks import Block
 from transpiler.analysis.classes import ClassInfo, build_classes, builtin_classes
@@ -30,6 +31,14 @@ class ScriptResolver(Resolver):
         super().visit(node)
         if node is not None:
             self.space.reach.moments[self.unit].append((node, self.clock))
+
+    def mark_certain(self) -> None:
+        code = n.walk(self.unit.tree, into_functions=False)
+        end = min((x.span.start for x in code if isinstance(x, n.Return)), default=inf)
+        top = self.blocks[0]
+        for name in top.certain & self.scope.symbols.keys():
+            symbol = self.scope.symbols[name]
+            symbol.is_certain = any(use.node.span.start < end for use in symbol.writes)
 
     def tick(self, name: str) -> None:
         self.clock += 1
@@ -66,7 +75,8 @@ class ScriptResolver(Resolver):
                     is_loaded = self.facts.import_graph.loads(
                         library, symbol.scope.unit
                     )
-                    self.admit_for_good(symbol, is_certain and is_loaded)
+                    is_there = is_loaded and symbol.is_certain
+                    self.admit_for_good(symbol, is_certain and is_there)
 
     def symbol_for(self, name: str, kind: SymbolKind) -> Symbol:
         return self.space.define(self.unit, name, kind)
@@ -143,6 +153,7 @@ def resolve(facts: Facts, existing: Mapping[str, SymbolKind]) -> Namespace:
         if unit in facts.entries:
             _admit_existing(script, existing)
         script.run()
+        script.mark_certain()
         lambdas += script.lambdas
 
     _find_parents(facts, space)
@@ -227,7 +238,7 @@ def _resolve_class(
         else:
             cls.initialiser = scope
     for node in decl.members:
-        first = node.super_args or [] if isinstance(node, n.Constructor) else []
+        first = node.args if isinstance(node, n.Constructor) else []
         for function in functions_of(node):
             scope = Scope(
                 ScopeKind.METHOD, unit, function, owner=cls, is_static=node.is_static
@@ -253,7 +264,11 @@ def _find_early_uses(facts: Facts, space: Namespace) -> None:
             if min(tries) > symbol.declarations[0].span.start:
                 continue
             for use in symbol.reads:
-                if use.scope.root.role is not ScopeKind.SCRIPT:
+                if use.scope.root.role is ScopeKind.SCRIPT:
+                    is_early = use.node.span.start < symbol.declarations[0].span.start
+                    if is_early and facts.is_tried(use.node):
+                        facts.used_early.add(symbol)
+                else:
                     moments = space.reach.moments_running(use.scope.function, unit)
                     if not all(
                         space.exists_at(unit, symbol.name, at) for at in moments

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from transpiler.analysis.blocks import KIND_WORDS, Block, Blocks
+from transpiler.analysis.facts import EVAL_BODY
 from transpiler.analysis.namespace import Existence
-from transpiler.analysis.prepare import EVAL_BODY, is_immediate
+from transpiler.analysis.prepare import is_immediate
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.analysis.targets import bound_names, destructured, is_void_probe
 from transpiler.codes import checks, notes
@@ -103,7 +104,13 @@ class Resolver(Blocks):
     def read_global(self, node: n.Name, symbol: Symbol, is_probe: bool) -> None:
         self.use(node, symbol)
         self._globals_read[node.name] = symbol
-        if symbol.is_global and (is_probe or self.facts.in_try(node)):
+        may_have_ended = (
+            self.scope.role is ScopeKind.FUNCTION and not symbol.is_exported
+        )
+        is_noticed = self.facts.is_tried(node) or (
+            may_have_ended and self.facts.nodes(n.Try)
+        )
+        if symbol.is_global and (is_probe or is_noticed):
             if self.existence(symbol) is not Existence.ALWAYS:
                 symbol.is_transient = True
             elif is_probe:
@@ -346,12 +353,24 @@ class Resolver(Blocks):
 
 def annotations_in(node: n.FunctionDecl | n.ClassDecl) -> list[n.Annotation]:
     """The attributes that are evaluated when a declaration runs."""
-    holders: list[Any] = [node]
+    holders: list[Any] = []
     if isinstance(node, n.ClassDecl):
-        holders += [*(node.record_parameters or ()), *node.members]
-    for holder in list(holders):
-        holders += getattr(getattr(holder, "function", holder), "parameters", ())
-    return [each for holder in holders for each in holder.annotations]
+        holders += node.record_parameters or ()
+        holders += sorted(node.members, key=_turn)
+    return [
+        each
+        for holder in (*holders, node)
+        for part in (
+            holder,
+            *getattr(getattr(holder, "function", holder), "parameters", ()),
+        )
+        for each in part.annotations
+    ]
+
+
+def _turn(member: n.Member) -> int:
+    order = (n.Constructor, n.Field, n.Property, n.Method, n.Operator, n.Event)
+    return 1 if member.name == "[]" else 2 * order.index(type(member))
 
 
 def _named(table: dict[Callable[..., None], tuple[type, ...]]) -> dict[type, str]:

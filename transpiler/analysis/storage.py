@@ -33,12 +33,21 @@ def settle_storage(facts: Facts, space: Namespace) -> None:
         for use in symbol.uses:
             user = use.scope.unit
             if user is not home and (
-                symbol.is_transient or not _is_loaded_for(facts, graph, use, home)
+                symbol.is_transient
+                or not _is_loaded_for(facts, graph, use, home)
+                or (not graph.loads(user, home) and _can_be_missing(facts, use))
             ):
                 _share(
                     facts, symbol, use, f"`{symbol.name}` belongs to {home.source.path}"
                 )
                 break
+
+
+def _can_be_missing(facts: Facts, use: Use) -> bool:
+    """Whether a use of a name is fine even if the import that brings it has not run."""
+    user = facts.parent_of.get(use.node)
+    is_assigned = isinstance(user, n.Assign) and user.target is use.node and not user.op
+    return is_assigned or isinstance(user, n.Is)
 
 
 def _is_loaded_for(facts: Facts, graph: ImportGraph, use: Use, home: Unit) -> bool:
@@ -96,7 +105,9 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
             isinstance(facts.parent_of.get(use.node), n.Declarator)
             for use in local.writes
         )
-        if is_reentered or is_captured or is_declared or target.is_transient:
+        is_imported = target.scope is not None and target.scope.unit is not scope.unit
+        could_tell = is_reentered or is_captured or is_declared or is_imported
+        if could_tell or target.is_transient:
             target.is_transient = True
             target.reads.append(Use(n.Name(scope.function.span, target.name), scope))
             target.writes.append(target.reads[-1])

@@ -124,6 +124,7 @@ class Symbol:
     parameter: n.Parameter | None = None
     # A global that is still there when its script has run, and so can be imported.
     is_exported: bool = False
+    is_certain: bool = False  # and that is there whichever way its script has run
     # A global that lives in the program's shared-state module.
     is_shared: bool = False
     # A global whose existence is tested when the program runs.

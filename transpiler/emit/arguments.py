@@ -44,8 +44,7 @@ def in_evaluation_order(
 def evaluate_arguments(
     e: Emitter, node: n.Call | n.New | n.Constructor, callee: Value
 ) -> tuple[Value, list[Arg]]:
-    written = node.super_args or [] if isinstance(node, n.Constructor) else node.args
-    items = in_evaluation_order(e, node, written)
+    items = in_evaluation_order(e, node, node.args)
     callee, *values = evaluate_items(e, items, [callee])
     return callee, [
         Arg(value, item.name, item) for value, item in zip(values, items, strict=True)

@@ -7,6 +7,7 @@ import libcst as cst
 from transpiler.analysis.classes import MemberKind
 from transpiler.analysis.infer.members import find_targets
 from transpiler.analysis.symbols import Symbol
+from transpiler.codes import notes
 from transpiler.emit import hints, ir, logic, members, operators, py, text
 from transpiler.emit.closures import define_as
 from transpiler.emit.context import Emitter
@@ -27,6 +28,8 @@ from transpiler.emit.values import Value
 from transpiler.emit.variables import class_reference, is_plain_local, variable
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
+
+_CONSTANTS = t.SCALAR.without(t.NULL)
 
 
 @effect_rule(n.Assign)
@@ -196,12 +199,30 @@ def variables(e: Emitter, node: n.VarDecl) -> None:
                 _declare(e, e.facts.symbol_of[target])
             else:
                 _assign_statement(e, declarator, value)
+            if node.is_const and value and not fault:
+                _check_constant(e, target, value)
+
+
+def _check_constant(e: Emitter, target: n.Name, value: n.Expr) -> None:
+    kinds = e.type_of(value)
+    if not kinds.may_be(_CONSTANTS):
+        reason = "a constant must be a bool, number, date, duration or string"
+        e.note(notes.CERTAIN_FAULT, value, reason, "use `var`")
+        e.fail(reason)
+    elif not kinds.within(_CONSTANTS) and e.analysis.raising.may_be_caught(
+        value, e.scope
+    ):
+        e.emit(ir.evaluate(e.call("check_constant", e.code(target))))
 
 
 def _declare(e: Emitter, symbol: Symbol) -> None:
     """`var x;` gives no value, but Python must know whose variable it is."""
     whole = e.world.variables[symbol].type
-    if symbol.is_probed or symbol.is_transient:
+    closures = {use.scope for use in symbol.reads if use.scope is not symbol.scope}
+    is_copied = not symbol.is_global and any(
+        symbol in e.analysis.capture.copies(scope) for scope in closures
+    )
+    if symbol.is_probed or symbol.is_transient or is_copied:
         e.world.variables[symbol].type = whole | t.NULL
         return store_variable(e, symbol, Value(py.NONE, t.NULL))
     is_assigned_elsewhere = any(use.scope is not symbol.scope for use in symbol.writes)

@@ -215,7 +215,7 @@ def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> 
     is_plain = all(
         isinstance(item.value, n.Literal | n.Name | n.Lambda) for item in node.args
     )
-    return bool(owner.type.without(served)) and not is_plain and e.facts.in_try(node)
+    return bool(owner.type.without(served)) and not is_plain and e.facts.is_tried(node)
 
 
 def _is_super(node: n.Call) -> bool:

@@ -161,17 +161,34 @@ def _with_copies(
     inner = _closure_name(e, node)
     maker = e.fresh(f"make_{inner}")
     values = [variable(e, symbol) for symbol in copies]
+    written_back = e.analysis.capture.written_back(scope, copies)
     names = [
-        py.name(py.code(v) if isinstance(v, cst.Name) else e.fresh(e.names.of(s)))
-        for s, v in zip(copies, values, strict=True)
+        (
+            value
+            if isinstance(value, cst.Name) and symbol not in written_back
+            else py.name(e.fresh(f"own_{e.names.of(symbol)}"))
+        )
+        for symbol, value in zip(copies, values, strict=True)
     ]
+
+    def write_back() -> None:
+        for symbol, value, name in zip(copies, values, names, strict=True):
+            if symbol in written_back:
+                if isinstance(value, cst.Name):
+                    e.frame.nonlocals[value.value] = None
+                e.emit(ir.assign(value, name))
+
     outer_aliases = dict(e.aliases)
     e.aliases.update(zip(copies, names, strict=True))
     frame = Frame(
         Scope(scope.role, scope.unit, scope.function), e.frame, guests=set(copies)
     )
     with e.inside(e.scope, frame), e.capture(indent=1) as body:
-        e.emit(ir.return_(_plain_closure(e, node, scope, inner)))
+        if written_back:
+            shape = Shape(e.fresh(inner), cleanup=write_back)
+            e.emit(define(e, scope, shape), ir.return_(py.name(shape.name)))
+        else:
+            e.emit(ir.return_(_plain_closure(e, node, scope, inner)))
     e.aliases.clear()
     e.aliases.update(outer_aliases)
     kinds = [

@@ -11,8 +11,7 @@ from transpiler.analysis.construction import members_touched
 from transpiler.analysis.effects import combined
 from transpiler.analysis.symbols import Scope
 from transpiler.analysis.targets import leaves
-from transpiler.emit import hints, ir, py
-from transpiler.emit.arguments import call_with
+from transpiler.emit import hints, ir, py, references
 from transpiler.emit.comments import doc_comments
 from transpiler.emit.context import Emitter
 from transpiler.emit.creation import error_call
@@ -104,7 +103,8 @@ def _call_parent(e: Emitter, cls: ClassInfo) -> None:
     elif cls.parent and cls.parent.decl is None:
         e.emit(ir.evaluate(error_call(e, node, function)))
     else:
-        e.emit(ir.evaluate(call_with(e, node, Value(function, t.ANY))))
+        called = references.invoke(e, node, Value(function, t.ANY))
+        e.discard(called if isinstance(called, Value) else Value(called, t.ANY))
 
 
 def _parent_can_go_first(e: Emitter, cls: ClassInfo) -> bool:
@@ -118,9 +118,7 @@ def _parent_can_go_first(e: Emitter, cls: ClassInfo) -> bool:
             if touched is None or touched & own:
                 return False
     earlier = [e.effects.of_scope(s) for each in above for s in _scopes(e, each)]
-    earlier += (
-        map(e.effects.of, cls.constructor.super_args or ()) if cls.constructor else ()
-    )
+    earlier += map(e.effects.of, cls.constructor.args) if cls.constructor else ()
     return not e.effects.of_scope(cls.initialiser).conflicts_with(combined(earlier))
 
 

@@ -67,7 +67,8 @@ def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
     helpers_before = e.runtime_uses
     doc = e.comments.docstring(shape.doc, e.depth + 1, e.options.line_length)
     with function_body(e, scope) as body:
-        e.frame.gives_nothing = shape.gives_nothing or not returns_a_value(e, scope)
+        has_result = shape.convert_result or returns_a_value(e, scope)
+        e.frame.gives_nothing = shape.gives_nothing or not has_result
         e.frame.convert_result = shape.convert_result
         parameters = signature(e, scope, shape)
         prepare_locals(e, scope)
@@ -75,6 +76,10 @@ def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
             shape.prologue()
         e.statement(scope.function.body)
         _finish(e, scope, body)
+        if shape.cleanup:
+            with e.capture(indent=1) as cleanup:
+                shape.cleanup()
+            body[1:] = [ir.Try(body[1:], cleanup=cleanup)]  # after the declarations
         if scope.function.body is None and not doc:
             e.emit(ir.evaluate(cst.Ellipsis()))
         for symbol in scope.parameters:
@@ -99,9 +104,8 @@ def _finish(e: Emitter, scope: Scope, body: list[ir.Stmt]) -> None:
     if not gives_something:
         tidy.drop_final(body, is_bare_return)
     elif not ir.never_falls_through(body):
-        if scope in e.analysis.returning or e.world.signatures[
-            scope
-        ].result.type.may_be(t.NULL):
+        result = e.world.signatures[scope].result.type
+        if scope in e.analysis.returning or result.may_be(t.NULL):
             give(e, Value(py.NONE, t.NULL))
 
 

@@ -195,10 +195,20 @@ class Layout:
         nodes = [
             node for each in loading for node in n.walk(each, into_functions=False)
         ]
+        called = self._called_from(nodes)
         used = {facts.symbol_of[node] for node in nodes if node in facts.symbol_of}
-        foreign = [
-            s for s in used if s.is_value and s.scope and s.scope.unit is not unit
-        ]
+        used.update(symbol for scope in called for symbol in scope.free)
+        others = [s for s in used if s.scope and s.scope.unit is not unit]
+        foreign = [symbol for symbol in others if symbol.is_value and symbol.is_global]
+        has_data = any(
+            not self._analysis.solver.variables[symbol].type.within(t.SCALAR)
+            for symbol in foreign
+        ) or any(
+            cls.fields(static=True)
+            for symbol in others
+            for own in classes_of(facts, symbol)
+            for cls in own.lineage()
+        )
         libraries = [
             unit.imports[node]
             for node in nodes
@@ -206,7 +216,7 @@ class Layout:
         ]
         self._is_quiet[unit] = (
             not does.writes & OUTSIDE
-            and not (does.changes_data and foreign)
+            and not (has_data and (does.changes_data or self._is_fed(unit, does)))
             and all(self._is_quiet.get(library, False) for library in libraries)
             and not any(isinstance(node, n.Throw | n.Return) for node in nodes)
             and not any(
@@ -214,6 +224,25 @@ class Layout:
             )
             and not any(symbol.is_shared for symbol in used)
         )
+
+    def _is_fed(self, library: Unit, loading: Effects) -> bool:
+        """Whether a script that may run before it changes something that it reads."""
+        graph, effects = self._facts.import_graph, self._analysis.effects
+        return any(
+            effects.of_scope(scope).disturbs(loading)
+            for unit, scope in self._facts.script_scope.items()
+            if not graph.loads(library, unit)
+        )
+
+    def _called_from(self, nodes: Iterable[n.Node]) -> set[Scope]:
+        actions = (self._analysis.solver.actions.get(node) for node in nodes)
+        pending = [scope for action in actions if action for scope in action.callees]
+        found: set[Scope] = set()
+        while pending:
+            if (scope := pending.pop()) not in found:
+                found.add(scope)
+                pending += self._analysis.effects.callees[scope]
+        return found
 
 
 def _is_lone_assignment(function: n.Function) -> bool:
@@ -331,7 +360,7 @@ class _Hoisting:
     def _can_declare(self, decl: n.FunctionDecl | n.ClassDecl, symbol: Symbol) -> bool:
         if (
             symbol in self.facts.used_early
-            or len(symbol.declarations) > 1
+            or len(symbol.writes) > 1
             or symbol.is_shared
         ):
             return False

@@ -179,6 +179,8 @@ def _counting(e: Emitter, node: n.For) -> _Count | None:
 
 
 def _is_range_safe(e: Emitter, node: n.For, count: _Count, symbol: Symbol) -> bool:
+    if symbol.stands_for:
+        return False
     kinds = t.INT if e.world.keeps_long else t.INTEGER
     parts = [part for part in (count.start, count.bound, count.step) if part]
     if not all(
@@ -364,6 +366,8 @@ def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> b
 
 def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
     symbol = e.facts.symbol_of[name]
+    if symbol.stands_for:
+        return True
     if name not in e.facts.creations or not symbol.is_private:  # others may read it
         return bool(symbol.reads) or symbol.is_binding or symbol.is_transient
     return bool(symbol.reads.within(body, e.unit)) or symbol.is_transient

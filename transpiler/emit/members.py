@@ -152,7 +152,7 @@ def event_of(e: Emitter, found: Targets, name: str) -> tuple[Member, str] | None
     )
     if members and all(member.kind is MemberKind.EVENT_VERB for member in members):
         assert members[0].target
-        return members[0].target, name.partition("_")[0]
+        return members[0].target, members[0].verb
     return None
 
 
@@ -406,7 +406,7 @@ def static_member(e: Emitter, node: n.Path, *, writes: bool = False) -> Expr | s
     )
     if member.kind is MemberKind.EVENT_VERB and member.target:
         return py.attribute(
-            py.attribute(holder, e.names.member(member.target)), name.partition("_")[0]
+            py.attribute(holder, e.names.member(member.target)), member.verb
         )
     return py.attribute(holder, e.names.member(member))
 

@@ -29,6 +29,7 @@ class Shape:
     decorators: list[Expr] = field(default_factory=list)
     doc: Sequence[n.Comment] = ()
     prologue: Callable[[], None] | None = None
+    cleanup: Callable[[], None] | None = None  # runs however a call ends
     takes_parameters: bool = True  # False when Python's protocol passes none
     parameter_types: dict[Symbol, Expr] = field(default_factory=dict)
     returns: Expr | None = None

@@ -20,6 +20,7 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
+_INDEXED = t.LIST | t.TUPLE | t.STRING | t.BLOB
 # The class for each type name, and the kinds that `isinstance` would let in with it.
 _CLASSES = {
     "bool": ("bool", t.NEVER),
@@ -120,7 +121,10 @@ def matches(e: Emitter, pattern: n.Pattern, subject: Value) -> Expr:
                 else code
             )
         case n.NotPattern(pattern=inner):
-            return logic.negated(matches(e, inner, subject), subject.type)
+            test = matches(e, inner, subject)
+            opposite = logic.negated(test, subject.type)
+            is_bool = not py.is_negation(test) or py.comparison_parts(opposite)
+            return opposite if is_bool else e.call("bool", opposite)
         case n.LogicPattern(op="and", left=left, right=right):
             return logic.both(matches(e, left, subject), matches(e, right, subject))
         case n.LogicPattern(left=left, right=right):
@@ -330,17 +334,9 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         while isinstance(owner := chain[0].owner, n.Attribute) and _may_lack(e, owner):
             chain.insert(0, owner)
         root = e.value(chain[0].owner)
-        names = []
-        for access in chain:
-            found = members.find(e, access, Value(py.NONE, e.type_of(access.owner)))
-            mark = "?" if access.optional else ""
-            names.append(
-                py.string(mark + members.attribute_name(e, found, access.name))
-            )
+        names = [_spelt(e, access) for access in chain]
         return Value(e.call("probe", root.code, *names), nullable, e.effects.of(node))
-    if isinstance(node, n.Index) and e.type_of(node.owner).may_be(
-        t.LIST | t.TUPLE | t.STRING | t.BLOB
-    ):
+    if isinstance(node, n.Index) and e.type_of(node.owner).may_be(_INDEXED):
         e.reorder(pair := members.index_operands(e, node), [1, 0])
         key, sequence = pair
 
@@ -354,6 +350,51 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         )
         return Value(code, nullable, e.effects.of(node))
     return e.value(node)
+
+
+def _through_gaps(e: Emitter, node: n.Expr) -> Value | None:
+    """`rows[3].x`, as None also if a step before the last finds nothing."""
+    steps: list[n.Attribute | n.Index] = []
+    root = node
+    while isinstance(root, n.Attribute | n.Index) and not isinstance(
+        root.owner, n.Super
+    ):
+        steps.insert(0, root)
+        root = root.owner
+    symbol = e.facts.symbol_of.get(root) if isinstance(root, n.Name) else None
+    if steps and symbol and symbol.kind is SymbolKind.UNDEFINED:
+        is_none = py.is_name(_leniently(e, root).code, "None")
+        return Value(py.NONE, t.NULL) if is_none else None
+
+    def is_gap(step: n.Attribute | n.Index) -> bool:
+        if isinstance(step, n.Attribute):
+            return _may_lack(e, step)
+        return e.type_of(step.owner).may_be(_INDEXED)
+
+    while steps and not is_gap(steps[0]):
+        root = steps.pop(0)
+    keys = [step.index for step in steps if isinstance(step, n.Index)]
+    if len(steps) < 2 or not keys or not all(e.effects.of(k).is_pure for k in keys):
+        return None
+    if any(step.optional or getattr(step, "name", "") == "type" for step in steps):
+        return None
+    owner = e.code(root)
+    path = [
+        (
+            py.list_of([e.code(step.index)])
+            if isinstance(step, n.Index)
+            else _spelt(e, step)
+        )
+        for step in steps
+    ]
+    result = e.type_of(node) | t.NULL
+    return Value(e.call("probe", owner, *path), result, e.effects.of(node))
+
+
+def _spelt(e: Emitter, access: n.Attribute) -> Expr:
+    found = members.find(e, access, Value(py.NONE, e.type_of(access.owner)))
+    mark = "?" if access.optional else ""
+    return py.string(mark + members.attribute_name(e, found, access.name))
 
 
 def _may_lack(e: Emitter, node: n.Attribute) -> bool:
@@ -375,7 +416,10 @@ def _global_or_none(e: Emitter, reference: Expr) -> Expr:
 @condition_rule(n.Is)
 def is_test(e: Emitter, node: n.Is) -> Expr:
     pattern = node.pattern
-    subject = _leniently(e, node.value) if bare_type(pattern) else e.value(node.value)
+    subject = _through_gaps(e, node.value) if bare_type(pattern) == "void" else None
+    subject = subject or (
+        _leniently(e, node.value) if bare_type(pattern) else e.value(node.value)
+    )
     if py.is_name(subject.code, "None") and (name := bare_type(pattern)):
         return py.literal((name == "void") != isinstance(pattern, n.NotPattern))
     if not reads_once(pattern):

@@ -66,11 +66,7 @@ def _clashes(e: Emitter) -> set[str]:
     found = set()
     for scope in e.layout.scopes[e.unit]:
         for symbol in (*scope.symbols.values(), *scope.free):
-            if (
-                not e.names.has(symbol)
-                or symbol.scope is None
-                and not e.options.host_module
-            ):
+            if not e.names.has(symbol):
                 continue
             is_module_wide = symbol.scope is None or (
                 symbol.is_global and e.layout.is_at_module_level(symbol)

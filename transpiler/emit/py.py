@@ -107,6 +107,8 @@ def at_least(node: Expr, needed: int = Level.LAMBDA) -> Expr:
 def bare(node: Expr) -> Expr:
     """A tuple without its parentheses, where a statement allows that."""
     if isinstance(node, cst.Tuple) and len(node.elements) > 1:
+        if node.lpar and not node.lpar[0].whitespace_after.empty:
+            return node  # it has comments
         return node.with_changes(lpar=(), rpar=())
     return at_least(node)
 

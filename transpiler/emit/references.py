@@ -25,10 +25,24 @@ from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
+_Call = n.Call | n.New | n.Constructor
 
-def invoke(e: Emitter, node: n.Call | n.New, callee: Value) -> Expr | Value:
+
+def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
     """Call something of the script's own, or of unknown origin."""
     scopes = callees(e, node)
+    is_direct = isinstance(node, n.Call) and any(
+        symbol.declarations
+        for symbol in filter(None, [e.facts.symbol_of.get(node.callee)])
+    )
+    if (
+        is_direct
+        and len(scopes) == 1
+        and (name := _left_unfilled(scopes[0].function, node.args))
+    ):
+        e.note(notes.CERTAIN_FAULT, node, reason := f"`{name}` gets no argument")
+        kind = py.keyword("name", py.string("ArgumentException"))
+        return e.call("throw", e.call("ScriptError", py.string(reason), kind))
     if not e.facts.by_reference and not scopes:
         return call_with(e, node, callee)
     if (
@@ -52,7 +66,7 @@ def invoke(e: Emitter, node: n.Call | n.New, callee: Value) -> Expr | Value:
 
     def build(function: Value | None, args: Sequence[Arg]) -> Expr:
         assert function
-        if is_sure or isinstance(node, n.New) or _is_bridged(e, node):
+        if is_sure or not isinstance(node, n.Call) or _is_bridged(e, node):
             return py.call(function.code, *python_arguments(e, node, args))
         return e.call("call_with_refs", function.code, *python_arguments(e, node, args))
 
@@ -75,6 +89,16 @@ def invoke(e: Emitter, node: n.Call | n.New, callee: Value) -> Expr | Value:
     return result
 
 
+def _left_unfilled(function: n.Function, args: list[n.Item]) -> str:
+    """A required parameter that is skipped by arguments which are enough in number."""
+    required = [p for p in function.parameters if not (p.default or p.variadic)]
+    if len(args) < len(required) or not any(item.name for item in args):
+        return ""
+    filled = [parameter_for(function, args, item) for item in args]
+    is_clear = all(filled) and not any(item.spread for item in args)
+    return next((p.name for p in required if is_clear and p not in filled), "")
+
+
 def _is_bridged(e: Emitter, node: n.Call) -> bool:
     name = getattr(node.callee, "name", "")
     return node.callee in e.facts.externals or (
@@ -89,11 +113,11 @@ def _has_out_rows(e: Emitter, node: n.Call) -> bool:
     )
 
 
-def _marks(e: Emitter, node: n.Call | n.New, item: n.Item) -> set[bool]:
+def _marks(e: Emitter, node: _Call, item: n.Item) -> set[bool]:
     """For each possible callee, whether it takes this argument by reference."""
     action = e.world.actions.get(node)
     scopes = [s for s in callees(e, node) if s.function.body is not None]
-    if isinstance(node, n.New):
+    if not isinstance(node, n.Call):
         scopes = [
             s
             for s in scopes
@@ -107,6 +131,8 @@ def _marks(e: Emitter, node: n.Call | n.New, item: n.Item) -> set[bool]:
         return {item in e.facts.by_reference}
     if not action or action.calls_unknown:
         marks |= {item in e.facts.by_reference, False}
+    elif action.rows and scopes:
+        marks.add(False)
     return marks or {False}
 
 
@@ -128,7 +154,7 @@ def _pinned(e: Emitter, target: n.Expr) -> None:
 
 def with_boxes(
     e: Emitter,
-    node: n.Call | n.New,
+    node: _Call,
     callee: Value | None,
     build: Callable[[Value | None, Sequence[Arg]], Expr],
     marks: dict[n.Item, set[bool]] | None = None,
@@ -163,8 +189,9 @@ def with_boxes(
         e.note(
             notes.REFERENCE_BOX, node, message, "have the function return the new value"
         )
-    is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
-    result = result_variable(e, node, "result") if is_used else py.NONE
+    result, is_used = py.NONE, False
+    if isinstance(node, n.Expr) and not isinstance(e.facts.parent_of[node], n.ExprStmt):
+        result, is_used = result_variable(e, node, "result"), True
     running = ir.assign(result, code) if is_used else ir.evaluate(code)
     with e.capture() as write_back:
         for item in _in_parameter_order(e, node, list(boxes)):
@@ -195,9 +222,7 @@ def _write_back(e: Emitter, item: n.Item, box: Expr, *, is_sure: bool) -> None:
         )
 
 
-def _in_parameter_order(
-    e: Emitter, node: n.Call | n.New, items: list[n.Item]
-) -> list[n.Item]:
+def _in_parameter_order(e: Emitter, node: _Call, items: list[n.Item]) -> list[n.Item]:
     for scope in callees(e, node):
         found = [parameter_for(scope.function, node.args, item) for item in items]
         if all(found):

@@ -97,7 +97,7 @@ def _imported(e: Emitter, symbol: Symbol, home: Unit) -> Expr:
     if not e.layout.can_import(e.unit, home):
         e.late_modules[home] = None
         return py.attribute(py.name(library_alias(e, home)), name)
-    if not is_rebound(symbol):
+    if symbol.is_certain and not is_rebound(symbol):
         e.imports.add(home.module, name)
         return py.name(name)
     package, _, module = home.module.rpartition(".")

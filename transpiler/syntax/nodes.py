@@ -427,6 +427,10 @@ class Constructor(Member):
     function: Function
     super_args: list[Item] | None
 
+    @property
+    def args(self) -> list[Item]:
+        return self.super_args or []
+
 
 @_node
 class Accessor(Node):

@@ -70,15 +70,14 @@ def _analyse(stability: Stability, solver: Solver, scope: Scope) -> None:
     elif scope.role is ScopeKind.INITIALISER:
         _initialise_fields(w, scope)
     elif isinstance(holder, n.Constructor) and scope.owner and scope.owner.parent:
-        args = calls.arguments(w, holder.super_args or [])
+        args = calls.arguments(w, holder.args)
         with w.acting(holder):
             this = solver.read(solver.signatures[scope].this)
             if scope.owner.calls_parent(w.table.traits):
                 calls.construct(solver, scope.owner.parent, this, args)
+        calls.write_back(w, holder)
     elif isinstance(holder, n.Constructor):
-        solver.escape(
-            t.join(arg.type for arg in calls.arguments(w, holder.super_args or []))
-        )
+        solver.escape(t.join(arg.type for arg in calls.arguments(w, holder.args)))
     elif isinstance(holder, n.FunctionDecl) and scope.function.body is None:
         for symbol in scope.parameters:  # an external function
             solver.escape(w.read(symbol))

@@ -142,7 +142,7 @@ def call(w: Walker, node: n.Call) -> Type:
         if isinstance(callee, n.Name) and callee.name == "exit":
             if w.facts.symbol_of[callee].kind is SymbolKind.BUILTIN:
                 w.die()
-    _write_back(w, node)
+    write_back(w, node)
     return result
 
 
@@ -183,7 +183,7 @@ def keys_source(node: n.Expr) -> n.Expr | None:
     return None
 
 
-def _write_back(w: Walker, node: n.Call | n.New) -> None:
+def write_back(w: Walker, node: n.Call | n.New | n.Constructor) -> None:
     solver = w.solver
     for item in node.args if w.facts.by_reference else ():
         if item not in w.facts.by_reference:
@@ -242,7 +242,7 @@ def new(w: Walker, node: n.New) -> Type:
                 construct(solver, cls, solver.instantiate(cls), args)
         else:
             result = solver.call_unknown(args)
-    _write_back(w, node)
+    write_back(w, node)
     _set_fields(w, result, node.fields)
     return result
 

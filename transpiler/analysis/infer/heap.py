@@ -227,14 +227,14 @@ class Heap(ABC):
                 seen.add(ref)
                 if isinstance(ref, Site):
                     pending += map(self.read, ref.cells)
-                elif isinstance(ref, ClassInfo) and ref.is_record:
+                elif isinstance(ref, ClassInfo) and ref.compares_members:
                     pending += map(self.read, self.field_cells_of(ref))
 
     def defines(self, value: Type, *members: str) -> bool:
         return any(
             each.is_unknown
             or any(
-                cls.is_record if name == "record" else cls.find(name)
+                cls.compares_members if name == "record" else cls.find(name)
                 for cls in classes_in(each)
                 for name in members
             )

@@ -146,7 +146,8 @@ def bind(w: Walker, pattern: n.Pattern) -> None:
 def match_is(w: Walker, node: n.Is) -> tuple[State, State]:
     subject = w.value(node.value)
     is_lenient = bare_type(node.pattern) is not None
-    if is_lenient and may_be_absent(w.solver, node.value):
+    is_chain = isinstance(node.value, n.Attribute) and bare_type(node.pattern) == "void"
+    if is_chain or (is_lenient and may_be_absent(w.solver, node.value)):
         subject |= t.NULL
     inside, outside = split(w, node.pattern, subject)
     path = w.path(node.value)
