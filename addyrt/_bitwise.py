@@ -51,7 +51,8 @@ _RIGHT: dict[str, Rule] = {
 def shift_left(a: Any, b: Any) -> Any:
     """`a << b`. An int stays within 32 bits and takes the count modulo 32; a long grows."""
     if type(a) is int and type(b) is int and MIN_INT <= a <= MAX_INT and 0 <= b < 32:
-        return wrap_to_int(a << b)
+        shifted = a << b
+        return shifted if MIN_INT <= shifted <= MAX_INT else wrap_to_int(shifted)
     return operate("<<", "__lshift__", _LEFT, a, b)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
+
 import addyrt
 from addyrt._compare import item_equals
 from addyrt._copying import default_clone
@@ -17,6 +19,9 @@ if TYPE_CHECKING:
 
 __all__ = ["Record", "copy_with", "record_members"]
 
+# For each class met so far that has several members, what reads them all in one call.
+_MEMBER_READERS: dict[type, attrgetter[Any]] = {}
+
 
 class Record:
     """The base of a `@dataclass(eq=False)` whose members are its constructor's fields.
@@ -29,7 +34,12 @@ class Record:
 
     @property
     def __addy_members__(self) -> Any:
-        return tuple([getattr(self, name) for name in _member_names(self)])
+        if read_members := _MEMBER_READERS.get(type(self)):
+            return read_members(self)
+        names = _member_names(self)
+        if len(names) > 1:
+            _MEMBER_READERS[type(self)] = attrgetter(*names)
+        return tuple([getattr(self, name) for name in names])
 
     def to_string(self, format: Any = "") -> str:
         """`Name(first, second)`, with the format applied to each member."""

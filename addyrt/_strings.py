@@ -84,6 +84,8 @@ def substring(text: Any, start: Any, length: Any = 0) -> Any:
 
     Unlike a slice, it raises an error rather than pass the end.
     """
+    if type(start) is type(length) is int and 0 <= start < start + length <= len(text):
+        return text[start : start + length]
     first, stop = forward_window(start, length, len(text))
     return text[first:stop]
 
