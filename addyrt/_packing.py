@@ -15,7 +15,7 @@ from addyrt._text import require_string, to_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from typing import Any
 
 __all__ = ["pack", "unpack"]
@@ -74,6 +74,13 @@ def values_in(code: str, count: int) -> int:
 
 def pack(format: Any, *values: Any) -> bytearray:
     """The values as bytes, little-endian unless the format starts with `>`."""
+    return pack_values(format, values, lambda value: encode_text(to_text(value)))
+
+
+def pack_values(
+    format: Any, values: Sequence[Any], encode: Callable[[Any], bytes | bytearray]
+) -> bytearray:
+    """`pack`, with the function that gives the bytes of a text field."""
     order, fields = read_layout(require_string(format, "the format of pack"))
     if (wanted := sum(values_in(*field) for field in fields)) != len(values):
         message = f"{format!r} packs {wanted} values, not {len(values)}"
@@ -84,8 +91,8 @@ def pack(format: Any, *values: Any) -> bytearray:
             count = min(max(count - 1, 0), _MAX_PASCAL_LENGTH)
             packed.append(count)
         if code in "xsp":
-            text = "" if code == "x" else to_text(next(remaining))
-            packed += encode_text(text)[:count].ljust(count, b"\0")
+            data = b"" if code == "x" else encode(next(remaining))
+            packed += data[:count].ljust(count, b"\0")
             continue
         for _ in range(count):
             packed += _pack_number(order, code, next(remaining))
@@ -105,6 +112,11 @@ def _pack_number(order: str, code: str, value: object) -> bytes:
 
 def unpack(format: Any, bytes: Any) -> tuple[Any, ...]:
     """The values in a blob. Extra bytes are ignored, and missing ones are zero."""
+    return tuple(unpack_values(format, bytes, "utf-8"))
+
+
+def unpack_values(format: Any, bytes: Any, encoding: str) -> list[Any]:
+    """`unpack`, with the encoding of the text fields."""
     order, fields = read_layout(require_string(format, "the format of unpack"))
     require_blob(bytes, "what is unpacked")
     values: list[object] = []
@@ -120,9 +132,9 @@ def unpack(format: Any, bytes: Any) -> tuple[Any, ...]:
             read(count)
         elif code in "sp":
             data = read(read(1)[0] if code == "p" else count)
-            values.append(data.decode(errors="replace").rstrip("\0"))
+            values.append(data.decode(encoding, "replace").rstrip("\0"))
         else:
             layout = f"{order}{count}{code.replace('P', 'q')}"
             numbers = struct.unpack(layout, read(struct.calcsize(layout)))
             values += map(_UNPACKED[code], numbers) if code in _UNPACKED else numbers
-    return tuple(values)
+    return values

@@ -30,12 +30,17 @@ def sort_items(items: Any, comparison: Any = None) -> list[Any]:
 
     `comparison(a, b)` is negative when `a` comes first and positive when `b` does.
     """
-    if comparison is not None and not callable(comparison):
-        raise ScriptError("sort needs a function that compares two items", ARGUMENT)
     clones = clone_items(items)
     if comparison is None and (ordered := _sorted_by_python(clones)) is not None:
         return ordered
-    return _Sorter(clones, _guarded(comparison or compare_to)).sort()
+    return introsort(clones, compare_to if comparison is None else comparison)
+
+
+def introsort(items: list[Any], comparison: Any) -> list[Any]:
+    """Sort a list in place, and give it."""
+    if not callable(comparison):
+        raise ScriptError("sort needs a function that compares two items", ARGUMENT)
+    return _Sorter(items, _guarded(comparison)).sort()
 
 
 def sort_by(
@@ -185,7 +190,12 @@ def binary_search(items: Any, value: Any, start: Any = 0) -> int:
 
     `start` has no effect.
     """
-    compare = _guarded(compare_to)
+    return bisect(items, value, compare_to)
+
+
+def bisect(items: Any, value: Any, comparison: Callable[[Any, Any], Any]) -> int:
+    """`binary_search` in a list that is sorted by this comparison."""
+    compare = _guarded(comparison)
     low, high = 0, len(items) - 1
     while low <= high:
         middle = low + (high - low) // 2

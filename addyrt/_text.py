@@ -9,7 +9,7 @@ from addyrt._number_formats import float_text, integer_text, long_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Callable, Iterable, Sequence
     from typing import Any
 
     _Writer = Callable[[Any, str], str]
@@ -68,6 +68,11 @@ def default_text(obj: Any, format: Any = "") -> str:
 
 def format_text(pattern: Any, *substitutions: object) -> str:
     """Fill a pattern's items: `{index}`, `{index,width}` or `{index:format}`."""
+    return fill_pattern(pattern, substitutions, to_text)
+
+
+def fill_pattern(pattern: Any, substitutions: Sequence[object], write: _Writer) -> str:
+    """`format_text`, with the function that gives the text of each value."""
     pieces = []
     for part in _PATTERNS[require_string(pattern, "a format pattern")]:
         if isinstance(part, str):
@@ -76,11 +81,16 @@ def format_text(pattern: Any, *substitutions: object) -> str:
         index, width, format = part
         if not 0 <= index < len(substitutions):
             raise ScriptError(f"there is no value for {{{index}}}", OUT_OF_RANGE)
-        text = to_text(substitutions[index], format or "")
+        text = write(substitutions[index], format or "")
         if width:
             text = text.rjust(width) if width > 0 else text.ljust(-width)
         pieces.append(text)
     return "".join(pieces)
+
+
+def has_own_text(instance: object) -> bool:
+    """Whether its class, or an ancestor, has a `toString`."""
+    return _WRITERS[type(instance)] is not default_text
 
 
 def require_string(value: object, role: str) -> str:

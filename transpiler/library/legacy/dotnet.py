@@ -1,0 +1,93 @@
+""".NET's values for which 0.9.9 has no type: `Byte[]`, `TimeSpan` and `Tuple`."""
+
+from dataclasses import replace
+from typing import Final
+
+from addyrt._spelling import snake_case
+from addyrt.legacy._resources import SPAN_PROPERTIES, TUPLE_PROPERTIES
+from transpiler.library.containers import property_row, query_row
+from transpiler.library.legacy.overlay import CURRENT, current
+from transpiler.library.rows import Call, Form, Role, Row
+from transpiler.types import lattice as t
+from transpiler.types.lattice import Type
+
+_GIVE_BYTES: Final = """
+    GetBytes GetPreamble ReadAllBytes ToArray ToByteArray FromBase64String FromHexString
+""".split()
+_BYTE_PARAMETERS: Final = ("data", "buffer")
+
+
+def _gives_bytes(row: Row) -> bool:
+    is_named = row.name.rpartition("::")[2] in _GIVE_BYTES
+    return is_named and (row.result is t.BLOB or row.role is Role.STATIC)
+
+
+def _takes_bytes(row: Row) -> bool:
+    """`Read` fills its buffer, which a string cannot be."""
+    return row.name != "Read" and any(n in _BYTE_PARAMETERS for n in row.operand_names)
+
+
+def _with_byte_strings(row: Row) -> Row:
+    """The same member, taking and giving strings that have a character per byte."""
+
+    def argument(call: Call, name: str) -> str:
+        is_text = name in _BYTE_PARAMETERS and call[name].may_be(t.STRING)
+        return f"legacy.as_bytes({name})" if is_text else name
+
+    def template(call: Call) -> str:
+        names = [parameter.name for parameter in row.parameters]
+        while names and names[-1] not in call.given:
+            names.pop()
+        function = row.fallback or f"self.{snake_case(row.name)}"
+        code = f"{function}({', '.join(argument(call, name) for name in names)})"
+        return f"{code}.decode('latin-1')" if _gives_bytes(row) else code
+
+    def result(call: Call) -> Type:
+        found = row.result_of(call)
+        return t.STRING if _gives_bytes(row) else found
+
+    return replace(row, result=result, forms=[Form(template)])
+
+
+def _reader(name: str) -> str:
+    return f"legacy.dotnet_property({name!r})"
+
+
+def _span_property(name: str) -> Row:
+    row = current(Role.PROPERTY, name[0].lower() + name[1:], t.DURATION)
+    forms = row.forms or [Form(f"{row.fallback}(self)", t.DURATION)]
+    return replace(row, name=name, fallback=_reader(name), forms=forms)
+
+
+def _tuple_property(place: int, name: str) -> Row:
+    def is_there(call: Call) -> bool:
+        return place < min(call.world.lengths(call["self"]) or {0})
+
+    def item(call: Call) -> Type:
+        return call.world.item_at(call["self"], place)
+
+    form = Form(f"self[{place}]", when=is_there)
+    return property_row(name, t.TUPLE, item, _reader(name), form)
+
+
+def _span_method(name: str, signature: str, result: Type, template: str) -> Row:
+    return query_row(name, t.DURATION, signature, result, "", Form(template))
+
+
+ROWS = [
+    *(
+        _with_byte_strings(row)
+        for row in CURRENT.rows
+        if row.name[0].isupper() and (_gives_bytes(row) or _takes_bytes(row))
+    ),
+    *map(_span_property, SPAN_PROPERTIES),
+    _span_method("Add", "ts", t.DURATION, "self + ts"),
+    _span_method("Subtract", "ts", t.DURATION, "self - ts"),
+    _span_method("Negate", "", t.DURATION, "-self"),
+    _span_method("Duration", "", t.DURATION, "abs(self)"),
+    _span_method("ToString", "format=''", t.STRING, "to_text(self, format)"),
+    _span_method("CompareTo", "value", t.INT, "compare_to(self, value)"),
+    _span_method("Equals", "obj", t.BOOL, "self == obj"),
+    *(_tuple_property(*each) for each in enumerate(TUPLE_PROPERTIES)),
+    property_row("vaArgs", t.RESOURCE, t.BOOL, "legacy.is_variadic"),
+]
