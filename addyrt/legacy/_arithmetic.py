@@ -61,7 +61,7 @@ def add(a: Any, b: Any) -> Any:
     if "string" in (left, right):
         return plain_text(a) + plain_text(b)
     if left == "date":
-        return addyrt.add_to(a, b, "day")
+        return current.add(a, addyrt.from_days(b))
     if left == "list":
         return current.add(a, b)
     return simplify(current.add(*converted(a, b)))

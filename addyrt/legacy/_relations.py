@@ -25,6 +25,8 @@ __all__ = [
     "starts_with",
 ]
 
+_COLLECTIONS = ("tuple", "list", "set", "map", "queue", "stack")
+
 
 def equal(a: Any, b: Any) -> Any:
     """`a == b`: `7 == "7"` and `None == ""` are true, and `7 == "07"` is not."""
@@ -64,7 +66,7 @@ def greater_equal(a: Any, b: Any) -> Any:
 
 def contains(container: Any, sought: Any) -> Any:
     """`sought in container`, for a collection or for the text of another value."""
-    if KINDS[type(container)] not in ("list", "set", "map", "queue", "stack"):
+    if KINDS[type(container)] not in _COLLECTIONS:
         container, sought = converted_or_texts(container, sought)
     return current.contains(container, sought)
 

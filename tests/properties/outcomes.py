@@ -42,9 +42,11 @@ def run(action, operands):
 
 
 @cache
-def native_action(template, is_statement):
+def native_action(template, is_statement, replaced=frozenset()):
+    """`replaced` has the names that the row's table takes from `addyrt.legacy`."""
+    names = NAMESPACE | {name: getattr(NAMESPACE["legacy"], name) for name in replaced}
     code = compile(template, "<form>", "exec" if is_statement else "eval")
-    return lambda operands: eval(code, NAMESPACE | operands)
+    return lambda operands: eval(code, names | operands)
 
 
 def picture(value, *, keeps_long):

@@ -30,17 +30,24 @@ def _is_checkable(row):
     return is_pure and row.forms and row.fallback
 
 
-ROWS = [
-    row
-    for row in dict.fromkeys(
-        row for d in (CURRENT_DIALECT, LEGACY_DIALECT) for row in table_for(d).rows
-    )
-    if _is_checkable(row)
+def _differs_in_legacy(row):
+    """.NET's rows are left out: only their forms turn bytes into strings."""
+    is_own = row not in _CURRENT.rows or row.fallback in _LEGACY.replaced
+    return is_own and not row.name.startswith("System::")
+
+
+_CURRENT, _LEGACY = table_for(CURRENT_DIALECT), table_for(LEGACY_DIALECT)
+# Each row, with the names that its table takes from `addyrt.legacy`.
+CASES = [
+    *((row, _CURRENT.replaced) for row in _CURRENT.rows),
+    *((row, _LEGACY.replaced) for row in _LEGACY.rows if _differs_in_legacy(row)),
 ]
+CASES = [(row, replaced) for row, replaced in CASES if _is_checkable(row)]
 
 
-def _label(row):
-    return f"{row.role.name.lower()} {row.name} {row.receiver or ''}".strip()
+def _label(row, replaced):
+    label = f"{row.role.name.lower()} {row.name} {row.receiver or ''}".strip()
+    return f"legacy {label}" if replaced else label
 
 
 @st.composite
@@ -124,12 +131,14 @@ def _check_result(row, call, expected, operands, fallback):
         assert belongs(fallback.value, expected), (fallback.value, expected, call)
 
 
-def _check_form(row, call, operands, fallback, *, used):
+def _check_form(row, replaced, call, operands, fallback, *, used):
     found = row.native(call, used=used)
     if not found or _is_excused(found[0].assumes, operands, fallback):
         return
     form, template = found
-    native = run(native_action(template, form.statement), _with_defaults(row, operands))
+    native = run(
+        native_action(template, form.statement, replaced), _with_defaults(row, operands)
+    )
     keeps_long = call.world.keeps_long
     if fallback.error and any(map(_fails_early, operands.values())):
         assert native.error, template  # it may go by another name
@@ -150,8 +159,8 @@ def _check_form(row, call, operands, fallback, *, used):
         assert ours == theirs, (template, operands, call)
 
 
-def _check(row, operands, others):
-    function = native_action(row.fallback, False)({})
+def _check(row, replaced, operands, others):
+    function = native_action(row.fallback, False, replaced)({})
     fallback = run(lambda copies: function(*copies.values()), operands)
     if (
         row.name.endswith("!")
@@ -170,13 +179,13 @@ def _check(row, operands, others):
         world = ValueWorld(exact=exact, keeps_long=keeps_long)
         call = _call(row, world, operands, also, spelt)
         _check_result(row, call, row.result_of(call), operands, fallback)
-        _check_form(row, call, operands, fallback, used=True)
+        _check_form(row, replaced, call, operands, fallback, used=True)
         if any(form.statement for form in row.forms):
-            _check_form(row, call, operands, fallback, used=False)
+            _check_form(row, replaced, call, operands, fallback, used=False)
 
 
-@pytest.mark.parametrize("row", ROWS, ids=_label)
-def test_forms_agree_with_the_fallback(row):
+@pytest.mark.parametrize(("row", "replaced"), CASES, ids=[_label(*c) for c in CASES])
+def test_forms_agree_with_the_fallback(row, replaced):
     examples = PROFILE.max_examples * (1 + len(row.forms) // 8)
 
     @settings(PROFILE, max_examples=examples)
@@ -185,7 +194,7 @@ def test_forms_agree_with_the_fallback(row):
         others = {name: values[:1] for name, values in found.items()}
         for values in itertools.product(*found.values()):
             if not _is_too_big(row, values):
-                _check(row, dict(zip(found, values, strict=True)), others)
+                _check(row, replaced, dict(zip(found, values, strict=True)), others)
 
     agrees()
 
@@ -193,11 +202,11 @@ def test_forms_agree_with_the_fallback(row):
 @pytest.mark.parametrize("unsettled", [t.NEVER, t.ANY], ids=repr)
 def test_results_cope_with_unsettled_operands(unsettled):
     world = ValueWorld(exact=False, keeps_long=False)
-    for row in ROWS:
+    for row, replaced in CASES:
         for name, other in itertools.product(row.operand_names, (t.INT, t.STRING)):
             types = dict.fromkeys(row.operand_names, other) | {name: unsettled}
             if row.receiver and not row.receiver.is_unknown:
                 types["self"] = row.receiver
             rest = [types[p.name] for p in row.parameters if p.variadic]
             call = Call(world, types, frozenset(types) - {"self"}, rest)
-            assert isinstance(row.result_of(call), t.Type), _label(row)
+            assert isinstance(row.result_of(call), t.Type), _label(row, replaced)

@@ -127,6 +127,9 @@ class ValueWorld:
             site.items |= items
             site.keys |= keys
 
+    def overwrite(self, target, items):
+        self.store(target, items)
+
     def shrink(self, target):
         for site in _sites(target):
             site.slots = None

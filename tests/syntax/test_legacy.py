@@ -36,7 +36,12 @@ def test_statement(script, outline, old, current):
         ("{sides = 3} => a", "object {sides: 3} => a"),
         ("Shape {sides = 3} => a", "Shape {sides: 3} => a"),
         ("_ => { return a; }", "_ => a"),
-        ("_ => { f(); return a; }", "_ => (function () { f(); return a; })()"),
+        ("_ => { f(); return a; }", "_ => { f(); yield a; }"),
+        ("_ => { if (a) return b; else f(); }", "_ => { if (a) yield b; else f(); }"),
+        (
+            "_ => { if (a) return b; f(); }",
+            "_ => (function () { if (a) return b; f(); })()",
+        ),
     ],
 )
 def test_arm(expression, outline, old, current):

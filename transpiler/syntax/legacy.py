@@ -37,6 +37,8 @@ class LegacyParser(Parser):
         block = super().script_block()
         for node, form in _later_forms(block):
             self._refuse(node.span, form)
+        for node in list(n.walk(block)):
+            _unpack_values(node)
         return block
 
     def _refuse(self, span: n.Span, form: str) -> None:
@@ -172,13 +174,56 @@ class LegacyParser(Parser):
         pattern = n.ValuePattern(value.span, "==", value)
         return n.PropertyPattern(self.span(name.span.start), [name.name], pattern)
 
-    def _block_result(self) -> n.Expr:
+    def _block_result(self) -> n.Expr | n.Block:
         """The block of an arm is a function that is called at once."""
         block = self.within(super().closure_context(False), self.block)
         match block.body:
             case [n.Return(value=n.Expr() as value)]:
                 return value
+        if _returns_only_last(block):
+            _yielding(block)
+            return block
         return _called(n.Function(block.span, "", [], block), [])
+
+
+def _returns_only_last(node: n.Node, is_last: bool = True) -> bool:
+    """Whether nothing is skipped by a `return`, so that `yield` would do as well."""
+    match node:
+        case n.Return():
+            return is_last and node.value is not None
+        case n.Block(body=[*first, last]):
+            return _returns_only_last(last, is_last) and all(
+                _returns_only_last(each, False) for each in first
+            )
+        case n.Expr():
+            return True
+    is_last &= isinstance(node, n.If)
+    return all(_returns_only_last(child, is_last) for child in n.children(node))
+
+
+def _yielding(statement: n.Stmt) -> n.Stmt:
+    """The statement, with `yield` for each `return` that ends it."""
+    match statement:
+        case n.Return(value=n.Expr() as value):
+            return n.Yield(statement.span, value)
+        case n.Block(body=[*_, last]):
+            statement.body[-1] = _yielding(last)
+        case n.If():
+            statement.then = _yielding(statement.then)
+            statement.otherwise = statement.otherwise and _yielding(statement.otherwise)
+    return statement
+
+
+def _unpack_values(node: n.Node) -> None:
+    """`format(mask, [a, b])` is `format(mask, a, b)`, which can become an f-string."""
+    match node:
+        case n.Call(
+            callee=n.Name(name="print" | "println" | "format"),
+            args=[mask, n.Item(name=None, value=n.ListDisplay(items=items))],
+        ) if (
+            len(items) > 1
+        ):
+            node.args = [mask, *items]
 
 
 def _called(function: n.Function, args: list[n.Item]) -> n.Expr:

@@ -1,7 +1,6 @@
 """The 0.9.9 dialect, as an overlay on the rows of the current language."""
 
-from addyrt import __all__ as runtime_names
-from addyrt.legacy import __all__ as legacy_names
+import addyrt.legacy
 from transpiler.library.legacy import (
     arithmetic,
     collections,
@@ -53,5 +52,5 @@ def legacy_table() -> Table:
     """The current rows, less those that came later, and with those that differ."""
     rows = {identity(row): row for row in CURRENT.rows if not _came_later(row)}
     rows |= {identity(row): row for topic in _TOPICS for row in topic.ROWS}
-    replaced = set(legacy_names).intersection(runtime_names)
+    replaced = set(dir(addyrt.legacy)).intersection(dir(addyrt))
     return Table(rows.values(), ["Exception"], replaced=replaced, traits=_TRAITS)

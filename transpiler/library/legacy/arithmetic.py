@@ -130,7 +130,9 @@ def _some_days_later(call: Call) -> str | None:
 _OWN_FORMS: Final = {
     "+": [
         *_on_rationals("+"),
-        Form(_some_days_later, t.DATE, t.INTEGER | t.FLOAT),
+        Form(
+            _some_days_later, t.DATE, t.INTEGER | t.FLOAT, assumes=Assumption.INT_SIZE
+        ),
         Form(
             "legacy.add_literal(a, b)",
             t.ANY,

@@ -34,7 +34,7 @@ def converted_pairs(call: Call) -> Iterator[tuple[Type, Type]]:
     if makes_text(call):
         call.world.show(a)
         yield t.STRING, t.STRING
-    yield a.only(t.STRING | t.ANY), b.only(t.STRING)
+    yield a.only(t.STRING | t.INSTANCE | t.ANY), b.only(t.STRING)
     b = b.without(t.STRING)
     yield a.without(OUTRANK_RATIONAL), b.without(OUTRANK_RATIONAL)
     yield a.without(t.RATIONAL), b.without(t.RATIONAL)

@@ -36,8 +36,11 @@ def _relation(name: str, keeps: Callable[[Call], bool], *forms: Form) -> Row:
 
 
 def _against_floats(symbol: str) -> list[Form]:
+    def is_exact(call: Call) -> bool:
+        return not is_large(call["a"] | call["b"])
+
     return [
-        Form(*form, assumes=Assumption.FLOAT_COMPARISON)
+        Form(*form, when=is_exact, assumes=Assumption.FLOAT_COMPARISON)
         for form in (
             (f"float(a) {symbol} b", _RATIO, t.FLOAT),
             (f"a {symbol} float(b)", t.FLOAT, _RATIO),
