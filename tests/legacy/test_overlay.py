@@ -1,5 +1,7 @@
 """The overlay keeps Python plain, and leaves the current language as it is."""
 
+from itertools import pairwise
+
 import pytest
 
 import addyrt
@@ -73,4 +75,5 @@ def test_only_the_legacy_table_names_the_legacy_runtime():
     ],
 )
 def test_alphabetical_order(ordered):
-    assert sorted(ordered[::-1], key=legacy.alphabetical) == ordered
+    keys = [legacy.alphabetical(text) for text in ordered]
+    assert all(first < second for first, second in pairwise(keys))
