@@ -41,7 +41,10 @@ def default_clone(instance: _T) -> _T:
     if isinstance(instance, ScriptError):
         rebuild, arguments, _ = instance.__reduce__()
         twin = rebuild(*arguments)
-    vars(twin).update({name: clone(value) for name, value in vars(instance).items()})
+    fields = twin.__dict__
+    for name, value in instance.__dict__.items():
+        copier = _COPIERS.get(KINDS[type(value)])
+        fields[name] = copier(value) if copier else value
     return twin
 
 

@@ -96,7 +96,11 @@ class Set(ShownAsInScripts, MutableSet["_T"]):
         mine, theirs = self.by_key, _keys(other)
         return _keyed(_only_in(mine, theirs) | _only_in(theirs, mine))
 
-    if not TYPE_CHECKING:
+    if TYPE_CHECKING:
+
+        def __ior__(self, other: Iterable[_T]) -> Set[_T]: ...  # type: ignore[override, misc]
+
+    else:
         __ior__, __iand__, __isub__, __ixor__ = __or__, __and__, __sub__, __xor__
 
     def __eq__(self, other: object) -> bool:

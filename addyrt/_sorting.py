@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cmp_to_key
+
 from addyrt._compare import compare_to
 from addyrt._copying import clone_items
 from addyrt._dispatch import method
@@ -40,7 +42,8 @@ def introsort(items: list[Any], comparison: Any) -> list[Any]:
     """Sort a list in place, and give it."""
     if not callable(comparison):
         raise ScriptError("sort needs a function that compares two items", ARGUMENT)
-    return _Sorter(items, _guarded(comparison)).sort()
+    keys = map(cmp_to_key(_guarded(comparison)), items)
+    return [key.obj for key in _Sorter(list(keys)).sort()]
 
 
 def sort_by(
@@ -49,14 +52,15 @@ def sort_by(
     """Like `sort_items` with a comparison of keys, which Python must be able to order."""
     clones = clone_items(items)
     keys = [key(item) for item in clones]
-    places = list(range(len(keys)))
-    if len(set(keys)) == len(keys):
-        places.sort(key=keys.__getitem__, reverse=reverse)
-    else:
-        ranks = {k: rank for rank, k in enumerate(sorted(set(keys), reverse=reverse))}
-        rank_at = [ranks[k] for k in keys]
-        _Sorter(places, lambda a, b: rank_at[a] - rank_at[b]).sort()
-    return [clones[place] for place in places]
+    distinct = set(keys)
+    if len(distinct) == len(keys):
+        places = sorted(range(len(keys)), key=keys.__getitem__, reverse=reverse)
+        return [clones[place] for place in places]
+    rank_of = {k: rank for rank, k in enumerate(sorted(distinct, reverse=reverse))}
+    # Floats compare fast, and equal ones are still separate objects.
+    ranks = [float(rank_of[k]) for k in keys]
+    item_of = dict(zip(map(id, ranks), clones, strict=True))
+    return [item_of[id(rank)] for rank in _Sorter(ranks).sort()]
 
 
 def _is_natively_ordered(items: Any) -> bool:
@@ -96,9 +100,8 @@ def _guarded(comparison: Callable[[Any, Any], Any]) -> _Comparison:
 class _Sorter:
     """Introsort, making the comparisons that AddyScript makes, in the same order."""
 
-    def __init__(self, items: list[Any], compare: _Comparison) -> None:
+    def __init__(self, items: list[Any]) -> None:
         self.items = items
-        self.compare = compare
 
     def sort(self) -> list[Any]:
         size = len(self.items)
@@ -124,7 +127,7 @@ class _Sorter:
         self.items[first], self.items[second] = self.items[second], self.items[first]
 
     def _order(self, first: int, second: int) -> None:
-        if self.compare(self.items[first], self.items[second]) > 0:
+        if self.items[first] > self.items[second]:
             self._swap(first, second)
 
     def _order_three(self, first: int, second: int, third: int) -> None:
@@ -133,16 +136,16 @@ class _Sorter:
         self._order(second, third)
 
     def _insertion_sort(self, low: int, high: int) -> None:
-        items, compare = self.items, self.compare
+        items = self.items
         for place in range(low + 1, high + 1):
             item = items[place]
-            while place > low and compare(item, items[place - 1]) < 0:
+            while place > low and item < items[place - 1]:
                 items[place] = items[place - 1]
                 place -= 1
             items[place] = item
 
     def _partition(self, low: int, high: int) -> int:
-        items, compare = self.items, self.compare
+        items = self.items
         middle = low + (high - low) // 2
         self._order_three(low, middle, high)
         pivot = items[middle]
@@ -150,10 +153,10 @@ class _Sorter:
         left, right = low, high - 1
         while left < right:
             left += 1
-            while left <= high and compare(items[left], pivot) < 0:
+            while left <= high and items[left] < pivot:
                 left += 1
             right -= 1
-            while right >= low and compare(pivot, items[right]) < 0:
+            while right >= low and pivot < items[right]:
                 right -= 1
             if left > high or right < low:
                 raise ScriptError("the comparison contradicts itself", ARGUMENT)
@@ -172,12 +175,12 @@ class _Sorter:
 
     def _sift_down(self, node: int, size: int, base: int) -> None:
         """The heap's nodes count from 1, and node `n` is at position `base + n`."""
-        items, compare = self.items, self.compare
+        items = self.items
         item = items[base + node]
         while (child := 2 * node) <= size:
-            if child < size and compare(*items[base + child : base + child + 2]) < 0:
+            if child < size and items[base + child] < items[base + child + 1]:
                 child += 1
-            if compare(item, items[base + child]) >= 0:
+            if item >= items[base + child]:
                 break
             items[base + node] = items[base + child]
             node = child

@@ -13,6 +13,7 @@ from transpiler.analysis.effects import EffectAnalysis
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import Solver, infer
 from transpiler.analysis.labels import resolve_jumps
+from transpiler.analysis.natives import Natives
 from transpiler.analysis.prepare import prepare
 from transpiler.analysis.raising import Raising
 from transpiler.analysis.references import find_references
@@ -30,6 +31,7 @@ class Analysis:
     effects: EffectAnalysis
     capture: Capture
     raising: Raising
+    natives: Natives
     null_fields: set[Member]
     returning: set[Scope]  # the functions whose `&` parameters become results
 
@@ -80,7 +82,14 @@ def analyse(
     }
     effects = EffectAnalysis(facts, solver)
     return Analysis(
-        facts, solver, effects, Capture(facts, solver), raising, null_fields, returning
+        facts,
+        solver,
+        effects,
+        Capture(facts, solver),
+        raising,
+        Natives(facts, solver, raising),
+        null_fields,
+        returning,
     )
 
 

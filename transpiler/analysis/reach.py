@@ -16,9 +16,11 @@ from transpiler.analysis.prepare import CALLBACK_ARITY, is_immediate
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 
-# The graph's vertices are functions and keys: a global's name, ".member", or these two.
+# The graph's vertices are functions and keys: a global's name, ".member", or one of these.
+_ANY_ITERATOR = "<iterator>"
 _ANY_CLOSURE = "()"
 _ANY_IMPLICIT = "<implicit>"
+_ITERATING = (n.ForEach, n.PositionalPattern)
 _NEVER_CALLS = (n.Literal, n.Block, n.ExprStmt, n.Item, n.VarDecl, n.Declarator)
 
 
@@ -62,6 +64,9 @@ class Reach:
         """What running one node may start."""
         if not isinstance(node, _NEVER_CALLS):
             yield _ANY_IMPLICIT
+        # It has run to its end before a loop's variable exists.
+        if isinstance(node, _ITERATING) or getattr(node, "spread", False):
+            yield _ANY_ITERATOR
         match node:
             case n.Name(name=name):
                 yield name
@@ -139,7 +144,9 @@ class Reach:
                 yield decl.name
             case n.Member(name=name):
                 yield f".{name}"
-                if name in IMPLICIT_METHODS or not name.isidentifier():
+                if name == "iterator":
+                    yield _ANY_ITERATOR
+                elif name in IMPLICIT_METHODS or not name.isidentifier():
                     yield _ANY_IMPLICIT
 
     def _used_as_values(self) -> Iterable[Hashable]:

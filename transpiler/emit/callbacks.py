@@ -7,11 +7,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from transpiler.analysis.effects import Effects, combined
-from transpiler.analysis.symbols import Scope
-from transpiler.emit import jumps, logic, py
+from transpiler.analysis.symbols import Scope, Symbol
+from transpiler.emit import hints, jumps, logic, py
 from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
 from transpiler.emit.values import Value
+from transpiler.emit.variables import is_plain_local
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -103,7 +104,8 @@ def entering(
     outside |= {py.code(code) for each, code in e.aliases.items() if each in scope.free}
     for symbol in symbols:
         name = "item" if callback.others else e.names.of(symbol)
-        is_free = own_names and callback.is_inline and name not in outside
+        is_free = callback.is_inline and name not in outside
+        is_free = is_free and (own_names or _is_vacant(e, name, symbol, callback.node))
         if first is not None and symbol is scope.parameters[0]:
             e.aliases[symbol] = first
         elif not symbol.uses and callback.is_inline:
@@ -123,6 +125,32 @@ def entering(
     for symbol in symbols:
         e.aliases.pop(symbol, None)
     frame.names -= {py.code(name) for name in callback.names} - before
+
+
+def _is_vacant(e: Emitter, name: str, symbol: Symbol, place: n.Node) -> bool:
+    """Whether the function's own variable of this name is one of a loop that is over."""
+    other = e.frame.scope.symbols.get(symbol.name)
+    if not other or e.names.of(other) != name or not is_plain_local(e, other):
+        return False
+    if (
+        e.frame.is_module
+        or other.parameter
+        or other.is_exported
+        or not other.is_private
+    ):
+        return False
+    loops = {e.facts.parent_of.get(use.node) for use in other.writes}
+    is_over = all(
+        isinstance(loop, n.ForEach)
+        and other in e.facts.ends_with.get(loop, ())
+        and not e.facts.is_inside(place, loop)
+        for loop in loops
+    )
+    is_nested = any(py.is_name(code, name) for code in e.aliases.values())
+    own, former = (
+        hints.shape_of(e, e.world.variables[s].type) for s in (symbol, other)
+    )
+    return is_over and not is_nested and own == former
 
 
 def result_of(e: Emitter, callback: Callback) -> Value:
@@ -170,3 +198,14 @@ def is_expression(e: Emitter, callback: Callback) -> bool:
         and not assigns
         and not e.effects.of(callback.result).local_writes
     )
+
+
+def pin(e: Emitter, node: n.Expr) -> Value:
+    """Translate a receiver once, whether or not the comprehension works out."""
+    source = e.value(node).present()
+    if not source.effects.is_pure and ":=" in py.code(source.code):
+        source = e.save(
+            source, "items"
+        )  # Python allows no `:=` in a comprehension's source
+    e.pinned[node] = source
+    return source

@@ -9,6 +9,7 @@ import libcst as cst
 from transpiler.analysis.classes import Member, MemberKind
 from transpiler.analysis.infer.members import Targets
 from transpiler.analysis.infer.rowcalls import literal_value
+from transpiler.analysis.natives import is_new_stack
 from transpiler.analysis.symbols import SymbolKind
 from transpiler.codes import notes
 from transpiler.emit import ir, iteration, logic, members, py, references, text
@@ -72,6 +73,8 @@ def _call(e: Emitter, node: n.Call) -> _Built:
         return _method_call(e, node, callee)
     if isinstance(callee, n.Lambda) and (inlined := inline_call(e, node, callee)):
         return inlined
+    if is_new_stack(node) and e.analysis.natives.covers(e.type_of(node)):
+        return py.list_of([])
     if row := _builtin(e, callee):
         special = _TEXT_FUNCTIONS.get(row.name)
         if row.name == "hash":
@@ -162,6 +165,9 @@ def _method_call(e: Emitter, node: n.Call, callee: n.Attribute) -> _Built:
 
 def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Built:
     name, found = callee.name, members.find(e, callee, owner)
+    if name == "push" and e.analysis.natives.covers(owner.type):
+        append = py.attribute(owner.present().code, "append")
+        return call_with(e, node, Value(append, t.ANY, owner.effects))
     reached = members.only_members(found)
     if reason := members.refusal(e, callee, reached):
         return members.raising(e, reason, owner)

@@ -117,6 +117,7 @@ class Emitter:
         self.declarations: list[tuple[ir.Group, Frame]] = []  # `global` and `nonlocal`
         self.destinations: dict[n.Expr, Symbol] = {}  # the variable that a value is for
         self.postponed: set[n.Step] = set()  # `i++` whose step follows its statement
+        self.truncated: set[n.Expr] = set()  # used as a position or a count
         self.bare_creations: set[n.New] = set()  # `new` whose fields the caller sets
         # Fields that the constructor at work has yet to assign.
         self.untyped_fields: set[Member] = set()

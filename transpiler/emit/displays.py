@@ -133,6 +133,13 @@ def tuple_display(e: Emitter, node: n.TupleDisplay) -> Expr:
 @expression_rule(n.SetDisplay)
 def set_display(e: Emitter, node: n.SetDisplay) -> Expr:
     values = evaluate_items(e, node.items)
+    if e.analysis.natives.covers(e.type_of(node)):
+        if not values or (source := _sole_spread(values)):
+            return e.call("set", *([source] if values and source else []))
+        items = _list(e, node.items, values)
+        return cst.Set(
+            items.elements, cst.LeftCurlyBrace(items.lbracket.whitespace_after)
+        )
     return e.call(
         "Set",
         *([_sole_spread(values) or _list(e, node.items, values)] if values else []),

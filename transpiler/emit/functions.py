@@ -76,6 +76,7 @@ def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
             shape.prologue()
         e.statement(scope.function.body)
         _finish(e, scope, body)
+        tidy.return_the_test(body)
         if shape.cleanup:
             with e.capture(indent=1) as cleanup:
                 shape.cleanup()

@@ -36,6 +36,7 @@ _SCALARS = (
     ),
 )
 _GENERICS = ((t.LIST, "list"), (t.SET, "Set"), (t.QUEUE, "deque"), (t.STACK, "Stack"))
+_NATIVES = {"Set": "set", "Stack": "list"}
 _WIDEST_UNION = 3
 _DEEPEST = 3
 
@@ -56,9 +57,13 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
     if not value or value.is_unknown or not around.isdisjoint(value.refs):
         return ANY
     options = [Shape(name) for kinds, name in _SCALARS if value.has(kinds)]
+    if value.has(t.INTEGER) and value.has(t.FLOAT):
+        options.remove(Shape("int"))  # to a type checker every int is a float
     inside = around | {ref for ref in value.refs if isinstance(ref, Site | Scope)}
     for kinds, name in _GENERICS:
         if sites := sites_of(value.only(kinds)):
+            if e.analysis.natives.covers(value.only(kinds)):
+                name = _NATIVES[name]
             options += _generic(e, name, [[site.items.type] for site in sites], inside)
     if sites := sites_of(value.only(t.MAP)):
         options += _generic(

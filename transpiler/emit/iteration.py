@@ -7,8 +7,7 @@ from dataclasses import dataclass
 
 import libcst as cst
 
-from transpiler.analysis.symbols import Symbol
-from transpiler.emit import ir, jumps, py
+from transpiler.emit import ir, jumps, py, sorting
 from transpiler.emit.callbacks import (
     Callback,
     callback_of,
@@ -17,6 +16,7 @@ from transpiler.emit.callbacks import (
     header_of,
     is_expression,
     is_left_alone,
+    pin,
     result_of,
     test_of,
 )
@@ -31,16 +31,6 @@ from transpiler.types.lattice import Type
 
 _INDEXED = t.LIST | t.TUPLE
 _SEARCHED = _INDEXED | t.SET
-_ORDERED_KEYS = (
-    t.INTEGER,
-    t.STRING,
-    t.DECIMAL,
-    t.DATE,
-    t.DURATION,
-    t.FLOAT,
-    t.RATIONAL,
-    t.BOOL,
-)
 
 
 @dataclass
@@ -181,7 +171,7 @@ def as_expression(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | Value
     if callee.name == "aggregate" and len(call.args) == 2 and kinds.within(_SEARCHED):
         return _aggregate(e, call, callee, kinds)
     if callee.name == "sort" and len(call.args) == 1 and kinds.within(t.LIST):
-        return _sort_by_key(e, call, callee)
+        return sorting.by_key(e, call, callee)
     receivers, build = _COMPREHENSIONS.get(callee.name, (t.NEVER, None))
     if not build or len(call.args) != 1 or not kinds.within(receivers):
         return None
@@ -192,18 +182,7 @@ def as_expression(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | Value
         or not is_left_alone(e, call, kinds)
     ):
         return None
-    return build(e, callback, _pin(e, callee.owner))
-
-
-def _pin(e: Emitter, node: n.Expr) -> Value:
-    """Translate a receiver once, whether or not the comprehension works out."""
-    source = e.value(node).present()
-    if not source.effects.is_pure and ":=" in py.code(source.code):
-        source = e.save(
-            source, "items"
-        )  # Python allows no `:=` in a comprehension's source
-    e.pinned[node] = source
-    return source
+    return build(e, callback, pin(e, callee.owner))
 
 
 def _aggregate(
@@ -219,7 +198,7 @@ def _aggregate(
     seed_node = call.args[0].value
     if not e.effects.of(seed_node).is_pure:
         return None
-    source = _pin(e, callee.owner)
+    source = pin(e, callee.owner)
     if (total := e.attempt(lambda: _sum(e, call, callback, source))) is not None:
         return total
     if e.is_cramped or not callback.is_inline:
@@ -280,69 +259,6 @@ def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | 
         else py.generator(item, py.loop_clause(target, items))
     )
     return e.call("sum", terms, *([] if py.integer_value(seed) == 0 else [seed]))
-
-
-def _sort_by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
-    """A comparison of the same key of both items."""
-    callback = callback_of(e, call, (2,))
-    if (
-        not callback
-        or not callback.is_inline
-        or not e.effects.of(callback.result).is_pure
-    ):
-        return None
-    match callback.result:
-        case n.Call(
-            callee=n.Attribute(name="compareTo", owner=left),
-            args=[n.Item(value=right, spread=False)],
-        ):
-            kinds = (
-                _ORDERED_KEYS if e.table.traits.orders_text_by_code else (t.INTEGER,)
-            )
-        case n.Binary(op="-", left=left, right=right):
-            kinds = (t.INTEGER,)
-        case _:
-            return None
-    keys = e.type_of(left) | e.type_of(right)
-    if not any(map(keys.within, kinds)) or (
-        e.options.exact and not keys.within(t.STRING | t.DATE)
-    ):
-        return None
-    first, second = callback.scope.parameters
-    reverse = _mentions(e, left, second)
-    own, other = (second, first) if reverse else (first, second)
-    if _mentions(e, left, other) or _mentions(e, right, own):
-        return None
-    source = _pin(e, callee.owner)
-
-    def build() -> Expr | None:
-        with entering(e, callback, own_names=True):
-            name = e.aliases[first] = e.aliases[second] = py.name(
-                _item_name(e, callback)
-            )
-            key, again = e.code(left), e.code(right)
-        if not key.deep_equals(again):
-            return None
-        order = [py.keyword("reverse", py.TRUE)] if reverse else []
-        if key is name and not e.world.keeps_long and not keys.has(t.FLOAT | t.DECIMAL):
-            return e.call("sorted", iterated(source), *order)
-        return e.call(
-            "sort_by",
-            source.code,
-            py.keyword("key", py.lambda_of([name.value], key)),
-            *order,
-        )
-
-    return e.attempt(build)
-
-
-def _item_name(e: Emitter, callback: Callback) -> str:
-    used = {e.names.of(symbol) for symbol in callback.scope.free if e.names.has(symbol)}
-    return "item" if "item" not in used else e.names.of(callback.scope.parameters[0])
-
-
-def _mentions(e: Emitter, node: n.Node, symbol: Symbol) -> bool:
-    return any(e.facts.symbol_of.get(each) is symbol for each in n.walk(node))
 
 
 def _loop_header(

@@ -31,7 +31,6 @@ _HAS_TRUTH = t.NULL | t.BOOL | t.NUMBER
 _CAN_BE_EMPTY = t.STRING | t.BLOB | t.COLLECTION.without(t.TUPLE)
 _NEVER_FALSE = t.DATE | t.INSTANCE | t.OBJECT | t.CLOSURE
 _ORDERED = t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE | t.DURATION
-_FLIPPED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 def truth(e: Emitter, value: Value) -> Expr:
@@ -61,7 +60,10 @@ def as_condition(code: Expr) -> Expr:
 
 @condition_rule(n.Expr)
 def any_condition(e: Emitter, node: n.Expr) -> Expr:
-    return truth(e, e.value(node))
+    test = truth(e, e.value(node))
+    if isinstance(node, n.Binary):
+        return ordered(test, e.type_of(node.left) | e.type_of(node.right))
+    return test
 
 
 @condition_rule(n.Unary)
@@ -73,23 +75,14 @@ def negation(e: Emitter, node: n.Unary) -> Expr | None:
 
 def opposite(e: Emitter, node: n.Expr) -> Expr:
     """The condition that a node is false."""
-    operands = (
-        e.type_of(node.left) | e.type_of(node.right)
-        if isinstance(node, n.Binary)
-        else t.ANY
-    )
-    return negated(e.test(node), operands)
+    return py.negate(e.test(node))
 
 
-def negated(test: Expr, operands: t.Type) -> Expr:
-    """`not a < b` is `a >= b` when such operands are always in some order."""
-    if (
-        (parts := py.comparison_parts(test))
-        and parts[1] in _FLIPPED
-        and operands.within(_ORDERED)
-    ):
-        return py.compare(parts[0], _FLIPPED[parts[1]], parts[2])
-    return py.negate(test)
+def ordered(test: Expr, operands: t.Type) -> Expr:
+    """Mark a comparison that can be turned round, given the types of its operands."""
+    if isinstance(test, cst.Comparison) and operands.within(_ORDERED) and not test.lpar:
+        return py.TotalOrder(test.left, test.comparisons)
+    return test
 
 
 def _chained(left: Expr, right: Expr) -> Expr | None:
@@ -98,7 +91,7 @@ def _chained(left: Expr, right: Expr) -> Expr | None:
     if (
         not first
         or not second
-        or first[1] not in _FLIPPED
+        or first[1] not in py.FLIPPED
         or second[1] not in ("<", "<=")
     ):
         return None

@@ -331,6 +331,7 @@ def _range_loop(e: Emitter, node: n.For, count: _Count) -> None:
     stop = py.offset(bound, count.sign) if "=" in count.comparison else bound
     if count.sign < 0:
         step = [py.unary("-", step[0]) if step else py.literal(-1)]
+    step = [each for each in step if py.integer_value(each) != 1]
     args = [start, stop, *step] if step or py.integer_value(start) != 0 else [stop]
     numbers = e.call("range", *args)
     if count.sign < 0 and not count.step and py.integer_value(stop) == -1:

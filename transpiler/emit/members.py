@@ -28,6 +28,7 @@ from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
+_SEQUENCES = t.LIST | t.TUPLE | t.STRING | t.BLOB
 _Access = n.Attribute | n.Index | n.Slice
 
 
@@ -173,6 +174,8 @@ def read_member(
     if reason := refusal(e, node, only_members(found)):
         return raising(e, reason, owner)
     _note_engine_detail(e, node, name, found)
+    if name == "top" and e.analysis.natives.covers(owner.type):
+        return py.subscript(owner.present().code, py.literal(-1))
     if row := generic_row(e, Role.PROPERTY, name, found):
         code = Operation(e, row, [], owner).code(node)
         if name == "empty":
@@ -280,7 +283,17 @@ def index_operands(
     """`before`, the key and the owner, which the script evaluates in that order."""
     if isinstance(node.owner, n.Super):
         return [*e.values([node.index], [*before]), owner_of(e, node)]
-    return e.values([node.index, node.owner], [*before])
+    if e.type_of(node.owner).without(t.NULL).within(_SEQUENCES):
+        e.truncated.add(node.index)
+    *earlier, key, owner = e.values([node.index, node.owner], [*before])
+    if owner.type.within(_SEQUENCES) and _is_last_position(key.code, owner.code):
+        key = Value(py.literal(-1), t.INT, key.effects)
+    return [*earlier, key, owner]
+
+
+def _is_last_position(key: Expr, owner: Expr) -> bool:
+    last = py.offset(py.call(py.name("len"), owner), -1)
+    return py.is_path(owner) and key.deep_equals(last)
 
 
 def indexers(e: Emitter, node: n.Index, owner: Value) -> list[Member]:

@@ -76,10 +76,40 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         return found if node.op == "in" else _negated(e, node, found)
     if text.is_concatenation(e, node) and (code := text.concatenation(e, node)):
         return code
+    if node.op == "<<" and _is_masked(e, node):
+        value, count = e.values([node.left, node.right])
+        return py.binary(value.code, "<<", count.code)
+    if node.op == "*" and e.type_of(node.left).within(t.STRING | t.LIST):
+        e.truncated.add(node.right)
+    if node in e.truncated and node.op == "/" and _has_integers(e, node):
+        operands = e.values([node.left, node.right])
+        return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
     if node.op in ("<<", ">>"):
         note_overflow(e, node, node.left)
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
     return _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
+
+
+def _has_integers(e: Emitter, node: n.Binary) -> bool:
+    return (e.type_of(node.left) | e.type_of(node.right)).within(t.INTEGER)
+
+
+def _is_masked(e: Emitter, shift: n.Binary) -> bool:
+    """Whether only the low bits of a shift are kept, so that wrapping cannot show."""
+    count = e.type_of(shift.right)
+    if not (_has_integers(e, shift) and 0 <= count.low and count.high < 32):
+        return False
+    inner: n.Node = shift
+    for outer in e.facts.ancestors(shift):
+        if not isinstance(outer, n.Binary) or outer.op not in ("&", "|", "^", "+"):
+            break
+        if not _has_integers(e, outer):
+            break
+        mask = e.type_of(outer.right if outer.left is inner else outer.left)
+        if outer.op == "&" and 0 <= mask.low and mask.high <= t.MAX_INT:
+            return not (e.options.exact and e.world.keeps_long)
+        inner = outer
+    return False
 
 
 def _is_compared_with_zero(e: Emitter, node: n.Binary) -> bool:

@@ -122,7 +122,7 @@ def matches(e: Emitter, pattern: n.Pattern, subject: Value) -> Expr:
             )
         case n.NotPattern(pattern=inner):
             test = matches(e, inner, subject)
-            opposite = logic.negated(test, subject.type)
+            opposite = py.negate(logic.ordered(test, subject.type))
             is_bool = not py.is_negation(test) or py.comparison_parts(opposite)
             return opposite if is_bool else e.call("bool", opposite)
         case n.LogicPattern(op="and", left=left, right=right):

@@ -65,6 +65,7 @@ _COMPARISON_SYMBOLS = {type(op): symbol for symbol, op in _COMPARISONS.items()}
 # Orderings are left out: `not a < b` is not `a >= b` for sets and NaN.
 _OPPOSITES = {"==": "!=", "in": "not in", "is": "is not"}
 _OPPOSITES |= {negative: positive for positive, negative in _OPPOSITES.items()}
+FLIPPED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 _UNARY: dict[str, cst.BaseUnaryOp] = {
     "-": cst.Minus(),
     "+": cst.Plus(),
@@ -74,7 +75,6 @@ _FIXED_LEVELS = {
     cst.NamedExpr: Level.WALRUS,
     cst.Lambda: Level.LAMBDA,
     cst.IfExp: Level.CONDITIONAL,
-    cst.Comparison: Level.COMPARISON,
 }
 _OPEN, _CLOSE = (cst.LeftParen(),), (cst.RightParen(),)
 _NO_SPACE = cst.SimpleWhitespace("")
@@ -93,6 +93,8 @@ def level(node: Expr) -> Level:
         return Level.AND if isinstance(node.operator, cst.And) else Level.OR
     if isinstance(node, cst.UnaryOperation):
         return Level.NOT if isinstance(node.operator, cst.Not) else Level.UNARY
+    if isinstance(node, cst.Comparison):
+        return Level.COMPARISON
     return _FIXED_LEVELS.get(type(node), Level.ATOM)
 
 
@@ -294,8 +296,12 @@ def unary(symbol: str, operand: Expr) -> cst.UnaryOperation:
 
 
 def compare(left: Expr, symbol: str, right: Expr) -> cst.Comparison:
-    target = cst.ComparisonTarget(_COMPARISONS[symbol], at_least(right, Level.BIT_OR))
-    return cst.Comparison(at_least(left, Level.BIT_OR), [target])
+    def side(node: Expr) -> Expr:
+        is_bitwise = Level.BIT_OR <= level(node) <= Level.BIT_AND
+        return parenthesised(node) if is_bitwise else at_least(node, Level.BIT_OR)
+
+    target = cst.ComparisonTarget(_COMPARISONS[symbol], side(right))
+    return cst.Comparison(side(left), [target])
 
 
 def comparison_parts(node: Expr) -> tuple[Expr, str, Expr] | None:
@@ -348,12 +354,19 @@ def is_negation(node: Expr) -> bool:
     return isinstance(node, cst.UnaryOperation) and isinstance(node.operator, cst.Not)
 
 
+class TotalOrder(cst.Comparison):
+    """A comparison of values that are always in some order, so `not a < b` is `a >= b`."""
+
+
 def negate(test: Expr) -> Expr:
     """The opposite condition. `not x` turns into `x`, which need not be a bool."""
     if isinstance(test, cst.UnaryOperation) and is_negation(test):
         return without_parentheses(test.expression)
     if (parts := comparison_parts(test)) and parts[1] in _OPPOSITES:
         return compare(parts[0], _OPPOSITES[parts[1]], parts[2])
+    if parts and parts[1] in FLIPPED and isinstance(test, TotalOrder):
+        flipped = compare(parts[0], FLIPPED[parts[1]], parts[2])
+        return TotalOrder(flipped.left, flipped.comparisons)
     if isinstance(test, cst.Name) and test.value in ("True", "False"):
         return literal(test.value == "False")
     return logical_not(test)

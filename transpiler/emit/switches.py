@@ -48,6 +48,10 @@ def _sections(node: n.Switch) -> list[Section]:
     """Cases that share their statements are one section."""
     found: list[Section] = []
     for case in node.cases:
+        if found and found[-1].body and not jumps.ends_in_a_jump(found[-1].body):
+            if comments := _indented_comments(case):  # such as "falls through"
+                span = case.span._replace(end=case.span.start)
+                found[-1].body.append(n.Block(span, [], comments))
         if not found or found[-1].body:
             found.append(
                 Section(str(case.value.value) if case.value else "default", [], [])
@@ -130,6 +134,11 @@ def _case_comments(e: Emitter, section: Section) -> list[ir.Stmt]:
     return e.comments.remark(comments)
 
 
+def _indented_comments(case: n.Node) -> list[n.Comment]:
+    """Those above a `case` that are indented as part of the section before it."""
+    return [each for each in case.leading if each.span.column > case.span.column]
+
+
 def _with_match(
     e: Emitter,
     node: n.Switch,
@@ -144,10 +153,15 @@ def _with_match(
     needs_loop = is_left_by_goto or any(body is None for body in branched)
     with jumps.leavable(e, node, jumps.BREAK) if needs_loop else nullcontext():
         cases = []
-        for section, body, plain in zip(sections, bodies, branched, strict=True):
+        following = [*sections[1:], None]
+        for section, body, plain, after in zip(
+            sections, bodies, branched, following, strict=True
+        ):
             with e.capture(indent=2) as statements:
                 e.emit(*_case_comments(e, section))
                 gotos.sequence(e, body if plain is None else plain)
+                if after:
+                    e.emit(*e.comments.remark(_indented_comments(after.entries[0])))
             cases.append(ir.Case(_pattern(section, is_bool), statements))
         if len(cases) > 1 and cases[-1].takes_all and not cases[-1].body:
             cases.pop()

@@ -73,3 +73,29 @@ def drop_unreachable(body: list[ir.Stmt]) -> list[ir.Stmt]:
     ):
         body.pop()
     return body
+
+
+def return_the_test(body: list[ir.Stmt]) -> None:
+    """`if c: return True` and then `return False` is `return c`."""
+    match body[-2:]:
+        case [ir.If(test=test, body=[first], otherwise=[]) as choice, second]:
+            results = _returned_name(first), _returned_name(second)
+            if set(results) == {"True", "False"} and _is_bool(test):
+                result = ir.return_(test if results[0] == "True" else py.negate(test))
+                result.blank_before, result.origin = choice.blank_before, choice.origin
+                # A last step of several reads better in the form of the others.
+                if not any(isinstance(each, ir.If) for each in body[:-2]):
+                    body[-2:] = [result]
+
+
+def _returned_name(statement: ir.Stmt) -> str:
+    match statement:
+        case ir.Simple(node=cst.Return(value=cst.Name(value=name)), trailing=""):
+            return name
+    return ""
+
+
+def _is_bool(test: py.Expr) -> bool:
+    if isinstance(test, cst.BooleanOperation):
+        return _is_bool(test.left) and _is_bool(test.right)
+    return isinstance(test, cst.Comparison)

@@ -96,6 +96,14 @@ def _on_numbers(symbol: str) -> list[Form]:
         *mixing(plain, NUMBER, NUMBER),
         *mixing(plain, REAL, REAL | BOOL),
         *mixing(plain, REAL | BOOL, REAL, _keeps_width),
+        Form(f"a {symbol} (b or 0)", FRACTIONAL, INTEGER | NULL, when=_has_values),
+        Form(f"(a or 0) {symbol} b", INTEGER | NULL, FRACTIONAL, when=_has_values),
+        Form(
+            f"a {symbol} (b or 0)", DECIMAL, DECIMAL | INTEGER | NULL, when=_has_values
+        ),
+        Form(
+            f"(a or 0) {symbol} b", DECIMAL | INTEGER | NULL, DECIMAL, when=_has_values
+        ),
         Form(plain, FRACTIONAL, _REAL_OR_NULL),
         Form(plain, _REAL_OR_NULL, FRACTIONAL),
         *mixing(

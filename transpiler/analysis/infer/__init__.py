@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from transpiler.analysis.classes import ClassInfo, Member
+from transpiler.analysis.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import calls, expressions, statements
 from transpiler.analysis.infer.heap import instances
@@ -180,7 +180,9 @@ def _call_the_uncalled(solver: Solver) -> None:
             or bool(is_part_of_new and scope.owner and scope.owner.subclasses)
         )
 
-    scopes = sorted(solver.signatures, key=turn)
+    scopes = sorted(
+        (s for s in solver.signatures if not _is_dropped(solver, s)), key=turn
+    )
     for scope in scopes:
         if not solver.signatures[scope].is_reached:
             solver.supply_this(scope)
@@ -189,6 +191,15 @@ def _call_the_uncalled(solver: Solver) -> None:
             solver.settle()
     while sum(_fill_empty_parameters(solver, scope) for scope in scopes):
         solver.settle()
+
+
+def _is_dropped(solver: Solver, scope: Scope) -> bool:
+    """Whether it is an accessor of a property that has become a plain attribute."""
+    accessor = solver.facts.parent_of.get(scope.function)
+    owner = solver.facts.parent_of.get(accessor) if accessor else None
+    if not (scope.owner and isinstance(owner, n.Property)):
+        return False
+    return scope.owner.members[owner.name].kind is MemberKind.FIELD
 
 
 def _fill_empty_parameters(solver: Solver, scope: Scope) -> bool:

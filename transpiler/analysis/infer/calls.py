@@ -22,6 +22,7 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
+_ITEM_PARAMETERS = {"sort": slice(2), "aggregate": slice(1, 2)}  # otherwise the first
 _GROWING = ("add", "push", "enqueue", "insert")
 
 
@@ -151,7 +152,9 @@ def _method_call(w: Walker, node: n.Call, callee: n.Attribute) -> Type:
     skipped = w.state.copy() if callee.optional else None
     args = arguments(w, node.args)
     if node.args and isinstance(callback := node.args[-1].value, n.Lambda):
-        w.key_sources[callback.function] = keys_source(callee.owner)
+        if source := keys_source(callee.owner):
+            places = _ITEM_PARAMETERS.get(callee.name, slice(1))
+            w.key_sources[callback.function] = source, places
     with w.acting(node) as solver:
         found = targets_of(solver, w.scope, callee, owner)
         result = members.call_member(solver, w.scope, found, callee.name, args)

@@ -66,6 +66,9 @@ def _learn(w: Walker, node: n.Expr, holds: bool) -> None:
                 return
             if holds == op.startswith("!"):
                 w.narrow(w.path(subject), value.without(t.NULL))
+                if isinstance(subject, n.Index) and types[subject.owner].within(t.MAP):
+                    path = w.has_key_path(subject.owner, w.path(subject.index))
+                    w.learn(path, types[subject.owner])
             else:
                 w.narrow(
                     w.path(subject),

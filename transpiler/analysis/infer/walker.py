@@ -54,7 +54,7 @@ class Walker:
         self.heads: dict[n.Node, State] = {}
         self.heads_changed = 0
         # For a callback: the map whose keys it is given.
-        self.key_sources: dict[n.Function, n.Expr | None] = {}
+        self.key_sources: dict[n.Function, tuple[n.Expr, slice]] = {}
         # For each `try` in progress, all that was assigned in it.
         self.assignments: list[dict[Symbol, Type]] = []
 
@@ -104,10 +104,14 @@ class Walker:
                 value if self.stability.is_called_once(scope) else value.varying(),
             )
 
-    def run_body(self, scope: Scope, source_of_keys: n.Expr | None = None) -> None:
+    def run_body(
+        self, scope: Scope, source_of_keys: tuple[n.Expr, slice] | None = None
+    ) -> None:
         self.take_parameters(scope)
-        if source_of_keys and scope.parameters:
-            self.learn_key(source_of_keys, scope.parameters[0])
+        if source_of_keys:
+            source, places = source_of_keys
+            for parameter in scope.parameters[places]:
+                self.learn_key(source, parameter)
         self.finish(scope)
 
     def finish(self, scope: Scope) -> None:

@@ -1,0 +1,21 @@
+def swap(a: int, b: int) -> tuple[int, int]:
+    a, b = b, a
+    return a, b
+
+
+def take_digit(number: int) -> tuple[int, int]:
+    digit = number % 10
+    number //= 10
+    return digit, number
+
+
+def main() -> None:
+    left = 12
+    right = 34
+    left, right = swap(left, right)
+    last, left = take_digit(left)
+    print(f"{left} {right} {last}")
+
+
+if __name__ == "__main__":
+    main()

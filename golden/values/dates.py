@@ -1,0 +1,14 @@
+from datetime import datetime, timedelta
+
+
+def main() -> None:
+    start = datetime(2024, 2, 27, 9, 30)
+    finish = start + timedelta(days=3) + timedelta(hours=2)
+
+    print(f"{finish:%Y-%m-%d}")
+    if finish.month > start.month:
+        print("next month")
+
+
+if __name__ == "__main__":
+    main()

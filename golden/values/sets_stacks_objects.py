@@ -1,0 +1,21 @@
+from addyrt import Object, Set, Stack
+
+
+def main() -> None:
+    # The order of this set shows.
+    colours = Set(["red", "green"])
+    colours.add("blue")
+    for colour in colours:
+        print(colour)
+
+    plates = Stack(["top", "bottom"])
+    for plate in plates:
+        print(plate)
+
+    user = Object(first_name="Ada", visits=0)
+    user.visits += 1
+    print(f"{user.first_name}: {user.visits}")
+
+
+if __name__ == "__main__":
+    main()
