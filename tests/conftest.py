@@ -7,5 +7,5 @@ def pytest_addoption(parser):
     parser.addoption(
         "--update-golden",
         action="store_true",
-        help="rewrite the Python files in golden/ from their scripts",
+        help="rewrite golden/, the converted examples and the generated docs",
     )

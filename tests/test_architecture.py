@@ -32,7 +32,7 @@ LEVELS = {part: level for level, row in enumerate(LAYERS) for part in row.split(
 # The tree's data classes import nothing, and a source turns their spans into places.
 UPWARD = {("source", "transpiler.syntax.nodes.Span")}
 
-RUNTIME_PACKAGES = ["addyrt", "addyrt.dotnet", "addyrt.reflection"]
+RUNTIME_PACKAGES = ["addyrt", "addyrt.dotnet", "addyrt.legacy", "addyrt.reflection"]
 SLOW_LIBRARIES = {
     "babel",
     "black",
@@ -100,7 +100,7 @@ def test_one_part_uses_the_library(imports, library, part):
     assert {file[:2] for file in importers(imports, library)} == {("transpiler", part)}
 
 
-@pytest.mark.parametrize("name", ["addyrt", "addyrt.dotnet"])
+@pytest.mark.parametrize("name", ["addyrt", "addyrt.dotnet", "addyrt.legacy"])
 def test_the_lazy_names_are_those_of_the_modules(name):
     package = import_module(name)
     modules = [

@@ -2,7 +2,9 @@
 
 import pytest
 
+from tests.language.support import translation
 from tests.legacy.support import printed
+from transpiler.options import Options
 
 # An expression over `a` and `b`, their values, and its text or the name of its error.
 RULES = [
@@ -163,8 +165,33 @@ t = new Tag(); u = new Tag() { name = 'blue' };
         ("hash = 1; days = 2; class Record { } println(hash + days);", ["3"]),
         ("println(new System::TimeSpan(1, 0, 0) is resource);", ["True"]),
         ("println(eval('6 / 3 == 2'));", ["True"]),
+        ("m = {'a' => 1}; println(m['b']++ === null); println(m['b']);", ["True", "1"]),
+        ("e = new Exception('m'); println(e.line + e.source + '.');", ["0."]),
+        (
+            "class N { public property id; public function toString(f = '') => 'n'; }"
+            "println('' + new N { id = 4 });",
+            ["<N {}>"],
+        ),
+        (
+            "function f(params a) => a[0].length; println(f(['xy']) + f('z', 'w'));",
+            ["3"],
+        ),
         ("println(1); exit(); println(2);", ["1"]),
     ],
 )
 def test_statements(script, expected):
     assert printed(_TAG + script) == expected
+
+
+@pytest.mark.parametrize("script", ["x = [1].join(',');", "now().get('year');", "x = I;"])
+def test_an_old_form_suggests_the_dialect(script):
+    [note] = translation(script).diagnostics
+    assert "--dialect 0.9.9" in note.fix
+
+
+def test_dividing_an_int_that_overflowed_gets_a_note():
+    script = (
+        "h = 7; for (i = 0; i < 9; i++) h = h * 1000003 % 1000000007; x = h / 1000;"
+    )
+    notes = translation(script, Options(dialect="0.9.9")).diagnostics
+    assert "D102" in [note.code for note in notes]

@@ -300,6 +300,6 @@ def report_undefined(facts: Facts) -> None:
             if is_called or not isinstance(node, n.Name):
                 fix = "if the host supplies it, pass `--host-module MODULE`"
             message = f"nothing defines `{symbol.name}`"
-            if symbol.name in facts.table(scope.unit).retired:
+            if symbol.name.isupper() and symbol.name in facts.table(scope.unit).retired:
                 fix = "this name is predefined in 0.9.9: try `--dialect 0.9.9`"
             facts.report(scope.unit, notes.UNDEFINED_NAME, node, message, fix)

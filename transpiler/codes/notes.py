@@ -54,7 +54,7 @@ OVERFLOWED_LONG = Code(
     Rank.DIFFERS,
     "Integer that may have been a long",
     "In AddyScript an int that overflows becomes a long and stays one when it is reduced "
-    "again. Shifts, type tests and hex formats can tell. The Python treats a small value "
+    "again. Shifts, type tests, hex formats and `/` in 0.9.9 can tell. The Python treats a small value "
     "as an int. Convert with `--exact` if the difference matters.",
 )
 ENGINE_DETAIL = Code(

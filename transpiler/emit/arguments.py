@@ -8,7 +8,7 @@ from functools import partial
 import libcst as cst
 
 from transpiler.analysis.classes import classes_of
-from transpiler.analysis.symbols import Scope
+from transpiler.analysis.symbols import Scope, SymbolKind
 from transpiler.emit import py
 from transpiler.emit.context import Emitter
 from transpiler.emit.displays import commented_call, evaluate_items
@@ -20,7 +20,14 @@ from transpiler.syntax import nodes as n
 
 def callees(e: Emitter, node: n.Node) -> list[Scope]:
     action = e.world.actions.get(node)
-    return list(action.callees) if action else []
+    found = list(action.callees) if action else []
+    # An argument that escapes adds its own methods to what the call may run.
+    symbol = e.facts.symbol_of.get(node.callee) if isinstance(node, n.Call) else None
+    if symbol and symbol.kind is SymbolKind.FUNCTION and symbol.declarations:
+        return [
+            s for s in found if e.facts.parent_of.get(s.function) in symbol.declarations
+        ]
+    return found
 
 
 def in_evaluation_order(

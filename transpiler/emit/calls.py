@@ -199,6 +199,8 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
     ):
         method = e.call("method_of", owner.code, py.string(name))
         return references.invoke(e, node, Value(method, t.ANY, owner.effects))
+    if row and name in e.table.retired and not found.is_unknown:
+        members.is_missing(e, callee, owner, name, found)  # for its note
     if row:
         return use_row(e, node, row, owner)
     if members.is_missing(e, callee, owner, name, found):

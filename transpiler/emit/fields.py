@@ -178,7 +178,7 @@ def declare_unset(e: Emitter, cls: ClassInfo) -> None:
 
 def initialiser(e: Emitter, cls: ClassInfo) -> None:
     assert cls.initialiser
-    if cls in e.layout.prefilled:
+    if cls in e.layout.prefilled and _starting(e, cls):
         with function_body(e, cls.initialiser) as body:
             _set_defaults(e, cls)
             e.emit(ir.evaluate(py.method(e.call("super"), "__addy_prefill__")))

@@ -29,6 +29,7 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _SEQUENCES = t.LIST | t.TUPLE | t.STRING | t.BLOB
+_BLANK_ORIGINS = {"line": 0, "source": ""}
 _Access = n.Attribute | n.Index | n.Slice
 
 
@@ -174,6 +175,10 @@ def read_member(
     if reason := refusal(e, node, only_members(found)):
         return raising(e, reason, owner)
     _note_engine_detail(e, node, name, found)
+    if name in _BLANK_ORIGINS and e.table.traits.has_blank_origins:
+        if found.members and all(m.owner.decl is None for m in found.members):
+            origin = py.attribute(owner.code, name)
+            return py.any_of(origin, py.literal(_BLANK_ORIGINS[name]))
     if name == "top" and e.analysis.natives.covers(owner.type):
         return py.subscript(owner.present().code, py.literal(-1))
     if row := generic_row(e, Role.PROPERTY, name, found):
@@ -378,6 +383,8 @@ def slice_(e: Emitter, node: n.Slice) -> Expr:
 
 def static_member(e: Emitter, node: n.Path, *, writes: bool = False) -> Expr | str:
     """`Class::name`, or why it raises."""
+    if reason := e.facts.faults.get(node):
+        return reason
     if external := e.facts.externals.get(node):
         if external.row:
             code = fill(e, external.row.fallback or "None", {})

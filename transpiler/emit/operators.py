@@ -84,7 +84,7 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
     if node in e.truncated and node.op == "/" and _has_integers(e, node):
         operands = e.values([node.left, node.right])
         return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
-    if node.op in ("<<", ">>"):
+    if node.op in ("<<", ">>") or (node.op == "/" and e.table.traits.truncates_longs):
         note_overflow(e, node, node.left)
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
     return _tidied(apply(e, symbol, e.values([node.left, node.right]), node))

@@ -62,6 +62,8 @@ def looped(value: Value) -> Expr:
 
 def or_default(e: Emitter, value: Value, default: Expr) -> Expr:
     """`value or default`, where the default is what an empty value equals."""
+    if py.is_name(value.code, "None"):
+        return default
     return with_default(e, value, default) or py.any_of(value.code, default)
 
 

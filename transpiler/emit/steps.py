@@ -137,7 +137,9 @@ def step_value(e: Emitter, node: n.Step) -> Value:
         first = e.save(read_target(e, target))
         update(e, node, lambda old: (old, _stepped(e, node, old)))
         return first if not node.prefix else first.coded(_stepped(e, node, first))
-    old = e.save(read_target(e, target).present())
+    old = read_target(e, target)
+    rejects_null = e.table.require(Role.OPERATOR, node.op).rejects_null
+    old = e.save(old.present() if rejects_null else old)
     new = Value(_stepped(e, node, old), e.type_of((target, "stored")))
     if node.prefix:
         return stored_value(e, node, target, new)

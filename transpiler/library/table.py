@@ -23,6 +23,8 @@ class Traits:
     with_copies_any_object: bool = False
     loops_follow_changes: bool = False  # `foreach` over a list walks a live index
     orders_text_by_code: bool = True
+    truncates_longs: bool = False  # `/` of a long drops the remainder
+    has_blank_origins: bool = False  # an error not yet thrown has line 0 and source ""
 
 
 class Table:

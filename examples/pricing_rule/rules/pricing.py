@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from addyrt import Decimal, add, divide, greater, greater_equal, multiply, subtract
+from addyrt import Decimal, to_int
 
 from shop import loyalty_years
 
@@ -20,18 +20,16 @@ def main(
     discount = Decimal(discount)
 
     # Members earn one percent for each year, up to five.
-    years = loyalty_years(customer_id)
-    if greater(years, 5):
+    years = to_int(loyalty_years(customer_id))
+    if years > 5:
         years = 5
-    discount = add(discount, divide(multiply(order_total, years), 100))
+    discount += order_total * years / 100
 
     if order_total >= 500:
-        discount = add(discount, 20)
+        discount += 20
 
     shipping = (
-        Decimal(0)
-        if greater_equal(subtract(order_total, discount), FREE_SHIPPING_FROM)
-        else Decimal("6.9")
+        Decimal(0) if order_total - discount >= FREE_SHIPPING_FROM else Decimal("6.9")
     )
     return {
         "customer_id": customer_id,

@@ -31,9 +31,8 @@ class Signature:
     this: Cell = field(default_factory=Cell)
     result: Cell = field(default_factory=Cell)
     yields: Cell = field(default_factory=Cell)
-    lone_lists: Cell = field(
-        default_factory=Cell
-    )  # may stand for the variadic parameter
+    # Lists that may stand for the variadic parameter.
+    lone_lists: Cell = field(default_factory=Cell)
     captured: dict[Symbol, Cell] = field(default_factory=dict)
     given: set[str] = field(default_factory=set)  # parameters that some call fills
     is_reached: bool = False
@@ -144,6 +143,8 @@ class Solver(Heap):
                     self.write(cell, t.ANY)
                 elif parameter.variadic and spreads_lists and value.may_be(t.LIST):
                     self.write(signature.lone_lists, value.only(t.LIST | t.ANY))
+                    if value.within(t.LIST) and len(args) == len(slots) and not is_open:
+                        value = self.items(value)
                 self.write(cell, value)
         for parameter, cell in slots:
             if parameter.default:
@@ -310,12 +311,23 @@ class Solver(Heap):
 
     def _show_instance(self, cls: ClassInfo, format: Type) -> list[Type]:
         if member := cls.find("toString"):
+            given = t.STRING | format.only(t.STRING)
+            text = self.call_member(member, instances([cls]), given)
+            may_be_ignored = (
+                self.reader and self.facts.table(self.reader.unit).traits.joined_hole
+            )
             return [
-                self.call_member(
-                    member, instances([cls]), t.STRING | format.only(t.STRING)
-                )
+                text,
+                *(
+                    self.show_fields(cls)
+                    if may_be_ignored and self._is_joining()
+                    else ()
+                ),
             ]
         return [] if cls.is_error else self.show_fields(cls)
+
+    def _is_joining(self) -> bool:
+        return isinstance(self.place, n.Binary | n.Assign)
 
     def show_fields(self, cls: ClassInfo) -> list[Type]:
         if not cls.is_record:
@@ -342,7 +354,11 @@ class Solver(Heap):
             ):
                 if member := cls.find(name):
                     self.call_member(member, this, *args)
-            if cls.is_record and cls in right.refs and self._first_time(cls, cls):
+            if (
+                cls.compares_members
+                and cls in right.refs
+                and self._first_time(cls, cls)
+            ):
                 for cell in self.field_cells_of(cls):
                     self.compare(self.read(cell), cell.type)
         if left.has(t.COLLECTION) and right.may_be(t.COLLECTION | t.STRING | t.OBJECT):

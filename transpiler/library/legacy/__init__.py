@@ -38,6 +38,8 @@ _TRAITS = Traits(
     with_copies_any_object=True,
     loops_follow_changes=True,
     orders_text_by_code=False,
+    truncates_longs=True,
+    has_blank_origins=True,
 )
 
 
