@@ -21,7 +21,7 @@ from transpiler.translate import translate
 
 # Using a null raises one of these, and by default Python may give another of them.
 NULL_ERRORS = re.compile(r"!(InvalidOperation|InvalidCast|Argument)?Exception")
-CPU_SECONDS = 2
+CPU_SECONDS = 1
 
 
 class Fault(NamedTuple):

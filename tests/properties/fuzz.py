@@ -25,6 +25,7 @@ from transpiler.options import CURRENT_DIALECT
 
 # A crash is known by its place, but only a small script tells two differences apart.
 VAGUE_CAUSES = ("output differs", "endless")
+REDUCING_SECONDS = 45
 
 
 def program_trial(random, *, exact):
@@ -55,8 +56,10 @@ TRIALS = {
 
 
 def show(seed, fault, text, check, dialect):
+    end = time.monotonic() + REDUCING_SECONDS
+
     def still_fails(candidate):
-        found = check(candidate)
+        found = check(candidate) if time.monotonic() < end else None
         return found is not None and found.cause == fault.cause
 
     if fault.cause != "refused":  # which any broken script is

@@ -83,12 +83,12 @@ COMPOUND = """
     for (#a# = 0; #a# <= #digit# / 2; #a#++) #block loop a:counter#
     for (#a# = 0; #a# < 4; #a#++) { #body loop a:counter# if (#bool#) #a#++; }
     #a# = 9; for (#a# = 0; #a# < #digit#; #a#++) #block loop a:counter# println(#a#);
-    for (#a# = 0; #a# < #b=$ints#.size; #a#++) { println(#b#[#a#]); #body loop reading# }
+    for (#a# = 0; #a# < #b=$ints#.size; #a#++) { if (#a# > 5) break; println(#b#[#a#]); #body loop# }
     #a# = 0; while (#a#++ < #digit#) #block loop a:counter#
     #a# = 0; while (#bool# && #a# < 3) { #a#++; #body loop a:counter# }
     #a# = 0; while (true) { if (++#a# > 2) break; #body loop a:counter# }
     #a# = 0; do #block loop a:counter# while (++#a# < 3 && #bool#);
-    while (!#a=!queue#.empty) { #b# = #a#.dequeue(); #body loop reading b:int# }
+    #c# = 0; while (!#a=!queue#.empty && #c#++ < 4) { #b# = #a#.dequeue(); #body loop b:int# }
     foreach (#a# in #ints#) #block loop visiting a:int#
     foreach (#a# in #set#) #block loop visiting a:int#
     foreach (#a# in #stack#) #block loop visiting a:int#
