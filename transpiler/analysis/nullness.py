@@ -119,6 +119,8 @@ class Nullness:
                 or is_void_probe(facts, user)
             )
             raises = user.owner is node and not is_lenient
+        elif isinstance(user, n.Call):
+            raises = user.callee is node
         elif isinstance(user, n.Item):
             raises = user.spread or self._is_for_a_doomed_parameter(user, unit)
         else:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from zlib import crc32
 
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -44,9 +45,12 @@ class Scope:
     # What it and its lambdas use from outside.
     free: dict[Symbol, None] = field(default_factory=dict)
 
-    def __hash__(self) -> int:
+    def __post_init__(self) -> None:
         # Sets of referents must iterate in the same order on every run.
-        return self.function.span.start
+        self._hash = crc32(self.unit.module.encode(), self.function.span.start)
+
+    def __hash__(self) -> int:
+        return self._hash
 
     @property
     def host(self) -> Scope:

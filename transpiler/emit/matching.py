@@ -139,10 +139,9 @@ def _chain(
             named = [pair for pair in bindings if _can_stand_for(e, arm, *pair)]
             aliases = {e.facts.symbol_of[name]: value.code for name, value in named}
             patterns.bind(e, [pair for pair in bindings if pair not in named])
-            e.aliases.update(aliases)
+            outer, e.aliases = e.aliases, e.aliases | aliases
             _result(e, arm, sink)
-            for symbol in aliases:
-                del e.aliases[symbol]
+            e.aliases = outer
 
     is_certain = (
         not rest and node in e.world.cannot_miss and not isinstance(test, cst.NamedExpr)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import libcst as cst
 
-from transpiler.analysis.symbols import Symbol, SymbolKind
+from transpiler.analysis.symbols import Symbol
 from transpiler.analysis.targets import is_main_test
 from transpiler.emit import gotos, hints, hosted, ir, jumps, py, tidy
 from transpiler.emit.comments import is_doc
@@ -82,17 +82,7 @@ def _docstring(e: Emitter, block: n.Block) -> list[ir.Stmt]:
 
 def _script_path(e: Emitter) -> list[ir.Stmt]:
     """For `running_script`, if some function asks for `__name`."""
-    symbols = (
-        s
-        for s in e.facts.symbols
-        if s.name == "__name" and s.kind is SymbolKind.BUILTIN
-    )
-    is_asked = any(
-        use.scope.host.function.body is not use.scope.unit.tree.block
-        for s in symbols
-        for use in s.reads
-    )
-    if not is_asked or e.unit in e.facts.entries:
+    if not e.layout.asks_for_script or e.unit in e.facts.entries:
         return []
     return [ir.assign(py.name("__addy_script__"), py.string(e.unit.relative_path))]
 
