@@ -95,7 +95,7 @@ COMPOUND = """
     foreach (#a# in #grid#) #block loop visiting a:ints#
     foreach (#a# in #key# + 'z') #block loop a:string#
     foreach (#a# in [#T#, #T#]) #block loop a:T#
-    foreach (#$any# in #mixed#) #block loop visiting#
+    #a# = #T#; foreach (#a# in #mixed#) #block loop visiting a:any# println(#a#);
     foreach (#a# => #b# in #mixed#) #block loop visiting a:int b:scalar#
     foreach (#a# => #b# in #counts#) #block loop visiting a:string b:int#
     foreach (#a# in #table#.keys) #block loop a:scalar#
