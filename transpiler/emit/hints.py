@@ -66,9 +66,8 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
                 name = _NATIVES[name]
             options += _generic(e, name, [[site.items.type] for site in sites], inside)
     if sites := sites_of(value.only(t.MAP)):
-        options += _generic(
-            e, "dict", [[s.keys.type, s.items.type] for s in sites], inside
-        )
+        variants = [[s.keys.type, _map_values(s)] for s in sites]
+        options += _generic(e, "dict", variants, inside)
     options += _tuples(e, sites_of(value.only(t.TUPLE)), inside)
     options += _classes(classes_in(value))
     if value.has(t.CLOSURE):
@@ -77,6 +76,15 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
         names = {ref.python for ref in value.refs if isinstance(ref, ResourceType)}
         options += [Shape(name) if name else ANY for name in sorted(names)] or [ANY]
     return _union(options, value.has(t.NULL))
+
+
+def _map_values(site: Site) -> Type:
+    """A row's columns are used each by its own type, which `dict` cannot express."""
+    columns = [cell.type for key, cell in site.entries.items() if key is not None]
+    kinds = {
+        (each | t.INTEGER if each.has(t.INTEGER) else each).kinds for each in columns
+    }
+    return t.ANY if len(kinds - {0}) > 1 else site.items.type
 
 
 def _union(options: Iterable[Shape], or_none: bool = False) -> Shape:

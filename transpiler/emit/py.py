@@ -415,10 +415,6 @@ def list_of(items: Iterable[Expr]) -> cst.List:
     return cst.List(_elements(items))
 
 
-def set_of(items: Iterable[Expr]) -> cst.Set:
-    return cst.Set(_elements(items))
-
-
 def dict_of(entries: Iterable[tuple[Expr, Expr]]) -> cst.Dict:
     return cst.Dict(
         [cst.DictElement(at_least(k, Level.OR), at_least(v)) for k, v in entries]

@@ -48,7 +48,6 @@ class Assumption(Enum):
     CASE_AND_YEAR = auto()
     EQUALS = auto()
     OVERFLOWED_LONG = auto()
-    UNCHANGED_IN_LOOP = auto()
     NOT_NULL = auto()
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
@@ -32,6 +33,8 @@ class Site:
     keys: Cell = field(default_factory=Cell)
     slots: list[Cell] | None = None  # a tuple of known length
     fields: dict[str, Cell] = field(default_factory=dict)
+    # A map's values again: by constant key, and under None those of any other key.
+    entries: dict[str | None, Cell] = field(default_factory=lambda: defaultdict(Cell))
     # These two hold BOOL once something has added or removed items.
     grows: Cell = field(default_factory=Cell)
     shrinks: Cell = field(default_factory=Cell)

@@ -164,11 +164,14 @@ def index(w: Walker, node: n.Index) -> Type:
         args = [Argument(owner), Argument(key, literal=literal_value(node.index))]
         result = solver.call_row(row, t.NEVER, args)
         solver.cannot_miss.discard(node)
-        if owner.without(t.NULL).within(t.MAP) and (
-            _has_key(w, node, owner) or solver.nullness.rejects_null(node, w.scope.unit)
-        ):
-            solver.cannot_miss.add(node)
-            result = solver.items(owner)
+        if owner.has(t.MAP) and owner.without(t.NULL).within(t.MAP):
+            result = solver.entry(owner, key)
+            if _has_key(w, node, owner) or solver.nullness.rejects_null(
+                node, w.scope.unit
+            ):
+                solver.cannot_miss.add(node)
+            else:
+                result |= t.NULL
         for member, this in indexers(solver, w.scope, node, owner).members.items():
             result |= solver.call_member(member, this, key)
         for member in (
@@ -254,9 +257,8 @@ def map_display(w: Walker, node: n.MapDisplay) -> Type:
     with w.acting(node) as solver:
         site = solver.site(t.MAP, _site_key(w, node))
         _start_with(w, site, len(pairs), keys)
-        solver.fill(
-            site, t.join(value for _, value in pairs), t.join(key for key, _ in pairs)
-        )
+        for key, value in pairs:
+            solver.fill(site, value, key)
     return t.referring_to(site)
 
 

@@ -33,6 +33,10 @@ def instances(classes: Sequence[ClassInfo]) -> Type:
     return Type(t.INSTANCE.kinds, frozenset(classes)) if classes else t.NEVER
 
 
+def _text_of(key: Type) -> str | None:
+    return key.constant if key.within(t.STRING) and key.is_constant else None
+
+
 class Heap(ABC):
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
@@ -121,6 +125,15 @@ class Heap(ABC):
                 found |= t.join(map(self.read, (ref.items, *(ref.slots or ()))))
         return found
 
+    def entry(self, source: Type, key: Type) -> Type:
+        """What maps may hold under a key. Those that serve as rows differ by column."""
+        sites, text = sites_of(source), _text_of(key)
+        everything = self.items(source)
+        if text is None or everything.is_unknown:
+            return everything
+        cells = (site.entries[each] for site in sites for each in (text, None))
+        return t.join(map(self.read, cells)) or everything
+
     def keys(self, source: Type) -> Type:
         found = t.join(key for kinds, key in _KEYS if source.has(kinds))
         for site in sites_of(source.only(t.MAP | t.SET)):
@@ -181,6 +194,8 @@ class Heap(ABC):
     def fill(self, site: Site, items: Type, keys: Type = t.NEVER) -> None:
         self.write(site.items, items.varying())
         self.write(site.keys, keys.varying())
+        if site.kind == t.MAP.kinds:
+            self.write(site.entries[_text_of(keys)], items.varying())
         hashed = items if site.kind == t.SET.kinds else keys
         if hashed.refs:
             cell = site.items if site.kind == t.SET.kinds else site.keys

@@ -1,0 +1,18 @@
+from typing import Any
+
+from addyrt import Decimal
+
+
+def main() -> None:
+    # Each key has its own type.
+    parts: list[dict[str, Any]] = [
+        {"name": "bolt", "count": 40, "price": Decimal("0.25")},
+        {"name": "hinge", "count": 6, "price": Decimal("3.5")},
+    ]
+    for part in parts:
+        part["count"] -= 2
+        print(f"{part['name'].upper()}: {part['count'] * part['price']}")
+
+
+if __name__ == "__main__":
+    main()
