@@ -106,3 +106,30 @@ CASES = {
 @pytest.mark.parametrize(("script", "expected"), CASES.values(), ids=CASES)
 def test_output(script, expected):
     assert run(script).split() == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("statement", "expected"),
+    [
+        ("x = empty[0] - (g = 0);", "2"),
+        ("println('{0}{1}', empty[0], g++);", "2"),
+        ("full[g++ & 0] = fail();", "2"),
+        ("x = empty[0][say()];", "said 2"),
+        ("size([null, full][0]);", "said 2"),
+    ],
+)
+def test_an_error_cuts_short_just_the_later_effects(statement, expected):
+    script = f"""
+        g = 2; full = [[1]]; empty = [[1]]; empty.clear();
+        function fail() => throw 'x';
+        function say() {{ println('said'); return 0; }}
+        function size(items) {{ println('said'); return items.size; }}
+        try {{ {statement} }} catch (e) {{ }}
+        println(g);
+    """
+    assert run(script).split() == expected.split()
+
+
+@pytest.mark.parametrize("use", ["x = println::top;", "x = 1 is println;"])
+def test_a_built_in_function_is_no_class(use):
+    assert run(f"try {{ {use} }} catch (e) {{ println('error'); }}") == "error\n"

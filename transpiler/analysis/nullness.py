@@ -105,7 +105,11 @@ class Nullness:
                 return False
             if any(self._surely_raises(node, statement, unit) for node in mentions):
                 return True
-            if any(isinstance(node, _LEAVING) for node in inside):
+            # Raising any earlier than the script would lose what it prints.
+            names = {node.name for node in inside if isinstance(node, n.Name)}
+            if names & {"print", "println"} or any(
+                isinstance(x, _LEAVING) for x in inside
+            ):
                 return False
         return False
 

@@ -13,6 +13,7 @@ from transpiler.analysis.prepare import is_immediate
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.analysis.targets import bound_names, destructured, is_void_probe
 from transpiler.codes import checks, notes
+from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types.lattice import BY_NAME
 
@@ -131,7 +132,11 @@ class Resolver(Blocks):
         if name in BY_NAME:
             return
         symbol = self.find_global(name)
-        if symbol and not symbol.is_value:
+        is_routine = self.space.builtin_role(self.unit, name) in (
+            Role.FUNCTION,
+            Role.CONSTANT,
+        )
+        if symbol and not symbol.is_value and not is_routine:
             self.use(node, symbol)
         elif must_exist:
             self.read_undefined(node, name)

@@ -22,12 +22,15 @@ def callees(e: Emitter, node: n.Node) -> list[Scope]:
     action = e.world.actions.get(node)
     found = list(action.callees) if action else []
     # An argument that escapes adds its own methods to what the call may run.
-    symbol = e.facts.symbol_of.get(node.callee) if isinstance(node, n.Call) else None
-    if symbol and symbol.kind is SymbolKind.FUNCTION and symbol.declarations:
-        return [
-            s for s in found if e.facts.parent_of.get(s.function) in symbol.declarations
-        ]
+    if declared := declarations_called(e, node):
+        return [s for s in found if e.facts.parent_of.get(s.function) in declared]
     return found
+
+
+def declarations_called(e: Emitter, node: n.Node) -> Sequence[n.Node]:
+    """For a call of a function by its own name."""
+    symbol = e.facts.symbol_of.get(node.callee) if isinstance(node, n.Call) else None
+    return symbol.declarations if symbol and symbol.kind is SymbolKind.FUNCTION else ()
 
 
 def in_evaluation_order(

@@ -278,12 +278,19 @@ class Emitter:
     ) -> None:
         if statements:
             clashes = [
-                i
-                for i, each in enumerate(pending)
-                if each.effects.conflicts_with(effects)
+                i for i, each in enumerate(pending) if self._must_precede(each, effects)
             ]
             self.save_up_to(pending, clashes)
             self.emit(*statements)
+
+    def _must_precede(self, value: Value, effects: Effects) -> bool:
+        """Whether their order matters. After a `catch`, it shows what an error cut short."""
+        if value.effects.conflicts_with(effects):
+            return True
+        node = None if effects.is_pure else value.node
+        return bool(
+            node and self.facts.is_tried(node) and self.analysis.raising.may_raise(node)
+        )
 
     def save_up_to(self, values: list[Value], places: Sequence[int]) -> None:
         """Save the values at these places, and the earlier ones that must stay earlier."""
@@ -308,7 +315,7 @@ class Emitter:
             if one in rank
             and (one < other) != (rank[one] < rank[other])
             and one != other
-            if values[one].effects.conflicts_with(values[other].effects)
+            if self._must_precede(values[other], values[one].effects)
         }
         self.save_up_to(values, sorted(clashes))
 

@@ -367,7 +367,7 @@ def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> b
 
 def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
     symbol = e.facts.symbol_of[name]
-    if symbol.stands_for:
+    if symbol.stands_for or any(use.scope is not symbol.scope for use in symbol.writes):
         return True
     if name not in e.facts.creations or not symbol.is_private:  # others may read it
         return bool(symbol.reads) or symbol.is_binding or symbol.is_transient

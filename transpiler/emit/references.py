@@ -12,6 +12,7 @@ from transpiler.emit import ir, logic, py
 from transpiler.emit.arguments import (
     call_with,
     callees,
+    declarations_called,
     evaluate_arguments,
     python_arguments,
 )
@@ -31,12 +32,8 @@ _Call = n.Call | n.New | n.Constructor
 def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
     """Call something of the script's own, or of unknown origin."""
     scopes = callees(e, node)
-    is_direct = isinstance(node, n.Call) and any(
-        symbol.declarations
-        for symbol in filter(None, [e.facts.symbol_of.get(node.callee)])
-    )
     if (
-        is_direct
+        declarations_called(e, node)
         and len(scopes) == 1
         and (name := _left_unfilled(scopes[0].function, node.args))
     ):
@@ -129,7 +126,7 @@ def _marks(e: Emitter, node: _Call, item: n.Item) -> set[bool]:
     }
     if isinstance(node, n.Call) and _has_out_rows(e, node):
         return {item in e.facts.by_reference}
-    if not action or action.calls_unknown:
+    if not action or (action.calls_unknown and not declarations_called(e, node)):
         marks |= {item in e.facts.by_reference, False}
     elif action.rows and scopes:
         marks.add(False)
