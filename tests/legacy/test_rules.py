@@ -183,7 +183,9 @@ def test_statements(script, expected):
     assert printed(_TAG + script) == expected
 
 
-@pytest.mark.parametrize("script", ["x = [1].join(',');", "now().get('year');", "x = I;"])
+@pytest.mark.parametrize(
+    "script", ["x = [1].join(',');", "now().get('year');", "x = I;"]
+)
 def test_an_old_form_suggests_the_dialect(script):
     [note] = translation(script).diagnostics
     assert "--dialect 0.9.9" in note.fix

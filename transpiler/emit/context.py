@@ -118,6 +118,8 @@ class Emitter:
         self.destinations: dict[n.Expr, Symbol] = {}  # the variable that a value is for
         self.postponed: set[n.Step] = set()  # `i++` whose step follows its statement
         self.truncated: set[n.Expr] = set()  # used as a position or a count
+        # Variables, and accesses of other owners, that have had their `assert`.
+        self.assured: set[Symbol | n.Expr] = set()
         self.bare_creations: set[n.New] = set()  # `new` whose fields the caller sets
         # Fields that the constructor at work has yet to assign.
         self.untyped_fields: set[Member] = set()

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import libcst as cst
 
 from transpiler.analysis.classes import Member
-from transpiler.analysis.symbols import Scope, ScopeKind, Symbol
+from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, Use
 from transpiler.emit import hints, ir, py, tidy
 from transpiler.emit.comments import doc_comments
 from transpiler.emit.context import Emitter
@@ -33,9 +33,18 @@ def uses_format(e: Emitter, member: Member) -> bool:
     """Whether any `toString` of a hierarchy looks at its argument."""
     relatives = (cls.members.get("toString") for cls in member.original.owner.family())
     functions = [each.function for each in relatives if each and each.function]
-    return any(
-        e.facts.symbol_of[p].uses for function in functions for p in function.parameters
-    )
+    symbols = [e.facts.symbol_of[p] for each in functions for p in each.parameters]
+    uses = (use for symbol in symbols for use in symbol.uses)
+    return not all(_is_handed_up(e, use) for use in uses)
+
+
+def _is_handed_up(e: Emitter, use: Use) -> bool:
+    """Whether it is the argument of `super::toString`, and that is the script's own."""
+    item, cls = e.facts.parent_of.get(use.node), use.scope.owner
+    match item and e.facts.parent_of.get(item):
+        case n.Call(callee=n.Attribute(owner=n.Super(), name="toString"), args=[_]):
+            return bool(cls and cls.parent and cls.parent.find("toString"))
+    return False
 
 
 @contextmanager

@@ -17,6 +17,7 @@ from transpiler.codes import notes
 from transpiler.emit import ir, logic, py
 from transpiler.emit.context import Emitter
 from transpiler.emit.operations import Operation, dotnet_member
+from transpiler.emit.presence import assured
 from transpiler.emit.py import Expr
 from transpiler.emit.review import note_overflow
 from transpiler.emit.rules import expression_rule
@@ -37,7 +38,7 @@ def owner_of(e: Emitter, node: _Access) -> Value:
     if isinstance(node.owner, n.Super):
         code = e.call("super") if _is_directly_in_method(e) else _explicit_super(e)
         return Value(code, e.type_of(node.owner))
-    return e.value(node.owner)
+    return assured(e, node, e.value(node.owner))
 
 
 def _is_directly_in_method(e: Emitter) -> bool:

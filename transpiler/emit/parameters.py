@@ -102,6 +102,7 @@ def signature(
         if parameter.required:
             check_not_empty(e, parameter, variable(e, symbol))
         elif annotated and _is_wrongly_optional(e, scope, place):
+            e.assured.add(symbol)
             e.emit(ir.assert_(py.is_not_none(variable(e, symbol))))
     for symbol in shape.bound:
         name = py.name(py.code(variable(e, symbol)))

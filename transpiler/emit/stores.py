@@ -109,6 +109,7 @@ def store_variable(e: Emitter, symbol: Symbol, value: Value) -> None:
         and not value.type.is_unknown
     ):
         if e.world.nullness.rejects_null(value.node, e.unit):
+            e.assured.add(symbol)
             e.emit(ir.assert_(py.is_not_none(target)))
 
 

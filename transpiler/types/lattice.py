@@ -132,7 +132,11 @@ class Type:
 
     def varying(self) -> Type:
         """The same type, without the claim that it has one value."""
-        return Type(self.kinds, self.refs, self.low, self.high) if self.is_constant else self
+        return (
+            Type(self.kinds, self.refs, self.low, self.high)
+            if self.is_constant
+            else self
+        )
 
     def widened(self, newer: Type) -> Type:
         """The join, with a bound that moved pushed to a threshold so that loops settle."""
