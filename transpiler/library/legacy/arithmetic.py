@@ -135,9 +135,8 @@ _OWN_FORMS: Final = {
         ),
         Form(
             "legacy.add_literal(a, b)",
-            t.ANY,
-            t.STRING,
-            when=lambda c: "b" in c.literals and c["a"].may_be(t.INSTANCE),
+            when=lambda c: isinstance(c.literals.get("b"), str)
+            and c["a"].may_be(t.INSTANCE),
         ),
     ],
     "-": [*_on_rationals("-"), Form("(a - b) / timedelta(days=1)", t.DATE, t.DATE)],

@@ -1,5 +1,6 @@
 """.NET's values for which 0.9.9 has no type: `Byte[]`, `TimeSpan` and `Tuple`."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Final
 
@@ -15,6 +16,17 @@ _GIVE_BYTES: Final = """
     GetBytes GetPreamble ReadAllBytes ToArray ToByteArray FromBase64String FromHexString
 """.split()
 _BYTE_PARAMETERS: Final = ("data", "buffer")
+# The parameter that takes a value's text, and those that take the texts of items.
+_TEXT_PARAMETERS: Final = {
+    "AppendLine": "value",
+    "System::IO::File::WriteAllText": "text",
+    "System::IO::File::AppendAllText": "text",
+    "System::IO::File::WriteAllLines": "lines",
+    "System::IO::File::AppendAllLines": "lines",
+    "System::String::Join": "values",
+}
+_ARRAY_PARAMETERS: Final = ("lines", "values")
+_SHOWN_OTHERWISE: Final = t.BOOL | t.COMPLEX | t.COLLECTION | t.OBJECT | t.INSTANCE
 
 
 def _gives_bytes(row: Row) -> bool:
@@ -27,6 +39,38 @@ def _takes_bytes(row: Row) -> bool:
     return row.name != "Read" and any(n in _BYTE_PARAMETERS for n in row.operand_names)
 
 
+def _member_call(row: Row, call: Call, argument: Callable[[str], str]) -> str:
+    """The call of a member, with the code that `argument` gives for each parameter."""
+    names = [parameter.name for parameter in row.parameters]
+    while names and names[-1] not in call.given:
+        names.pop()
+    function = row.fallback or f"self.{snake_case(row.name)}"
+    return f"{function}({', '.join(map(argument, names))})"
+
+
+def _with_old_text(row: Row) -> Row:
+    """The same member, given the text that 0.9.9 has for a bool and the like."""
+    shown = _TEXT_PARAMETERS[row.name]
+    is_array = shown in _ARRAY_PARAMETERS
+    text = (
+        f"list(map(legacy.plain_text, {shown}))"
+        if is_array
+        else f"legacy.plain_text({shown})"
+    )
+
+    def differs(call: Call) -> bool:
+        value = call[shown]
+        if not is_array:
+            return value.may_be(_SHOWN_OTHERWISE)
+        is_list = value.within(t.LIST) and call.rest is not None and not call.rest
+        return is_list and call.world.items(value).may_be(_SHOWN_OTHERWISE)
+
+    def template(call: Call) -> str:
+        return _member_call(row, call, lambda name: text if name == shown else name)
+
+    return replace(row, forms=[Form(template, when=differs), *row.forms])
+
+
 def _with_byte_strings(row: Row) -> Row:
     """The same member, taking and giving strings that have a character per byte."""
 
@@ -35,11 +79,7 @@ def _with_byte_strings(row: Row) -> Row:
         return f"legacy.as_bytes({name})" if is_text else name
 
     def template(call: Call) -> str:
-        names = [parameter.name for parameter in row.parameters]
-        while names and names[-1] not in call.given:
-            names.pop()
-        function = row.fallback or f"self.{snake_case(row.name)}"
-        code = f"{function}({', '.join(argument(call, name) for name in names)})"
+        code = _member_call(row, call, lambda name: argument(call, name))
         return f"{code}.decode('latin-1')" if _gives_bytes(row) else code
 
     def result(call: Call) -> Type:
@@ -80,6 +120,7 @@ ROWS = [
         for row in CURRENT.rows
         if row.name[0].isupper() and (_gives_bytes(row) or _takes_bytes(row))
     ),
+    *(_with_old_text(row) for row in CURRENT.rows if row.name in _TEXT_PARAMETERS),
     *map(_span_property, SPAN_PROPERTIES),
     _span_method("Add", "ts", t.DURATION, "self + ts"),
     _span_method("Subtract", "ts", t.DURATION, "self - ts"),

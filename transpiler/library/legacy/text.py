@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import datetime
 from typing import Final
 
 from transpiler.library import formats
@@ -39,13 +40,20 @@ def _is_unchanged(world: World, value: Type) -> bool:
     return is_flat and value.within(_UNCHANGED | t.STRING | t.SET)
 
 
+def _may_cut_the_year(value: Type, found: NativeHole) -> bool:
+    """A time of day is a date in the year 1, which `%Y` does not pad everywhere."""
+    is_late = isinstance(value.constant, datetime) and value.constant.year >= 1000
+    return "%Y" in found.template + found.spec and not is_late
+
+
 def _native_hole(
     world: World, value: Type, format: str, width: int | None
 ) -> NativeHole | None:
     if value.within(_UNCHANGED if format in ("x", "X") else _UNCHANGED | t.STRING) or (
         not format and _is_unchanged(world, value)
     ):
-        return formats.hole(world, value, format, width)
+        found = formats.hole(world, value, format, width)
+        return None if _may_cut_the_year(value, found) else found
     others = value.without(t.BOOL)
     is_plain = _reads_as_repr(world, value) or (
         _is_unchanged(world, others) and _is_native(world, others)
