@@ -161,3 +161,8 @@ def test_pythons_own_limits_give_a_located_error():
         with pytest.raises(CompileError, match="Python cannot compile") as refusal:
             run(f"x = [1];\n{loops}println(1);")
         assert 1 <= refusal.value.line <= 27
+
+
+def test_a_set_comes_back_in_its_order():
+    assert list(Engine().evaluate("({9, 2, 5})")) == [9, 2, 5]
+    assert list(Engine().session().execute("eval('(' + '{9, 2, 5})');")) == [9, 2, 5]

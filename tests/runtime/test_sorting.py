@@ -51,7 +51,7 @@ def test_bad_comparisons(comparison, name):
 @quick
 @given(numbers, st.sampled_from([0, 99]))
 def test_partitioning_and_its_heap_sort_fallback_both_sort(items, depth):
-    sorter = _Sorter(items.copy(), lambda a, b: a - b)
+    sorter = _Sorter(items.copy())
     sorter._sort_range(0, len(items) - 1, depth)
     assert sorter.items == sorted(items)
 

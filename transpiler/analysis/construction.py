@@ -35,7 +35,8 @@ def fields_starting_null(facts: Facts) -> set[Member]:
 def members_touched(facts: Facts, cls: ClassInfo, code: n.Node) -> set[Member] | None:
     """The fields that code may use through `this`; None if it lets `this` out."""
     found: set[Member] = set()
-    pending, seen = [code], set()
+    seen: set[n.Function | None] = set()
+    pending = [code]
     while pending:
         for node in n.walk(pending.pop()):
             if not isinstance(node, n.This | n.Super):

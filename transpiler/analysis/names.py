@@ -352,9 +352,9 @@ class Names:
             site for site in solver.sites.values() if site.kind == t.OBJECT.kinds
         ]
         names: set[str] = set()
-        for kind in (n.Attribute, n.FieldValue):
-            named: list[tuple[n.Attribute | n.FieldValue, Unit]] = [*facts.nodes(kind)]
-            names.update(node.name for node, unit in named if facts.is_open(unit))
+        named: list[tuple[n.Attribute | n.FieldValue, Unit]]
+        named = [*facts.nodes(n.Attribute), *facts.nodes(n.FieldValue)]
+        names.update(node.name for node, unit in named if facts.is_open(unit))
         names.update(
             member.name for member in declared if facts.is_open(member.owner.unit)
         )

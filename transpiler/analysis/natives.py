@@ -23,7 +23,8 @@ _KINDS = t.SET | t.STACK
 class Natives:
     def __init__(self, facts: Facts, solver: Solver, raising: Raising) -> None:
         self._facts, self._solver, self._raising = facts, solver, raising
-        self._sites = set() if solver.is_blind else self._created()
+        # What a snippet computes goes to code that we cannot see.
+        self._sites = set() if solver.is_blind or facts.is_snippet else self._created()
         if self._sites:
             self._drop_observed()
 
@@ -50,6 +51,7 @@ class Natives:
         groups = [cell.type for cell in solver.variables.values()]
         groups += (cell.type for cell in solver.field_cells.values())
         seen = [cell.type for site in solver.sites.values() for cell in site.cells]
+        seen += (solver.variables[symbol].type for symbol in solver.bindings)
         for cls in facts.classes.values():
             if cls in solver.shown_classes or cls.compares_members:
                 seen += (cell.type for cell in solver.field_cells_of(cls))

@@ -160,8 +160,8 @@ def resolve(facts: Facts, existing: Mapping[str, SymbolKind]) -> Namespace:
     build_classes(facts)
     for decl, unit in facts.nodes(n.FunctionDecl):
         _resolve_function(facts, space, Scope(ScopeKind.FUNCTION, unit, decl.function))
-    for decl, cls in facts.classes.items():
-        _resolve_class(facts, space, cls, decl)
+    for class_decl, cls in facts.classes.items():
+        _resolve_class(facts, space, cls, class_decl)
     for resolver in lambdas:
         resolver.run()
     _find_early_uses(facts, space)

@@ -93,8 +93,8 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
             local.scope.root
         )
     for local in stand_ins:
+        assert local.stands_for and local.scope
         target, scope = local.stands_for, local.scope
-        assert target and scope
         is_reentered = any(
             code_of(scope) in space.reach.callers(code_of(other))
             for other in users[target]

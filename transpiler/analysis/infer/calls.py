@@ -108,7 +108,7 @@ def path(w: Walker, node: n.Path) -> Type:
 
 
 def arguments(w: Walker, items: Sequence[n.Item]) -> list[Argument]:
-    found = []
+    found: list[Argument] = []
     for item in items:
         value = w.value(item.value)
         if item.spread:

@@ -68,8 +68,8 @@ def split(w: Walker, pattern: n.Pattern, subject: Type) -> tuple[Type, Type]:
             return subject.only(t.NULL) | unknown, subject.without(t.NULL)
         case n.ValuePattern(op="matches") | n.TextPattern():
             return t.STRING if subject.may_be(t.STRING) else t.NEVER, subject
-        case n.ValuePattern(op=op, value=value):
-            literal = w.value(value)
+        case n.ValuePattern(op=op):
+            literal = w.value(pattern.value)
             with w.acting(pattern):
                 operate(solver, w.scope, op, subject, literal)
             return subject, subject
@@ -92,9 +92,9 @@ def split(w: Walker, pattern: n.Pattern, subject: Type) -> tuple[Type, Type]:
         case n.TypePattern(type_name=name, names=names):
             inside, outside = split_by_type(solver, pattern, name, subject)
             solver.types[pattern, "matched"] = inside
-            for each in names or ():
-                value = _read(w, each, inside, each.name)
-                if value.may_be(t.NULL) or not _is_declared(w, inside, each.name):
+            for bound in names or ():
+                value = _read(w, bound, inside, bound.name)
+                if value.may_be(t.NULL) or not _is_declared(w, inside, bound.name):
                     outside = subject
             return inside, outside
     assert isinstance(pattern, n.ObjectPattern)

@@ -379,7 +379,8 @@ class Solver(Heap):
 
     def clone(self, value: Type) -> Type:
         """A copy belongs to the sites of its original, unless a class makes it."""
-        pending, seen = [value], set()
+        seen: set[object] = set()
+        pending = [value]
         while pending:
             for ref in pending.pop().refs - seen:
                 seen.add(ref)
