@@ -11,6 +11,7 @@ from transpiler.analysis.symbols import Scope, Symbol
 from transpiler.emit import hints, jumps, logic, py
 from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
+from transpiler.emit.shortcuts import steady
 from transpiler.emit.values import Value
 from transpiler.emit.variables import is_plain_local
 from transpiler.syntax import nodes as n
@@ -22,11 +23,15 @@ from transpiler.types.lattice import Type
 class Callback:
     """A lambda whose body can stand in place, or a function called by its name."""
 
-    node: n.Expr
+    call: n.Call
     scope: Scope
     is_inline: bool
     others: list[Scope] = field(default_factory=list)  # what else the name may hold
     names: list[Expr] = field(default_factory=list)  # for its parameters
+
+    @property
+    def node(self) -> n.Expr:
+        return self.call.args[-1].value
 
     @property
     def scopes(self) -> list[Scope]:
@@ -62,7 +67,7 @@ def callback_of(e: Emitter, call: n.Call, arities: tuple[int, ...]) -> Callback 
         )
         # A closure made inside must get the item of its own turn.
         if all(scope.is_immediate for scope in lambdas):
-            found = Callback(node, e.facts.scope_of[node.function], is_inline=True)
+            found = Callback(call, e.facts.scope_of[node.function], is_inline=True)
     elif isinstance(node, n.Name) and not e.effects.of_action(call).disturbs(
         e.effects.of(node)
     ):
@@ -70,7 +75,7 @@ def callback_of(e: Emitter, call: n.Call, arities: tuple[int, ...]) -> Callback 
         scopes = [ref for ref in held.refs if isinstance(ref, Scope)]
         is_known = held.within(t.CLOSURE) and len(scopes) == len(held.refs)
         if is_known and len({len(scope.parameters) for scope in scopes}) == 1:
-            found = Callback(node, scopes[0], is_inline=False, others=scopes[1:])
+            found = Callback(call, scopes[0], is_inline=False, others=scopes[1:])
     if found is None or found.arity not in arities:
         return None
     parameters = [p for scope in found.scopes for p in scope.function.parameters]
@@ -174,6 +179,18 @@ def test_of(e: Emitter, callback: Callback) -> Expr:
     if callback.is_inline and callback.result:
         return e.test(callback.result)
     return logic.truth(e, result_of(e, callback))
+
+
+def visited(e: Emitter, callback: Callback, source: Value) -> Expr:
+    """What to loop over, for the items that the receiver has when the call starts."""
+    call = callback.call
+    assert isinstance(call.callee, n.Attribute)
+    return steady(e, call.callee.owner, source, e.effects.of_action(call))
+
+
+def may_be_caught(e: Emitter, node: n.Node) -> bool:
+    """Whether it matters which error is raised here, or that one is raised at all."""
+    return e.options.exact or e.analysis.raising.may_be_caught(node, e.scope)
 
 
 def header_of(

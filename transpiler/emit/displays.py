@@ -106,14 +106,23 @@ def _sole_spread(values: Sequence[Value]) -> Expr | None:
     return only.value if isinstance(only, cst.StarredElement) else None
 
 
+def _is_new_list(e: Emitter, node: n.Expr, code: Expr) -> bool:
+    """The script can have a `sorted` or a `split` of its own, which may give anything."""
+    match node:
+        case n.Call(callee=n.Attribute(owner=owner)):
+            is_built_in = e.type_of(owner).within(t.LIST | t.STRING | t.NULL)
+        case _:
+            is_built_in = False
+    makes_list = py.is_split(code) or py.sole_argument(code, "sorted") is not None
+    return isinstance(code, cst.ListComp) or (is_built_in and makes_list)
+
+
 @expression_rule(n.ListDisplay)
 def list_display(e: Emitter, node: n.ListDisplay) -> Expr:
     values = evaluate_items(e, node.items)
     if source := _sole_spread(values):
-        is_new_list = isinstance(source, cst.ListComp) or py.sole_argument(
-            source, "sorted"
-        )
-        return source if is_new_list or py.is_split(source) else e.call("list", source)
+        is_new = _is_new_list(e, node.items[0].value, source)
+        return source if is_new else e.call("list", source)
     return _list(e, node.items, values)
 
 

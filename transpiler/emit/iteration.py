@@ -16,13 +16,15 @@ from transpiler.emit.callbacks import (
     header_of,
     is_expression,
     is_left_alone,
+    may_be_caught,
     pin,
     result_of,
     test_of,
+    visited,
 )
 from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
-from transpiler.emit.shortcuts import iterated, looped
+from transpiler.emit.shortcuts import iterated
 from transpiler.emit.stores import needed_annotation, result_variable
 from transpiler.emit.values import Value
 from transpiler.syntax import nodes as n
@@ -50,11 +52,14 @@ def _stream(
     *,
     backwards: bool = False,
     needs_item: bool = False,
+    stops_early: bool = False,
 ) -> _Stream | None:
     def attempt() -> _Stream:
-        items = looped(source)
+        items = visited(e, callback, source)
         # `where(...)` just before can become the `if` of this comprehension.
-        if isinstance(items, cst.ListComp) and not callback.reads(1) and not backwards:
+        hides_error = stops_early and may_be_caught(e, callback.call)
+        can_merge = not (callback.reads(1) or backwards or hides_error)
+        if isinstance(items, cst.ListComp) and can_merge:
             clause = items.for_in
             is_filter = isinstance(clause.target, cst.Name) and items.elt.deep_equals(
                 clause.target
@@ -108,7 +113,9 @@ def _select(e: Emitter, callback: Callback, source: Value) -> Expr | None:
 
 def _quantifier(function: str) -> Callable[[Emitter, Callback, Value], Expr | None]:
     def build(e: Emitter, callback: Callback, source: Value) -> Expr | None:
-        stream = _stream(e, callback, source, lambda it: test_of(e, it))
+        stream = _stream(
+            e, callback, source, lambda it: test_of(e, it), stops_early=True
+        )
         return (
             e.call(function, py.generator(stream.result, stream.clause))
             if stream
@@ -127,6 +134,7 @@ def _finder(*, backwards: bool) -> Callable[[Emitter, Callback, Value], Expr | N
             lambda it: test_of(e, it),
             backwards=backwards,
             needs_item=True,
+            stops_early=True,
         )
         return (
             e.call("next", py.generator(stream.item, _filtered(stream)), py.NONE)
@@ -143,7 +151,7 @@ def _find_index(e: Emitter, callback: Callback, source: Value) -> Expr | None:
             index = (
                 callback.names[1] if callback.reads(1) else py.name(e.fresh("index"))
             )
-            pairs = e.call("enumerate", looped(source))
+            pairs = e.call("enumerate", visited(e, callback, source))
             clause = py.loop_clause(
                 py.tuple_of([index, callback.names[0]]), pairs, [test_of(e, callback)]
             )
@@ -216,7 +224,7 @@ def _aggregate(
     ):
         assert callback.result
         e.deliver(callback.result, lambda value: e.emit(_accumulation(name, value)))
-        target, items = header_of(e, callback, looped(source), item_at=1)
+        target, items = header_of(e, callback, visited(e, callback, source), item_at=1)
     e.frame.names.add(name.value)
     e.emit(ir.For(body, target, items))
     return Value(name, e.type_of(call))
@@ -251,7 +259,7 @@ def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | 
         return None
     seed = e.code(call.args[0].value)
     with entering(e, callback, own_names=True):
-        target, items = header_of(e, callback, looped(source), item_at=1)
+        target, items = header_of(e, callback, visited(e, callback, source), item_at=1)
         item = e.code(term)
     terms = (
         iterated(source)
@@ -273,7 +281,7 @@ def _loop_header(
         return first, source.code
     if source.type.without(t.NULL).within(t.MAP):
         return py.tuple_of(callback.names), py.method(source.code, "items")
-    return header_of(e, callback, looped(source))
+    return header_of(e, callback, visited(e, callback, source))
 
 
 _LOOPS: dict[str, list[tuple[Type, tuple[int, ...]]]] = {

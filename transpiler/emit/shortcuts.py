@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import libcst as cst
 
+from transpiler.analysis.effects import Effects, combined
 from transpiler.analysis.facts import Facts
 from transpiler.emit import py
 from transpiler.emit.context import Emitter
@@ -14,14 +15,12 @@ from transpiler.types import lattice as t
 
 
 def unwrapped(code: Expr) -> Expr:
-    """For `len` and `in`: without a copy that has the same items."""
-    for wrapper in ("tuple", "Set"):
-        inner = py.sole_argument(code, wrapper)
-        is_view = isinstance(inner, cst.Call) and py.code(inner.func).endswith(
-            (".values", ".items")
-        )
-        if inner and not is_view and (wrapper == "tuple" or is_key_set(code)):
-            return inner
+    """For `len`, `in` and indexing: without a copy that would answer as its source does."""
+    if isinstance(code, KeySet):
+        return py.sole_argument(code, "Set") or code
+    inner = py.sole_argument(code, "tuple")
+    if inner and (py.is_split(inner) or isinstance(inner, cst.List | cst.ListComp)):
+        return inner
     return code
 
 
@@ -41,7 +40,8 @@ def iterated(value: Value) -> Expr:
             if isinstance(only := code.elements[0], cst.StarredElement):
                 code = only.value
                 continue
-        inner = py.sole_argument(code, "list") or unwrapped(code)
+        copied = py.sole_argument(code, "list") or py.sole_argument(code, "tuple")
+        inner = copied or unwrapped(code)
         if inner is code:
             break
         code = inner
@@ -58,6 +58,19 @@ def looped(value: Value) -> Expr:
         if isinstance(code, cst.GeneratorExp)
         else code
     )
+
+
+def steady(e: Emitter, node: n.Expr, source: Value, body: Effects) -> Expr:
+    """Like `looped`, but a copy stays if the loop's body may change the original."""
+    plain = looped(source)
+    if isinstance(plain, cst.ListComp) or plain is source.present().code:
+        return plain
+    originals = combined(
+        e.effects.contents(e.type_of(each), size_only=is_key_set(source.code))
+        for each in n.walk(node)
+        if isinstance(each, n.Expr)
+    )
+    return e.call("list", plain) if body.disturbs(originals) else plain
 
 
 def or_default(e: Emitter, value: Value, default: Expr) -> Expr:

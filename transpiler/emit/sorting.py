@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from transpiler.analysis.symbols import Symbol
 from transpiler.emit import py
-from transpiler.emit.callbacks import Callback, callback_of, entering, pin
+from transpiler.emit.callbacks import (
+    Callback,
+    callback_of,
+    entering,
+    may_be_caught,
+    pin,
+)
 from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
 from transpiler.emit.shortcuts import iterated
@@ -59,6 +65,23 @@ def _mentions(e: Emitter, node: n.Node, symbol: Symbol) -> bool:
     return any(e.facts.symbol_of.get(each) is symbol for each in n.walk(node))
 
 
+def _may_fail(e: Emitter, node: n.Node) -> bool:
+    """Whether this one operation of a key has operands that it could refuse."""
+    match node:
+        case n.Index(owner=owner, index=index) if not e.type_of(owner).within(t.MAP):
+            lengths, place = e.world.lengths(e.type_of(owner)), e.type_of(index)
+            return not (lengths and 0 <= place.low <= place.high < min(lengths))
+        case n.Attribute(owner=owner):
+            return e.type_of(owner).may_be(t.NULL)
+        case n.Binary(op="/" | "%", right=right):
+            return e.type_of(right).low <= 0
+        case n.Call(callee=n.Attribute(name=name), args=[_, *_]):
+            return name != "compareTo"
+        case n.Call():
+            return bool(e.world.actions[node].callees)
+    return isinstance(node, n.Slice | n.Cast | n.NotEmpty)
+
+
 def _key(e: Emitter, step: _Step, first: Symbol, second: Symbol) -> _Key | None:
     """Both parameters have one name meanwhile, so the same key gives the same code."""
     match step.order:
@@ -106,6 +129,10 @@ def by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
     if not body or not steps or not e.effects.of(body).is_pure:
         return None
     if any(each.leading or each.trailing for each in n.walk(body)):
+        return None
+    # A comparison reads a later key only on a tie, and gives an error a name of its own.
+    exposed = steps if may_be_caught(e, call) else steps[1:]
+    if any(_may_fail(e, each) for step in exposed for each in n.walk(step.order)):
         return None
     first, second = callback.scope.parameters
     source = pin(e, callee.owner)

@@ -9,6 +9,7 @@ from transpiler.library.containers import (
     emptied,
     in_map,
     items,
+    may_wrap_once,
     property_row,
     query_row,
     searches_plainly,
@@ -131,9 +132,7 @@ def _removes_one(c: Call) -> bool:
 
 
 def _wraps_once(c: Call) -> bool:
-    """Whether nothing shows the index to be below minus the length."""
-    lengths = c.world.lengths(c["self"])
-    return not lengths or c["index"].high >= -min(lengths)
+    return may_wrap_once(c.world, c["self"], c["index"])
 
 
 def _of_one_ordered_kind(world: World, values: Type) -> bool:

@@ -1,12 +1,13 @@
 """Indexing, slicing and conditions."""
 
-from transpiler.library.containers import are_plain_keys
+from transpiler.library.containers import are_plain_keys, may_wrap_once
 from transpiler.library.rows import Assumption, Call, Effect, Form, Role, Row
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 _ORDERED = t.LIST | t.TUPLE | t.STRING | t.BLOB
 _BOUND = t.INTEGER | t.NULL
+_NEAR_THE_START = 3  # everyday code skips no more of a list than this by a literal
 
 
 def _item(c: Call) -> Type:
@@ -49,10 +50,8 @@ def _spliced(c: Call) -> Type:
 
 
 def _may_be_in_range(c: Call, *names: str) -> bool:
-    """False if the script shows that a position is below minus the length."""
-    lengths = c.world.lengths(c["owner"])
-    positions = [c[name].constant for name in names if type(c[name].constant) is int]
-    return not lengths or all(position >= -min(lengths) for position in positions)
+    positions = [c[name] for name in names if c[name].within(t.INTEGER)]
+    return all(may_wrap_once(c.world, c["owner"], each) for each in positions)
 
 
 def _bounds_may_be_ordered(c: Call) -> bool:
@@ -67,7 +66,11 @@ def _bounds_may_be_ordered(c: Call) -> bool:
         return True
     lengths = c.world.lengths(c["owner"])
     if not lengths:
-        return end is None or (start < 0) != (end < 0) or start <= end
+        if start > _NEAR_THE_START and c["owner"].has(t.LIST):
+            return False
+        if end is None or end < 0 <= start:
+            return True
+        return (start < 0) == (end < 0) and start <= end
     return all(
         (start + length if start < 0 else start) <= len(range(length)[:end])
         for length in lengths
