@@ -321,6 +321,8 @@ def joined(e: Emitter, separator: n.Expr, args: Sequence[n.Item]) -> Expr | None
         or not e.type_of(separator).within(t.STRING)
     ):
         return None
+    if _is_disturbed(e, [item.value for item in args]):
+        return None
     glue, *values = evaluate_items(e, args, [e.value(separator)])
     items: list[Expr] = []
     for value in values:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from decimal import Decimal
 
 from transpiler.library.bounds import (
     INT_RANGE,
@@ -17,6 +18,7 @@ from transpiler.library.numeric import (
     exceeds,
     fits,
     floats_large_integer,
+    is_small,
     mixing,
     number_in,
     proven_or_assumed,
@@ -181,6 +183,12 @@ def _whole_quotient(call: Call) -> str:
     return "int(a // b)" if has_long or may_be_promoted else "a // b"
 
 
+def _may_give_int(call: Call) -> bool:
+    """Whether no constants show a quotient beyond 32 bits."""
+    a, b = number_in(call["a"]), number_in(call["b"])
+    return not (a and b and is_small(call["a"] | call["b"]) and abs(a / b) >= 2**31 + 1)
+
+
 def _binary(symbol: str, fallback: str, *forms: Form, name: str = "") -> Row:
     result = binary_result(symbol)
     return Row(Role.OPERATOR, name or symbol, "a, b", result, fallback, forms)
@@ -217,6 +225,8 @@ def _unary(
             return ANY if takes.kinds & ~INTEGER.kinds else INTEGER
         kept = a.only(takes)
         value = bounded(kept, bounds(a)) if a.has(INTEGER) else Type(kept.kinds)
+        if name == "unary -" and isinstance(kept.constant, Decimal):
+            return constant(value, kept.constant.copy_negate())  # `-` would round
         number = number_in(kept)
         if number is not None and name in ("unary -", "unary +"):
             return constant(value, -number if name == "unary -" else number)
@@ -323,8 +333,8 @@ ROWS = [
                 assumes=Assumption.INT_SIZE,
                 when=_no_negatives,
             ),
-            _in_float_range("/", "int(a / b)", FLOAT, INTEGER | FLOAT),
-            _in_float_range("/", "int(a / b)", INTEGER | FLOAT, FLOAT),
+            _in_float_range("/", "int(a / b)", FLOAT, INTEGER | FLOAT, _may_give_int),
+            _in_float_range("/", "int(a / b)", INTEGER | FLOAT, FLOAT, _may_give_int),
         ],
     ),
     Row(

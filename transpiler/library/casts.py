@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from addyrt import ScriptError, to_float
 from transpiler.library.bounds import INT_RANGE, UNBOUNDED, Bounds, bounded, bounds_of
 from transpiler.library.numeric import (
     FRACTIONAL,
@@ -57,18 +58,24 @@ def _long_result(call: Call) -> Type:
     return bounded(LONG, _integer_bounds(call["value"])) if call["value"] else NEVER
 
 
-def _spells_no_finite_number(text: object) -> bool:
+def _spelled_number(text: object) -> float | None:
+    """What a constant string converts to, if Python reads it as a number too."""
+    if not isinstance(text, str):
+        return None
     try:
-        return isinstance(text, str) and not math.isfinite(float(text))
-    except ValueError:
-        return False
+        float(text)
+        return float(to_float(text))
+    except (ValueError, ScriptError):
+        return None
 
 
 def _float_result(call: Call) -> Type:
     value = call["value"]
     if not value:
         return NEVER
-    if value.has(NAN) or is_huge(value) or _spells_no_finite_number(value.constant):
+    if (spelled := _spelled_number(value.constant)) is not None:
+        return constant(FLOAT, spelled) if math.isfinite(spelled) else ANY_FLOAT
+    if value.has(NAN) or is_huge(value):
         return ANY_FLOAT
     if call.world.exact and not (
         value.within(_WHOLE | NULL | FLOAT) and is_small(value)
@@ -104,7 +111,9 @@ def _through_float(template: str, takes: Type) -> list[Form]:
 
 def _decimal_literal(call: Call) -> str | None:
     value = call.literals.get("value")
-    return None if value is None else f"Decimal({repr(value)!r})"
+    if value is None or not math.isfinite(value):
+        return None
+    return f"Decimal({repr(value)!r})"
 
 
 def _cast(

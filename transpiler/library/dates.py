@@ -6,6 +6,7 @@ from typing import Final
 from addyrt._durations import MAX_TICKS
 from addyrt._spelling import snake_case
 from addyrt._ticks import PER_UNIT
+from transpiler.library.numeric import shown_numbers
 from transpiler.library.rows import Assumption, Call, Effect, Form, Role, Row
 from transpiler.types.lattice import (
     DATE,
@@ -30,16 +31,17 @@ _ANY_INT: Final = INT.between(MIN_INT, MAX_INT)
 
 def _may_fit(amount: Type, unit: str) -> bool:
     """Whether no constant shows that a duration would be too long."""
-    return not amount.is_constant or abs(amount.constant) * PER_UNIT[unit] <= MAX_TICKS
+    return all(abs(n) * PER_UNIT[unit] <= MAX_TICKS for n in shown_numbers(amount))
 
 
 def _new_date(call: Call) -> Type:
     """A constant if it can be, which shows `strftime` an early year."""
     if not all(call.args.values()):
         return NEVER
-    fields = [call[name].constant for name in _DATE_FIELDS]
-    if call.given & {"millisecond", "second"} or {*map(type, fields)} != {int}:
+    fields = [call[name].constant for name in (*_DATE_FIELDS, "millisecond")]
+    if "second" in call.given or {*map(type, fields)} != {int}:
         return DATE
+    fields[-1] *= 1000
     try:
         return constant(DATE, datetime(*fields))
     except (ValueError, OverflowError):
@@ -47,7 +49,9 @@ def _new_date(call: Call) -> Type:
 
 
 def _datetime(call: Call) -> str | None:
-    if "second" in call.given:
+    if "second" in call.given or any(
+        abs(number) > 999 for number in shown_numbers(call["millisecond"])
+    ):
         return None
     names = [*_DATE_FIELDS, "millisecond"]
     while names[-1] not in call.given and len(names) > 3:
@@ -57,12 +61,11 @@ def _datetime(call: Call) -> str | None:
 
 
 def _timedelta(call: Call) -> str | None:
-    if not _may_fit(call["days"], "day"):
+    parts = list(zip(_TIME_UNITS, _DURATION_FIELDS, strict=True))
+    if not all(_may_fit(call[name], unit) for unit, name in parts):
         return None
     arguments = [
-        f"{unit}s={name}"
-        for unit, name in zip(_TIME_UNITS, _DURATION_FIELDS, strict=True)
-        if call.literals.get(name) != 0
+        f"{unit}s={name}" for unit, name in parts if call.literals.get(name) != 0
     ]
     return f"timedelta({', '.join(arguments)})"
 

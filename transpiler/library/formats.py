@@ -11,6 +11,7 @@ from addyrt._culture import INVARIANT
 from addyrt._date_formats import date_elements
 from addyrt._errors import ScriptError
 from addyrt._text import split_pattern
+from transpiler.library.numeric import is_huge
 from transpiler.library.rows import World
 from transpiler.types.lattice import (
     ANY_FLOAT,
@@ -149,6 +150,8 @@ def _plain_hole(world: World, value: Type, alignment: str) -> NativeHole | None:
 def _is_printable(world: World, value: Type) -> bool:
     if isinstance(value.constant, int):
         return abs(value.constant) < _PRINTABLE
+    if is_huge(value):
+        return False
     return not world.exact or not value.has(INTEGER) or _magnitude(value) < math.inf
 
 

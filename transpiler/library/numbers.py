@@ -3,9 +3,11 @@
 import math
 import sys
 from collections.abc import Callable, Sequence
+from datetime import datetime
 
 from transpiler.library.bounds import INT_RANGE, Bounds, bounded
 from transpiler.library.numeric import (
+    folded,
     is_large,
     is_small,
     leaves_range,
@@ -82,6 +84,8 @@ def _float_function(
             return NEVER
         is_odd = is_outside(call) or (call.world.exact and not is_inside(call))
         real = ANY_FLOAT if is_odd else FLOAT
+        if not (is_odd or template):
+            real = folded(getattr(math, name), *call.args.values())
         if name in ("atan2", "deg2rad", "rad2deg"):
             return real
         if x.within(COMPLEX):
@@ -123,6 +127,8 @@ def _abs_result(call: Call) -> Type:
     value = call["value"]
     if value.is_unknown:
         return ANY
+    if value.within(FLOAT):
+        return folded(abs, value)
     low = max(value.low, -value.high, 0)
     result = bounded(value.only(REAL), Bounds(low, max(-value.low, value.high)))
     if value.has(COMPLEX):
@@ -242,7 +248,13 @@ ROWS = [
     ),
     _function("sign", "value", INT.between(-1, 1), "sign_of"),
     _function("trunc", "x", _rounded("x"), "truncate"),
-    _function("floor", "x", _rounded("x"), "floor_of", Form("x // 1", FLOAT)),
+    _function(
+        "floor",
+        "x",
+        _rounded("x"),
+        "floor_of",
+        Form("x // 1", FLOAT, when=lambda c: not leaves_range(float, c["x"])),
+    ),
     _function("ceil", "x", _rounded("x"), "ceiling_of"),
     Row(
         Role.FUNCTION,
@@ -292,7 +304,7 @@ ROWS = [
     _constant("NAN", ANY_FLOAT, "math.nan"),
     _constant("PINFINITY", constant(ANY_FLOAT, math.inf), "math.inf"),
     _constant("NINFINITY", constant(ANY_FLOAT, -math.inf), "-math.inf"),
-    _constant("MINDATE", DATE, "datetime.min"),
+    _constant("MINDATE", constant(DATE, datetime.min), "datetime.min"),
     _constant("MAXDATE", DATE, "datetime.max"),
     # Python's streams write it as the platform's line ending.
     _constant("NEWLINE", constant(STRING, "\n"), repr("\n")),

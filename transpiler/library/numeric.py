@@ -1,7 +1,10 @@
 """What the rows about numbers share: when Python's numbers act as AddyScript's do."""
 
+import itertools
 import math
 from collections.abc import Callable
+from decimal import Decimal
+from fractions import Fraction
 from typing import Final
 
 from transpiler.library.bounds import EXACT_IN_FLOAT, HUGE, INT_RANGE, Bounds
@@ -10,10 +13,13 @@ from transpiler.types.lattice import (
     ANY_FLOAT,
     COMPLEX,
     DECIMAL,
+    FLOAT,
     INTEGER,
+    MAX_INT,
     NAN,
     RATIONAL,
     Type,
+    constant,
 )
 
 Condition = Callable[[Call], bool]
@@ -23,6 +29,8 @@ Template = str | Callable[[Call], str | None]
 FRACTIONAL: Final = DECIMAL | RATIONAL
 EXACT: Final = INTEGER | FRACTIONAL
 INEXACT: Final = ANY_FLOAT | COMPLEX
+# A bound from here up more likely comes from the size of a type than from the script.
+_PLAUSIBLE_BOUND: Final = MAX_INT // 2
 
 
 def always(call: Call) -> bool:
@@ -66,15 +74,35 @@ def number_in(value: Type) -> float | None:
     return value.constant if isinstance(value.constant, int | float) else None
 
 
+def shown_numbers(value: Type) -> list[float]:
+    """Numbers that the script shows it to take: its constant, or the ends of a range."""
+    if isinstance(value.constant, Decimal | Fraction):
+        is_moderate = -HUGE < value.constant < HUGE
+        return [float(value.constant)] if is_moderate else []
+    if (number := number_in(value)) is not None:
+        return [number]
+    if value.within(INTEGER) and max(-value.low, value.high) < _PLAUSIBLE_BOUND:
+        return [value.low, value.high]
+    return []
+
+
 def leaves_range(function: Callable[..., float], *operands: Type) -> bool:
     """Whether the script shows that a float function gives no finite number."""
     if any(operand.has(NAN) or is_huge(operand) for operand in operands):
         return True
-    numbers = [number_in(operand) for operand in operands]
+    cases = itertools.product(*map(shown_numbers, operands))
     try:
-        return None not in numbers and not math.isfinite(function(*numbers))
+        return not all(math.isfinite(function(*numbers)) for numbers in cases)
     except (ArithmeticError, ValueError):
         return True
+
+
+def folded(function: Callable[..., float], *operands: Type) -> Type:
+    """The type of a finite float result: a constant, if the operands are."""
+    numbers = [number_in(operand) for operand in operands]
+    if None in numbers or not all(map(is_small, operands)):
+        return FLOAT
+    return constant(FLOAT, float(function(*numbers)))
 
 
 def proven_or_assumed(

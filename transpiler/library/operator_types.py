@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
+from fractions import Fraction
 from functools import cache
 from typing import Final
 
@@ -16,7 +17,7 @@ from transpiler.library.bounds import (
     bounds_of,
 )
 from transpiler.library.containers import SEQUENCE_OR_TEXT
-from transpiler.library.numeric import leaves_range, number_in
+from transpiler.library.numeric import folded, leaves_range, number_in
 from transpiler.library.rows import Call
 from transpiler.types.lattice import (
     ANY,
@@ -35,6 +36,7 @@ from transpiler.types.lattice import (
     NULL,
     NUMBER,
     OBJECT,
+    RATIONAL,
     SET,
     STRING,
     TUPLE,
@@ -164,14 +166,11 @@ def _number_result(symbol: str, call: Call) -> Type:
     if result.has(FLOAT):
         if call.world.exact or shows_no_finite_result(symbol, call):
             return result | NAN
-        x, y = number_in(a), number_in(b)
-        if x is not None and y is not None and symbol in "+-*/" and _both_small(x, y):
-            return constant(FLOAT, _ON_FLOATS[symbol](x, y))
+        if result.within(FLOAT) and symbol != "%":  # `%` is not quite `fmod`
+            return folded(_ON_FLOATS[symbol], a, b)
+    if symbol == "/" and (a | b).within(INTEGER) and a.is_constant and number_in(b):
+        return constant(RATIONAL, Fraction(a.constant, b.constant))
     return result
-
-
-def _both_small(*numbers: float) -> bool:
-    return all(isinstance(n, float) or abs(n) < 2**53 for n in numbers)
 
 
 def _joined(call: Call) -> Type:

@@ -114,6 +114,10 @@ def _on_numbers(symbol: str, when: Condition) -> list[Form]:
     ]
 
 
+def _neither_is_null(call: Call) -> bool:
+    return not any(call[name].within(NULL) for name in "ab")
+
+
 def _ordering(symbol: str, fallback: str) -> Row:
     template = f"a {symbol} b"
     forms = [
@@ -121,7 +125,13 @@ def _ordering(symbol: str, fallback: str) -> Row:
         *(Form(template, kind, kind) for kind in (STRING, DATE, DURATION)),
         Form(template, SET, SEQUENCE | STRING),
         *(
-            Form(template, kind | NULL, kind | NULL, assumes=Assumption.NOT_NULL)
+            Form(
+                template,
+                kind | NULL,
+                kind | NULL,
+                when=_neither_is_null,
+                assumes=Assumption.NOT_NULL,
+            )
             for kind in (DATE, DURATION)
         ),
     ]
@@ -149,7 +159,12 @@ def _null_tests(symbol: str) -> list[Form]:
     return [
         Form(f"a {is_none}", ANY, NULL, when=only_null_is_null),
         Form(f"b {is_none}", NULL, ANY, when=lambda c: not _may_equal_null(c["b"])),
-        Form(is_falsy.format("a"), falsy | STRING, NULL, when=lambda c: not may_be_end_of_input(c["a"])),
+        Form(
+            is_falsy.format("a"),
+            falsy | STRING,
+            NULL,
+            when=lambda c: not may_be_end_of_input(c["a"]),
+        ),
         Form(is_falsy.format("b"), NULL, falsy),
     ]
 

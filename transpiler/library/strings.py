@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from addyrt import _strings
 from transpiler.library.formats import text_template
+from transpiler.library.numeric import shown_numbers
 from transpiler.library.regexes import replace_template, search_template, split_template
 from transpiler.library.rows import Assumption, Call, Form, Role, Row
 from transpiler.types.lattice import (
@@ -38,9 +39,9 @@ def _starts_inside(call: Call) -> bool:
     if "length" in call.given:
         return False
     text, start = call["self"].constant, call["start"]
-    return not isinstance(text, str) or (
-        start.low <= len(text) and start.high >= -len(text)
-    )
+    if not isinstance(text, str):
+        return True
+    return all(abs(position) <= len(text) for position in shown_numbers(start))
 
 
 def _case(
