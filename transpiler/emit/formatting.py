@@ -33,6 +33,7 @@ class _Line(NamedTuple):
     indent: int
     is_code: bool
     is_settled: bool
+    is_signature: bool  # a `def` line that would be settled but for that word
 
 
 def formatted(code: str, line_length: int) -> str:
@@ -48,12 +49,23 @@ def formatted(code: str, line_length: int) -> str:
         if end > place:
             skeleton.append(f"{' ' * lines[place].indent}{mask}{len(runs)}")
             runs.append("\n".join(line.text for line in lines[place:end]))
+        elif _is_plain_signature(lines, place):
+            skeleton.append(f"{' ' * lines[place].indent}def {mask}{len(runs)}():")
+            runs.append(lines[place].text)
         else:
             skeleton.append(lines[place].text)
         place = max(end, place + 1)
     mode = black.Mode({TargetVersion.PY311}, line_length)
     laid_out = black.format_str("\n".join(skeleton), mode=mode)
-    return re.sub(rf"(?m)^ *{mask}(\d+)$", lambda found: runs[int(found[1])], laid_out)
+    masked = rf"(?m)^ *(?:def )?{mask}(\d+)(?:\(\):)?$"
+    return re.sub(masked, lambda found: runs[int(found[1])], laid_out)
+
+
+def _is_plain_signature(lines: list[_Line], place: int) -> bool:
+    """Only its blank lines concern black, unless `...` is to join it."""
+    return lines[place].is_signature and not lines[place + 1].text.lstrip().startswith(
+        "..."
+    )
 
 
 def _blanked(found: re.Match[str]) -> str:
@@ -74,15 +86,12 @@ def _lines(code: str, line_length: int) -> list[_Line]:
     ):
         was_open = depth > 0
         depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
-        is_plain = (
-            len(text) <= line_length and text.isascii() and not _UNSETTLED.search(bare)
-        )
+        fits = len(text) <= line_length and text.isascii() and not (was_open or depth)
+        keyword, _, rest = bare.lstrip().partition(" ")
+        is_signature = fits and keyword == "def" and not _UNSETTLED.search(rest)
+        is_settled = fits and not _UNSETTLED.search(bare)
         indent = len(text) - len(text.lstrip(" "))
-        found.append(
-            _Line(
-                text, indent, bool(bare.strip()), is_plain and not (was_open or depth)
-            )
-        )
+        found.append(_Line(text, indent, bool(bare.strip()), is_settled, is_signature))
     return found
 
 
