@@ -73,7 +73,8 @@ def call_method(name: str, receiver: Any, args: Any, named: dict[str, Any]) -> A
             return function(receiver, *args)
         keywords = {snake_case(key): value for key, value in named.items()}
         return function(receiver, *args, **keywords)
-    raise ScriptError(f"a value of type {kind} has no method {name}")
+    error = "MissingMethodException" if kind == "resource" else None
+    raise ScriptError(f"a value of type {kind} has no method {name}", error)
 
 
 def disguise(wrapper: Any, function: Any) -> Any:
@@ -127,7 +128,8 @@ def read_property(receiver: Any, name: str) -> Any:
         if (
             found := own_member(receiver, name, missing=NotImplemented)
         ) is NotImplemented:
-            raise ScriptError(f"this object has no member {name}")
+            error = INVALID_OPERATION if kind == "resource" else None
+            raise ScriptError(f"this object has no member {name}", error)
         return found
     load_members(kind)
     if function := PROPERTIES.get(name, {}).get(kind):

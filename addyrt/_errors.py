@@ -50,7 +50,7 @@ class ScriptError(Exception):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A subclass's constructor may take anything, so a copy must not call it.
-        return _rebuild, (type(self), self.__message, self.__name), vars(self)
+        return _rebuild, (type(self), self.message, self.name), vars(self)
 
     if TYPE_CHECKING:
 
@@ -62,12 +62,13 @@ class ScriptError(Exception):
     @property
     def name(self) -> str:
         """What kind of error it is, such as "FormatException"."""
-        return self.__name
+        # In 0.9.9 a subclass need not call the constructor.
+        return getattr(self, "_ScriptError__name", PLAIN)
 
     @property
     def message(self) -> Any:
         """What went wrong."""
-        return self.__message
+        return getattr(self, "_ScriptError__message", "")
 
     @property
     def source(self) -> str | None:

@@ -93,3 +93,10 @@ CASES = {
 @pytest.mark.parametrize(("script", "expected"), CASES.values(), ids=CASES)
 def test_output(script, expected):
     assert " ".join(run(script).splitlines()) == expected
+
+
+def test_a_list_is_no_key_of_a_plain_map():
+    script = (
+        "m = {1 => 2}; function has(k) => k in m.keys; print(has(1)); print(has([1]));"
+    )
+    assert run(script) == "truefalse"

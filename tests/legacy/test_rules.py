@@ -197,3 +197,15 @@ def test_dividing_an_int_that_overflowed_gets_a_note():
     )
     notes = translation(script, Options(dialect="0.9.9")).diagnostics
     assert "D102" in [note.code for note in notes]
+
+
+def test_an_error_whose_constructor_did_not_run_has_defaults():
+    script = (
+        "class X : Exception {} try { throw new X; } catch (e) { println(e.name); }"
+    )
+    assert printed(script) == ["Exception"]
+
+
+def test_a_lone_list_is_spread_beside_a_named_call():
+    script = "function f(a, params r) => r; println([f(1, [3]), f(1, r: [4])]);"
+    assert printed(script) == ["[[3], [4]]"]

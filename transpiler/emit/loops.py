@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-import libcst as cst
-
 from transpiler.analysis.effects import combined
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.symbols import Symbol
@@ -18,7 +16,7 @@ from transpiler.emit.displays import is_iterable
 from transpiler.emit.jumps import BREAK, CONTINUE, Loop, Target
 from transpiler.emit.py import Expr
 from transpiler.emit.rules import statement_rule
-from transpiler.emit.shortcuts import is_key_set, looped
+from transpiler.emit.shortcuts import steady
 from transpiler.emit.stores import store, target_code
 from transpiler.emit.values import Value
 from transpiler.emit.variables import end_block, is_plain_local
@@ -399,7 +397,7 @@ def for_each(e: Emitter, node: n.ForEach) -> None:
         )
         target = target if key is _UNUSED else py.tuple_of([key, item])
     else:
-        target, items = item, _steady(e, node, source)
+        target, items = item, steady(e, node.source, source, e.effects.of(node.body))
         if key is not _UNUSED and kinds.within(t.SET):
             target = key if item is _UNUSED else item
             extra = (
@@ -460,18 +458,3 @@ def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
         source.type.without(t.NULL).within(t.MAP | t.SET)
         and e.world.never_shrinks(source.type)
     )
-
-
-def _steady(e: Emitter, node: n.ForEach, source: Value) -> Expr:
-    """The items without a needless copy. A copy stays if the body may change the original."""
-    plain = looped(source)
-    if plain is source.code or isinstance(plain, cst.ListComp) or py.is_split(plain):
-        return plain
-    originals = [
-        e.type_of(each) for each in n.walk(node.source) if isinstance(each, n.Expr)
-    ]
-    reads = combined(
-        e.effects.contents(each, size_only=is_key_set(source.code))
-        for each in originals
-    )
-    return e.call("list", plain) if e.effects.of(node.body).disturbs(reads) else plain

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 
 import libcst as cst
 
+import addyrt.dotnet
 from transpiler.analysis.classes import INDEXER, Member, MemberKind, classes_of
 from transpiler.analysis.dotnet import ForeignType
 from transpiler.analysis.effects import combined
@@ -443,7 +444,9 @@ def path(e: Emitter, node: n.Path) -> Expr:
 
 def foreign_type(e: Emitter, foreign: ForeignType) -> Expr:
     """A name at the top of the module for a type of .NET or COM."""
-    alias = e.module_alias(foreign.name.rpartition(".")[2].partition("{")[0], foreign)
+    wish = foreign.name.rpartition(".")[2].partition("{")[0]
+    is_ours_too = wish in dir(addyrt.dotnet)  # only some of its members need the bridge
+    alias = e.module_alias(f"Clr{wish}" if is_ours_too else wish, foreign)
     if alias not in e.preamble:
         lists = {"namespaces": foreign.namespaces, "assemblies": e.options.assemblies}
         args = [

@@ -173,7 +173,9 @@ def _variadic(
     name = py.name(e.names.of(symbol))
     if e.world.signatures[scope].takes_rest_by_name:
         items = py.name(e.fresh(f"{name.value.rstrip('_')}_items"))
-        e.emit(ir.If([ir.assign(name, e.call("list", items))], py.is_none(name)))
+        spreads = e.world.signatures[scope].lone_lists.type
+        gathered = e.call("legacy.spread_last" if spreads else "list", items)
+        e.emit(ir.If([ir.assign(name, gathered)], py.is_none(name)))
         by_name = cst.Param(
             name, note and cst.Annotation(e.external("Any")), default=py.NONE
         )

@@ -12,8 +12,9 @@ import libcst as cst
 from transpiler.emit import fstrings, ir, py
 from transpiler.emit.context import Emitter
 from transpiler.emit.py import Expr
-from transpiler.emit.shortcuts import iterated, or_default, unwrapped
+from transpiler.emit.shortcuts import is_key_set, iterated, or_default, unwrapped
 from transpiler.emit.values import Value
+from transpiler.library.containers import are_plain_keys
 from transpiler.library.names import MODULES, RUNTIME_PACKAGES
 
 _SYMBOLS: dict[type, str] = {
@@ -221,7 +222,10 @@ class _Filler:
     def _comparison(self, node: ast.Compare) -> Expr:
         operands = [self.build(each) for each in (node.left, *node.comparators)]
         if isinstance(node.ops[0], ast.In | ast.NotIn):
-            operands[1] = unwrapped(operands[1])
+            item = self.operand(node.left)
+            is_hashable = item is not None and are_plain_keys(self.e.world, item.type)
+            if is_hashable or not is_key_set(operands[1]):
+                operands[1] = unwrapped(operands[1])
         if isinstance(node.ops[0], ast.Is | ast.IsNot) and py.is_name(
             operands[1], "None"
         ):
