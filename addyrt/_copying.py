@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 __all__ = ["clone", "default_clone", "dispose", "disposing"]
 
+_are_scalars = frozenset({type(None), bool, int, float, str}).issuperset
+
 
 def clone(value: _T) -> _T:
     """A deep copy, which uses a class's own `clone` and stops at tuples.
@@ -41,10 +43,9 @@ def default_clone(instance: _T) -> _T:
     if isinstance(instance, ScriptError):
         rebuild, arguments, _ = instance.__reduce__()
         twin = rebuild(*arguments)
-    fields = twin.__dict__
-    for name, value in instance.__dict__.items():
-        copier = _COPIERS.get(KINDS[type(value)])
-        fields[name] = copier(value) if copier else value
+    fields = twin.__dict__ = instance.__dict__.copy()
+    if not _are_scalars(map(type, fields.values())):
+        fields.update({name: clone(value) for name, value in fields.items()})
     return twin
 
 

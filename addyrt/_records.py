@@ -21,6 +21,8 @@ __all__ = ["Record", "copy_with", "record_members"]
 
 # For each class met so far that has several members, what reads them all in one call.
 _MEMBER_READERS: dict[type, attrgetter[Any]] = {}
+# Python compares and hashes these types as a script does, and much faster.
+_are_plain = frozenset({int, str}).issuperset
 
 
 class Record:
@@ -55,10 +57,18 @@ class Record:
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):
             return False
-        mine, theirs = self.__addy_members__, other.__addy_members__
+        if read_members := _MEMBER_READERS.get(type(self)):
+            mine, theirs = read_members(self), read_members(other)
+            if _are_plain(map(type, mine + theirs)) and mine == theirs:
+                return True
+        else:
+            mine, theirs = self.__addy_members__, other.__addy_members__
         return len(mine) == len(theirs) and all(map(item_equals, mine, theirs))
 
     def __hash__(self) -> int:
+        if read_members := _MEMBER_READERS.get(type(self)):
+            if _are_plain(map(type, members := read_members(self))):
+                return hash(members)
         return hash(key_of(self.__addy_members__))
 
     def clone(self) -> Self:

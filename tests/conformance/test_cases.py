@@ -11,10 +11,7 @@ from transpiler import convert_tree
 
 # Each of these breaks, on purpose, an assumption that docs/differences.md lists.
 NEEDS_EXACT = {
-    "collections/index_negative_wraps",  # a position below minus the length
-    "collections/slice_write_splices",  # slice bounds that wrap and cross
     "flow/engine_error_names",  # a float divided by zero
-    "numbers/overflow_promotes_to_long",  # an integer of over 4,300 digits
     "text/blob_items_and_members",  # a position below minus the length
 }
 
