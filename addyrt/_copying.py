@@ -43,7 +43,8 @@ def default_clone(instance: _T) -> _T:
     if isinstance(instance, ScriptError):
         rebuild, arguments, _ = instance.__reduce__()
         twin = rebuild(*arguments)
-    fields = twin.__dict__ = instance.__dict__.copy()
+    fields = twin.__dict__
+    fields.update(instance.__dict__)
     if not _are_scalars(map(type, fields.values())):
         fields.update({name: clone(value) for name, value in fields.items()})
     return twin
