@@ -195,7 +195,7 @@ def _dispatch(flags: dict[str, Any], terminal: Terminal) -> int:
         return console.evaluate(flags["expression"], settings, terminal)
     command = _choose_command(settings, flags)
     if any(_is_given(flags[name]) for name in _REVIEW_FLAGS):
-        return _convert_and_review(settings, flags)
+        return _convert_and_review(settings, flags, terminal)
     return command(settings, terminal)
 
 
@@ -228,7 +228,9 @@ def _explain(code: str) -> int:
     return commands.DONE
 
 
-def _convert_and_review(settings: Settings, flags: dict[str, Any]) -> int:
+def _convert_and_review(
+    settings: Settings, flags: dict[str, Any], terminal: Terminal
+) -> int:
     from transpiler.review.command import convert_and_review
     from transpiler.review.request import ReviewRequest
 
@@ -237,7 +239,7 @@ def _convert_and_review(settings: Settings, flags: dict[str, Any]) -> int:
     request = ReviewRequest(**given)
     if not request:
         raise UsageError("--verify-timeout needs --verify or --verify-with")
-    return convert_and_review(settings, request)
+    return convert_and_review(settings, request, terminal)
 
 
 def _choose_command(

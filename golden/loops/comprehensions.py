@@ -1,6 +1,10 @@
 from addyrt import sort_by
 
 
+def squares(count: int) -> list[int]:
+    return [n * n for n in range(1, count + 1)]
+
+
 def main() -> None:
     scores = [72, 95, 41, 88]
 
@@ -15,6 +19,10 @@ def main() -> None:
     words = ["pear", "fig", "banana"]
     for word in sort_by(words, key=len):
         print(word)
+
+    sizes = squares(4)
+    del sizes[-1]
+    print(len(sizes))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ import shutil
 import pytest
 
 from transpiler.batch.settings import Settings
+from transpiler.batch.terminal import Terminal
 from transpiler.review.command import convert_and_review
 from transpiler.review.request import ReviewRequest
 
@@ -35,7 +36,9 @@ def report(tmp_path_factory):
     for name, text in FILES.items():
         (root / "src" / name).write_text(text)
     settings = Settings(sources=(root / "src",), jobs=1, quiet=True)
-    convert_and_review(settings, ReviewRequest((root / "r.html",), verify=True))
+    convert_and_review(
+        settings, ReviewRequest((root / "r.html",), verify=True), Terminal(quiet=True)
+    )
     return root / "r.html"
 
 

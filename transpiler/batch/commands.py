@@ -23,6 +23,11 @@ def convert_sources(settings: Settings, terminal: Terminal) -> int:
         raise UsageError("standard input can be printed or run, but not used with -o")
     with terminal:
         result = convert_to_folder(settings, terminal)
+    show_conversion(result, settings, terminal)
+    return status_of(result, settings)
+
+
+def show_conversion(result: Conversion, settings: Settings, terminal: Terminal) -> None:
     terminal.show_problems(result)
     if not result.scripts and result.ok:
         sources = ", ".join(map(str, settings.sources))
@@ -31,7 +36,10 @@ def convert_sources(settings: Settings, terminal: Terminal) -> int:
         write_product("".join(change.diff for change in result.changes))
     if not settings.writes:
         terminal.show_planned(result)
-    terminal.show_summary(result, has_written=settings.writes)
+    terminal.show_summary(result, has_written=settings.writes and bool(settings.output))
+
+
+def status_of(result: Conversion, settings: Settings) -> int:
     differs = any(change.action is not Action.UNCHANGED for change in result.changes)
     return DONE if result.ok and (settings.writes or not differs) else FAILED
 

@@ -86,6 +86,9 @@ def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
         e.statement(scope.function.body)
         _finish(e, scope, body)
         tidy.return_the_test(body)
+        is_alone = all(symbol.is_private for symbol in scope.symbols.values())
+        if is_alone and not (e.frame.globals or e.frame.nonlocals):
+            tidy.return_the_comprehension(body)
         if shape.cleanup:
             with e.capture(indent=1) as cleanup:
                 shape.cleanup()

@@ -292,15 +292,7 @@ def index_operands(
         return [*e.values([node.index], [*before]), owner_of(e, node)]
     if e.type_of(node.owner).without(t.NULL).within(_SEQUENCES):
         e.truncated.add(node.index)
-    *earlier, key, owner = e.values([node.index, node.owner], [*before])
-    if owner.type.within(_SEQUENCES) and _is_last_position(key.code, owner.code):
-        key = Value(py.literal(-1), t.INT, key.effects)
-    return [*earlier, key, owner]
-
-
-def _is_last_position(key: Expr, owner: Expr) -> bool:
-    last = py.offset(py.call(py.name("len"), owner), -1)
-    return py.is_path(owner) and key.deep_equals(last)
+    return e.values([node.index, node.owner], [*before])
 
 
 def indexers(e: Emitter, node: n.Index, owner: Value) -> list[Member]:

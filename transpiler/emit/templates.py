@@ -16,6 +16,7 @@ from transpiler.emit.shortcuts import is_key_set, iterated, or_default, unwrappe
 from transpiler.emit.values import Value
 from transpiler.library.containers import are_plain_keys
 from transpiler.library.names import MODULES, RUNTIME_PACKAGES
+from transpiler.types import lattice as t
 
 _SYMBOLS: dict[type, str] = {
     **{ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "//"},
@@ -143,7 +144,7 @@ class _Filler:
                 )
                 return py.subscript(build(owner), py.slice_of(first, second, third))
             case ast.Subscript(value=owner, slice=index):
-                return py.subscript(build(owner), build(index))
+                return self._item(owner, build(owner), build(index))
             case ast.BinOp(left=left, op=op, right=right):
                 return py.binary(build(left), _SYMBOLS[type(op)], build(right))
             case ast.UnaryOp(op=ast.Not(), operand=inner):
@@ -178,6 +179,14 @@ class _Filler:
                 )
         assert isinstance(node, ast.ListComp | ast.GeneratorExp), ast.dump(node)
         return self._comprehension(node)
+
+    def _item(self, node: ast.expr, owner: Expr, index: Expr) -> Expr:
+        """`items[len(items) - 1]` is `items[-1]`."""
+        operand = self.operand(node)
+        if operand and not operand.type.may_be(t.MAP) and py.is_path(owner):
+            if index.deep_equals(py.offset(py.call(py.name("len"), owner), -1)):
+                index = py.literal(-1)
+        return py.subscript(owner, index)
 
     def _is_package(self, name: str) -> bool:
         return name not in self.operands and (

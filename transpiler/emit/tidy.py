@@ -99,3 +99,17 @@ def _is_bool(test: py.Expr) -> bool:
     if isinstance(test, cst.BooleanOperation):
         return _is_bool(test.left) and _is_bool(test.right)
     return isinstance(test, cst.Comparison)
+
+
+def return_the_comprehension(body: list[ir.Stmt]) -> None:
+    """What is left of a list that a loop filled for the `return` needs no name."""
+    match body[-2:]:
+        case [
+            ir.Simple(
+                node=cst.Assign([cst.AssignTarget(name)], cst.ListComp() as items),
+                trailing="",
+            ) as made,
+            ir.Simple(node=cst.Return(cst.Name() as result), trailing=""),
+        ] if name.deep_equals(result):
+            made.node = ir.return_(items).node
+            body.pop()

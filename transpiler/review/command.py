@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from transpiler.batch.build import convert_in_memory, convert_to_folder
-from transpiler.batch.commands import DONE, FAILED
-from transpiler.batch.results import Action, Conversion
+from transpiler.batch.commands import DONE, FAILED, show_conversion, status_of
+from transpiler.batch.results import Conversion
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.batch.terminal import Terminal, write_product
 from transpiler.review.facts import Facts, gather
@@ -20,16 +20,14 @@ _DIFF_STYLES = {"-": "red", "+": "green"}
 
 
 def convert_and_review(
-    settings: Settings, request: ReviewRequest, terminal: Terminal | None = None
+    settings: Settings, request: ReviewRequest, terminal: Terminal
 ) -> int:
     """The exit status."""
     if "-" in map(str, settings.sources):
         raise UsageError("standard input cannot be reviewed; save it as a file")
-    terminal = terminal or Terminal(quiet=settings.quiet, debug=settings.debug)
     verifier = Verifier(settings, request) if request.verifies else None
     result = _convert(settings, terminal)
-    is_stale = any(change.action is not Action.UNCHANGED for change in result.changes)
-    is_good = result.ok and (settings.writes or not is_stale)
+    is_good = status_of(result, settings) == DONE
     verdicts = None
     if verifier:
         terminal.inform("verifying")
@@ -50,19 +48,12 @@ def _convert(settings: Settings, terminal: Terminal) -> Conversion:
             result = convert_to_folder(settings, terminal, details=True)
     else:
         result = convert_in_memory(settings, links=True)
-    terminal.show_problems(result)
-    if not result.scripts and result.ok:
-        sources = ", ".join(map(str, settings.sources))
-        terminal.say(f"addy2py: warning: no .add scripts in {sources}")
     is_one_file = len(settings.sources) == 1 and not os.path.isdir(settings.sources[0])
     if is_one_file and not settings.output:
+        terminal.show_problems(result)
         write_product(result.code or "")
-        return result
-    if settings.diff:
-        write_product("".join(change.diff for change in result.changes))
-    if not settings.writes:
-        terminal.show_planned(result)
-    terminal.show_summary(result, has_written=settings.writes and bool(settings.output))
+    else:
+        show_conversion(result, settings, terminal)
     return result
 
 
