@@ -142,9 +142,8 @@ class Capture:
             elif use.scope.host is not (symbol.scope and symbol.scope.host):
                 return True  # another closure assigns its own copy
             elif self._is_assigned_around(use.node, node):
-                return (
-                    bool(symbol.parameter) or len(symbol.writes) > 1
-                )  # else it calls itself
+                # With no earlier value, the closure means itself.
+                return bool(symbol.parameter) or len(symbol.writes) > 1
             elif repeated and facts.is_inside(use.node, repeated):
                 return True
             elif use.node.span.start > node.span.start:

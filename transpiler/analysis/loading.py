@@ -29,9 +29,8 @@ class ImportGraph:
     def _closure(self, imports_of: Callable[[Unit], Iterable[Unit]]) -> dict[Unit, int]:
         found = dict(self._bit)
         has_grown = True
-        while (
-            has_grown
-        ):  # libraries come first, so only a cycle needs more than one round
+        # Libraries come first, so only a cycle needs more than one round.
+        while has_grown:
             has_grown = False
             for unit, before in found.items():
                 for library in imports_of(unit):

@@ -270,9 +270,8 @@ def _find_early_uses(facts: Facts, space: Namespace) -> None:
                         facts.used_early.add(symbol)
                 else:
                     moments = space.reach.moments_running(use.scope.function, unit)
-                    if (
-                        use.scope.root.role is ScopeKind.FUNCTION
-                    ):  # it must exist to run
+                    # A function must exist to run.
+                    if use.scope.root.role is ScopeKind.FUNCTION:
                         user = use.scope.root.function.name
                         moments = [m for m in moments if space.exists_at(unit, user, m)]
                     if not all(

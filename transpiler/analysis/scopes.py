@@ -173,9 +173,8 @@ class Resolver(Blocks):
 
     def step(self, node: n.Step) -> None:
         self.visit(node.target)
-        if not isinstance(
-            node.target, n.This
-        ):  # on an instance it only calls the overload
+        # On an instance it only calls the overload.
+        if not isinstance(node.target, n.This):
             self.store(node.target, node, is_update=True)
 
     def store(self, target: n.Expr, by: n.Node, *, is_update: bool = False) -> None:

@@ -221,8 +221,7 @@ def pin(e: Emitter, node: n.Expr) -> Value:
     """Translate a receiver once, whether or not the comprehension works out."""
     source = e.value(node).present()
     if not source.effects.is_pure and ":=" in py.code(source.code):
-        source = e.save(
-            source, "items"
-        )  # Python allows no `:=` in a comprehension's source
+        # Python allows no `:=` in a comprehension's source.
+        source = e.save(source, "items")
     e.pinned[node] = source
     return source

@@ -141,9 +141,8 @@ class Comments:
         lines = [
             line for comment in self.take(comments) for line in self._text(comment)
         ]
-        lines = [
-            line for line in lines if not re.fullmatch(r"\s*[*/=-]{4,}", line)
-        ]  # a frame
+        # Drop a frame of stars or dashes.
+        lines = [line for line in lines if not re.fullmatch(r"\s*[*/=-]{4,}", line)]
         text = _restructured(textwrap.dedent("\n".join(lines)).strip())
         if not text:
             return []

@@ -63,9 +63,8 @@ def sequence(e: Emitter, body: Sequence[n.Stmt], holder: n.Node | None = None) -
     for statement in with_swaps(e, body):
         start = len(e.out)
         e.statement(statement)
-        if (
-            not e.frame.is_module
-        ):  # a function could be reading a module's list meanwhile
+        # A function could be reading a module's list meanwhile.
+        if not e.frame.is_module:
             fold_appends(e, start)
 
 

@@ -27,9 +27,8 @@ class Target:
 class Loop:
     next_turn: Target
     done: Target
-    passing: dict[Target, None] = field(
-        default_factory=dict
-    )  # jumps that go further out
+    # Jumps that go further out.
+    passing: dict[Target, None] = field(default_factory=dict)
 
 
 def jump(e: Emitter, target: Target) -> None:

@@ -156,9 +156,8 @@ class Operation:
     def helper(self, node: n.Node | None = None) -> Expr:
         e, row = self.e, self.row
         named = [p for p, arg in enumerate(self.args) if arg.name]
-        if (
-            self.placed and named
-        ):  # the script evaluates these in the order of the parameters
+        # The script evaluates these in the order of the parameters.
+        if self.placed and named:
             names = [parameter.name for parameter in row.parameters]
             self.order.sort(
                 key=lambda p: names.index(self.args[p].name or "") if p in named else -1

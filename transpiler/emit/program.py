@@ -100,10 +100,11 @@ def _links(code: str, origins: Sequence[Span | None]) -> list[LineLink]:
     try:
         with warnings.catch_warnings(action="ignore"):
             pending: list[ast.AST] = [ast.parse(code)]
+    # Beyond Python's limits: whoever compiles it says so.
     except (
         SyntaxError,
         MemoryError,
-    ):  # beyond Python's limits: whoever compiles it says so
+    ):
         return []
     while pending:
         node = pending.pop()

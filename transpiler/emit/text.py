@@ -210,9 +210,8 @@ def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
         and may_be_end_of_input(shown[0].type)
         and not any(p for p in parts if isinstance(p, str))
     ):
-        shown = [
-            Value(e.call("to_text", shown[0].code), t.STRING)
-        ]  # an ordinary string from here on
+        # An ordinary string from here on.
+        shown = [Value(e.call("to_text", shown[0].code), t.STRING)]
     values = iter(shown)
     return e.text(
         [

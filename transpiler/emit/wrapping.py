@@ -15,9 +15,8 @@ class Chunk(NamedTuple):
 
 def line_ends(chunks: Sequence[Chunk], room: int) -> list[int]:
     """Where each line ends: as few lines as fit, of even length, broken at natural places."""
-    best: list[tuple[float, int]] = [
-        (0, 0)
-    ]  # for each prefix: its cost, its last line's start
+    # For each prefix: its cost, its last line's start.
+    best: list[tuple[float, int]] = [(0, 0)]
     for end in range(1, len(chunks) + 1):
         options: list[tuple[float, int]] = []
         width = 0

@@ -19,9 +19,8 @@ from transpiler.types.lattice import ANY, NEVER, NO_CONSTANT, NULL, RESOURCE, Ty
 
 
 class Role(Enum):
-    OPERATOR = (
-        auto()
-    )  # operands `a` and `b`; "unary -", "unary +", "!", "~", "++", "--" have `a`
+    # Operands `a` and `b`; "unary -", "unary +", "!", "~", "++" and "--" have `a`.
+    OPERATOR = auto()
     CAST = auto()  # named for the target type; operand `value`
     FUNCTION = auto()
     CONSTANT = auto()  # PI, and .NET's `System::Math::PI`

@@ -19,9 +19,8 @@ _Element = n.Node | n.Comment
 _Scalar = str | int | float | None
 # A value still to be written, and the text that goes before and after it.
 _Pending = tuple[object, str, str]
-_Lines = Iterator[
-    tuple[int, str | _Pending]
-]  # finished or not, each with its indentation
+# Finished or not, each with its indentation.
+_Lines = Iterator[tuple[int, str | _Pending]]
 
 _DEEPEST_INDENT = 80
 _SHOWN_IF_SET = {"leading", "trailing", "closing", "blank_before", "blank_after"}

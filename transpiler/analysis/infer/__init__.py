@@ -20,12 +20,8 @@ from transpiler.analysis.symbols import Scope, ScopeKind, SymbolKind
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
-__all__ = [
-    "Solver",
-    "expressions",
-    "infer",
-    "statements",
-]  # importing them adds their rules
+# Importing `expressions` and `statements` adds their rules.
+__all__ = ["Solver", "expressions", "infer", "statements"]
 
 # What the engine passes to these methods, when nothing in the program calls them.
 _IMPLICIT_ARGUMENTS = {"toString": t.STRING}
