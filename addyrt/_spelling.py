@@ -5,7 +5,7 @@ from __future__ import annotations
 from keyword import iskeyword
 
 _ESCAPED = "x_"  # starts a respelt name; `_u0020_` in it stands for a character
-_RESERVED = frozenset({"self", "cls", "super", "to_string", "compare_to"})
+_RESERVED = frozenset({"self", "cls", "super"})
 
 
 def snake_case(name: str) -> str:

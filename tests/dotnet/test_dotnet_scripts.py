@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.language.support import run
+from tests.language.support import run, translation
 
 _IMPORTS = "import System; import System::IO; import System::Collections::Generic;"
 _CASES = {
@@ -41,3 +41,8 @@ _CASES = {
 def test_script(script, expected, exact, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert run(_IMPORTS + script, exact=exact).splitlines() == expected
+
+
+def test_members_keep_their_plain_python_names():
+    script = "s = new System::Text::StringBuilder('a'); println(s.ToString());"
+    assert "s.to_string()" in translation(script).modules[0].code

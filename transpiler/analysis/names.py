@@ -275,7 +275,8 @@ class Names:
             name for name in statics if name.isupper() and is_plain(name)
         }
         for name in sorted(self._spelt_members(declared)):
-            spellings.claim(name, to_python(name), insist=True)
+            is_free = name not in SPECIAL_METHODS.values()
+            spellings.claim(name, to_python(name), insist=is_free)
         names = sorted(
             facts.member_names | {node.name for node, _ in facts.nodes(n.Attribute)}
         )

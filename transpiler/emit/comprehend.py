@@ -26,7 +26,7 @@ def fold_appends(e: Emitter, start: int) -> None:
     if not loop.is_self_contained or not isinstance(first, ir.Simple) or first.trailing:
         return
     match first.node:
-        case cst.AnnAssign(target=cst.Name() as name, value=cst.List(elements=[])):
+        case cst.AnnAssign(target=name, value=cst.List(elements=[])):
             pass
         case _:
             return
@@ -58,12 +58,15 @@ def fold_appends(e: Emitter, start: int) -> None:
     text = py.code(value)
     if (
         _SCOPE_BOUND.search(text)
-        or re.search(rf"\b{name.value}\b", text)
+        or re.search(rf"\b{re.escape(py.code(name))}\b", text)
         or len(text) > 2 * 80
     ):
         return
     if not tests and item.value.deep_equals(loop.target):
         value = e.call("list", loop.source)
+    elif not tests and py.is_constant(item.value):
+        if count := py.sole_argument(loop.source, "range"):
+            value = py.binary(py.list_of([item.value]), "*", count)
     is_union = "|" in py.code(
         hint := first.node.annotation.annotation
     ) or "Any" in py.code(hint)

@@ -216,7 +216,9 @@ def _aggregate(
         source = e.save(source, "items")
     accumulator = callback.scope.parameters[0]
     spelt = e.names.of(accumulator)
-    name = result_variable(e, call, "total" if e.is_taken(spelt) else spelt)
+    name = result_variable(
+        e, call, "total" if e.is_taken(spelt) or len(spelt) < 2 else spelt
+    )
     e.emit(ir.assign(name, seed.code, needed_annotation(e, e.type_of(call), seed)))
     with (
         entering(e, callback, own_names=False, first=name),

@@ -354,12 +354,26 @@ def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> b
     receivers = (
         x.owner
         for x in n.walk(node.body)
-        if isinstance(x, n.Attribute) and x.name == "add"
+        if isinstance(x, n.Attribute) and x.name in ("add", "push")
     )
     return (
         is_own
-        and all(e.effects.of(owner).local_reads for owner in receivers)
+        and all(_is_unseen(e, owner, node) for owner in receivers)
         and not e.facts.in_try(node)
+    )
+
+
+def _is_unseen(e: Emitter, owner: n.Expr, loop: n.Stmt) -> bool:
+    """Whether it is a local, or a field of an instance that the loop keeps to itself."""
+    if not isinstance(owner, n.Attribute):
+        return bool(e.effects.of(owner).local_reads)
+    holder = e.facts.parent_of.get(e.scope.function)
+    inside = list(n.walk(loop))
+    actions = filter(None, map(e.world.actions.get, inside))
+    return (
+        isinstance(holder, n.Constructor)
+        and isinstance(owner.owner, n.This)
+        and not any(action.callees or action.calls_unknown for action in actions)
     )
 
 

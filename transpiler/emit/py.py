@@ -243,9 +243,7 @@ def sole_argument(node: Expr, function: str) -> Expr | None:
 
 def subscript(owner: Expr, *indexes: Expr | cst.Slice) -> cst.Subscript:
     slices = [
-        cst.SubscriptElement(
-            at if isinstance(at, cst.Slice) else cst.Index(at_least(at))
-        )
+        cst.SubscriptElement(at if isinstance(at, cst.Slice) else cst.Index(bare(at)))
         for at in indexes
     ]
     return cst.Subscript(at_least(owner, Level.ATOM), slices)
