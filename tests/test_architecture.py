@@ -121,7 +121,8 @@ def test_the_lazy_names_are_those_of_the_modules(name):
         map(len, declared.values())
     ), "a name has two homes"
     # Type checkers read the star imports instead.
-    assert set(imports_in(Path(package.__file__))) == {f"{each}.*" for each in declared}
+    expected = {"addyrt._lazy.export_lazily", *(f"{each}.*" for each in declared)}
+    assert set(imports_in(Path(package.__file__))) == expected
 
 
 @pytest.mark.parametrize("name", [*RUNTIME_PACKAGES, "transpiler"])

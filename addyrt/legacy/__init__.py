@@ -57,17 +57,8 @@ _EXPORTS = {
         "to_text"
     ),
 }
-_HOMES = {name: home for home, names in _EXPORTS.items() for name in names.split()}
 
 if not TYPE_CHECKING:
-    __all__ = sorted(_HOMES)
+    from addyrt._lazy import export_lazily as _export_lazily
 
-    def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module = __import__(f"{__name__}.{_HOMES[name]}", fromlist=[name])
-        globals()[name] = value = getattr(module, name)
-        return value
-
-    def __dir__() -> list[str]:
-        return __all__
+    _export_lazily(globals(), _EXPORTS)

@@ -10,15 +10,12 @@ from transpiler.analysis.prepare import CALLBACK_ARITY
 from transpiler.analysis.raising import Raising
 from transpiler.analysis.references import (
     has_reference_parameter,
-    is_called,
     parameter_for,
 )
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind
-from transpiler.analysis.targets import leaves
+from transpiler.analysis.targets import is_called, leaves
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
-
-_LOOPS = (n.For, n.ForEach, n.While, n.DoWhile)
 
 
 class Capture:
@@ -168,7 +165,7 @@ class Capture:
             has_labels |= isinstance(node, n.Switch) and any(
                 isinstance(each, n.Goto | n.GotoCase) for each in n.walk(node)
             )
-            if has_labels or isinstance(node, (*_LOOPS, n.Lambda)):
+            if has_labels or isinstance(node, (*n.LOOPS, n.Lambda)):
                 found = node
             if node not in self._facts.parent_of:
                 break

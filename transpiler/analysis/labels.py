@@ -34,7 +34,7 @@ def resolve_jumps(facts: Facts) -> None:
 def _find_loop(facts: Facts, leap: n.Stmt) -> n.Node:
     inner: n.Node = leap
     for outer in facts.ancestors(leap):
-        is_loop = isinstance(outer, n.For | n.ForEach | n.While | n.DoWhile)
+        is_loop = isinstance(outer, n.LOOPS)
         if is_loop or (isinstance(outer, n.Switch) and isinstance(leap, n.Break)):
             break
         if isinstance(outer, n.Try) and inner is outer.cleanup:

@@ -13,6 +13,7 @@ from functools import cached_property
 from transpiler.analysis.classes import IMPLICIT_METHODS
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.prepare import CALLBACK_ARITY, is_immediate
+from transpiler.analysis.targets import is_called
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 
@@ -150,16 +151,12 @@ class Reach:
                     yield _ANY_IMPLICIT
 
     def _used_as_values(self) -> Iterable[Hashable]:
-        def is_called(node: n.Node) -> bool:
-            parent = self._facts.parent_of[node]
-            return isinstance(parent, n.Call) and parent.callee is node
-
         for name, _ in self._facts.nodes(n.Name):
-            if name.name in self._function_names and not is_called(name):
+            if name.name in self._function_names and not is_called(self._facts, name):
                 yield name.name
         for member, _ in self._facts.nodes(n.Attribute):
-            if member.name in self._method_names and not is_called(member):
+            if member.name in self._method_names and not is_called(self._facts, member):
                 yield f".{member.name}"
         for path, _ in self._facts.nodes(n.Path):
-            if not is_called(path):
+            if not is_called(self._facts, path):
                 yield f".{path.parts[-1]}"

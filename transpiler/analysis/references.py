@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from transpiler.analysis.facts import Facts
 from transpiler.analysis.symbols import SymbolKind, Use
-from transpiler.analysis.targets import is_assignable, leaves
+from transpiler.analysis.targets import is_assignable, is_called, leaves
 from transpiler.library.rows import Role
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -15,11 +15,6 @@ from transpiler.syntax import nodes as n
 
 def has_reference_parameter(function: n.Function) -> bool:
     return any(parameter.by_reference for parameter in function.parameters)
-
-
-def is_called(facts: Facts, node: n.Node) -> bool:
-    parent = facts.parent_of.get(node)
-    return isinstance(parent, n.Call) and parent.callee is node
 
 
 def parameter_for(

@@ -11,7 +11,7 @@ from transpiler.analysis.facts import Facts
 from transpiler.analysis.namespace import Namespace
 from transpiler.analysis.scopes import Resolver
 from transpiler.analysis.symbols import Scope, ScopeKind, Symbol, SymbolKind, Use
-from transpiler.analysis.targets import is_void_probe
+from transpiler.analysis.targets import is_called, is_void_probe
 from transpiler.codes import notes
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -293,10 +293,8 @@ def report_undefined(facts: Facts) -> None:
             if is_probe or node in facts.unset or scope.unit in told:
                 continue
             told.add(scope.unit)
-            parent = facts.parent_of.get(node)
-            is_called = isinstance(parent, n.Call) and parent.callee is node
             fix = f"if the host supplies it, pass `--binding {symbol.name}`"
-            if is_called or not isinstance(node, n.Name):
+            if is_called(facts, node) or not isinstance(node, n.Name):
                 fix = "if the host supplies it, pass `--host-module MODULE`"
             message = f"nothing defines `{symbol.name}`"
             if symbol.name.isupper() and symbol.name in facts.table(scope.unit).retired:

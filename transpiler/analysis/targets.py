@@ -63,6 +63,11 @@ def bare_type(pattern: n.Pattern) -> str | None:
     return None
 
 
+def is_called(facts: Facts, node: n.Node) -> bool:
+    parent = facts.parent_of.get(node)
+    return isinstance(parent, n.Call) and parent.callee is node
+
+
 def is_void_probe(facts: Facts, node: n.Expr) -> bool:
     """Whether it is the operand of a type test, where being undefined is no error."""
     test = facts.parent_of.get(node)

@@ -76,11 +76,7 @@ def _can_bind(e: Emitter, scope: Scope, symbols: Sequence[Symbol]) -> bool:
 
 def _loop_variables(e: Emitter, node: n.Lambda, scope: Scope) -> list[Symbol]:
     """What a callback takes from a loop around it. Linters want it bound, though it runs at once."""
-    loops = [
-        each
-        for each in e.facts.ancestors(node)
-        if isinstance(each, n.For | n.ForEach | n.While | n.DoWhile)
-    ]
+    loops = [each for each in e.facts.ancestors(node) if isinstance(each, n.LOOPS)]
     call = e.facts.parent_of.get(e.facts.parent_of[node])
     if (
         not loops

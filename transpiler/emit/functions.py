@@ -225,7 +225,7 @@ def declaration(e: Emitter, node: n.FunctionDecl) -> None:
 def declaring(e: Emitter, node: n.Stmt, symbol: Symbol) -> Iterator[None]:
     """A function or class is a global wherever its declaration stands."""
     name = e.names.of(symbol)
-    may_repeat = (n.Function, n.For, n.ForEach, n.While, n.DoWhile)
+    may_repeat = (n.Function, *n.LOOPS)
     if e.facts.nodes(n.Try) or e.facts.is_open(e.unit):
         if (
             e.facts.is_snippet

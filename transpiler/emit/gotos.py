@@ -18,7 +18,6 @@ from transpiler.emit.swaps import with_swaps
 from transpiler.syntax import nodes as n
 
 _MOST_SKIPS = 1  # with more, a label loop is the easier to follow
-_LOOPS = (n.For, n.ForEach, n.While, n.DoWhile)
 
 
 @dataclass(eq=False, slots=True)
@@ -79,7 +78,7 @@ def _alias_final_labels(
 ) -> None:
     for last in reversed(body):
         if not isinstance(last, n.Label) or not isinstance(
-            holder, (*_LOOPS, n.Function)
+            holder, (*n.LOOPS, n.Function)
         ):
             return
         if last in labels:
@@ -161,7 +160,7 @@ class _Planner:
         if (
             not repeats
             and end - start == 1
-            and isinstance(body[start], (*_LOOPS, n.Switch))
+            and isinstance(body[start], (*n.LOOPS, n.Switch))
         ):
             self.aliases[label] = body[start], BREAK
             return body

@@ -30,7 +30,6 @@ from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
-_SEQUENCES = t.LIST | t.TUPLE | t.STRING | t.BLOB
 _BLANK_ORIGINS = {"line": 0, "source": ""}
 _Access = n.Attribute | n.Index | n.Slice
 
@@ -290,7 +289,7 @@ def index_operands(
     """`before`, the key and the owner, which the script evaluates in that order."""
     if isinstance(node.owner, n.Super):
         return [*e.values([node.index], [*before]), owner_of(e, node)]
-    if e.type_of(node.owner).without(t.NULL).within(_SEQUENCES):
+    if e.type_of(node.owner).without(t.NULL).within(t.INDEXED):
         e.truncated.add(node.index)
     return e.values([node.index, node.owner], [*before])
 

@@ -190,7 +190,7 @@ def _variadic(
     if symbol.writes or not all(
         is_only_read(e.facts, read, follows_variable=False) for read in reads
     ):
-        repeats = (n.For, n.ForEach, n.While, n.DoWhile, n.Lambda)
+        repeats = (*n.LOOPS, n.Lambda)
         is_once = (
             len(symbol.uses) == 1 and symbol.reads and symbol.reads[0].scope is scope
         )

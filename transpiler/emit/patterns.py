@@ -20,7 +20,6 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
-_INDEXED = t.LIST | t.TUPLE | t.STRING | t.BLOB
 # The class for each type name, and the kinds that `isinstance` would let in with it.
 _CLASSES = {
     "bool": ("bool", t.NEVER),
@@ -336,7 +335,7 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         root = e.value(chain[0].owner)
         names = [_spelt(e, access) for access in chain]
         return Value(e.call("probe", root.code, *names), nullable, e.effects.of(node))
-    if isinstance(node, n.Index) and e.type_of(node.owner).may_be(_INDEXED):
+    if isinstance(node, n.Index) and e.type_of(node.owner).may_be(t.INDEXED):
         e.reorder(pair := members.index_operands(e, node), [1, 0])
         key, sequence = pair
 
@@ -369,7 +368,7 @@ def _through_gaps(e: Emitter, node: n.Expr) -> Value | None:
     def is_gap(step: n.Attribute | n.Index) -> bool:
         if isinstance(step, n.Attribute):
             return _may_lack(e, step)
-        return e.type_of(step.owner).may_be(_INDEXED)
+        return e.type_of(step.owner).may_be(t.INDEXED)
 
     while steps and not is_gap(steps[0]):
         root = steps.pop(0)

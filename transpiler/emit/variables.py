@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from transpiler.analysis.classes import ClassInfo
 from transpiler.analysis.symbols import ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.targets import is_called
 from transpiler.emit import ir, py
 from transpiler.emit.context import Emitter, Frame
 from transpiler.emit.py import Expr
@@ -45,14 +46,10 @@ def variable(e: Emitter, symbol: Symbol, *, writes: bool = False) -> Expr:
 
 def _may_come_from_eval(e: Emitter, symbol: Symbol) -> bool:
     """Functions and classes are the host's; `eval` may create a variable."""
-
-    def is_variable(node: n.Node) -> bool:
-        user = e.facts.parent_of.get(node)
-        is_called = isinstance(user, n.Call) and user.callee is node
-        return isinstance(node, n.Name) and not is_called
-
-    reads = (use.node for use in symbol.reads)
-    return e.unit in e.facts.evaluating and all(map(is_variable, reads))
+    return e.unit in e.facts.evaluating and all(
+        isinstance(use.node, n.Name) and not is_called(e.facts, use.node)
+        for use in symbol.reads
+    )
 
 
 def is_boxed(e: Emitter, symbol: Symbol) -> bool:

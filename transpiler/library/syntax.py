@@ -5,7 +5,6 @@ from transpiler.library.rows import Assumption, Call, Effect, Form, Role, Row
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
-_ORDERED = t.LIST | t.TUPLE | t.STRING | t.BLOB
 _BOUND = t.INTEGER | t.NULL
 _NEAR_THE_START = 3  # everyday code skips no more of a list than this by a literal
 
@@ -16,7 +15,7 @@ def _item(c: Call) -> Type:
         c.world.compare(index, c.world.keys(owner.only(t.MAP)))
     if owner.may_be(t.RESOURCE):
         c.world.escape(index)
-    indexed = owner.only(_ORDERED | t.MAP | t.RESOURCE | t.ANY)
+    indexed = owner.only(t.INDEXED | t.MAP | t.RESOURCE | t.ANY)
     position = c.literals.get("index")
     found = (
         c.world.item_at(indexed, position)
@@ -129,7 +128,7 @@ ROWS = [
         _item,
         "get_item",
         [
-            *_indexing("owner[index]", _ORDERED),
+            *_indexing("owner[index]", t.INDEXED),
             Form(
                 "owner.get(index)",
                 t.MAP,
@@ -163,10 +162,10 @@ ROWS = [
         _part,
         "get_slice",
         [
-            Form(_slice, _ORDERED, _BOUND, _BOUND, when=_is_prefix),
+            Form(_slice, t.INDEXED, _BOUND, _BOUND, when=_is_prefix),
             Form(
                 _slice,
-                _ORDERED,
+                t.INDEXED,
                 _BOUND,
                 _BOUND,
                 when=_bounds_may_be_ordered,

@@ -631,6 +631,7 @@ class Script(Node):
     comments: list[Comment]
 
 
+LOOPS = (For, ForEach, While, DoWhile)
 _NEVER_NODES = {"span", "leading", "trailing", "blank_before", "closing", "comments"}
 _SCALAR_ANNOTATIONS = {"str", "bool", "str | None", "int | None", "Any", "list[str]"}
 
