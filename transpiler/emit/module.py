@@ -274,19 +274,18 @@ def _main(
 ) -> None:
     e.externals[e.scope].add(MAIN)
     bindings = [symbol for symbol in e.scope.symbols.values() if symbol.is_binding]
-    are_global = any(s.is_shared or e.layout.is_at_module_level(s) for s in bindings)
+    are_global = [s for s in bindings if s.is_shared or e.layout.is_at_module_level(s)]
     names = [py.name(e.names.of(symbol)) for symbol in bindings]
     helpers_before = e.runtime_uses
     with function_body(e, e.scope) as body:
-        given = (
-            [py.name(e.fresh(f"initial_{name.value}")) for name in names]
-            if are_global
-            else names
-        )
+        given = [
+            py.name(e.fresh(f"initial_{name.value}")) if symbol in are_global else name
+            for symbol, name in zip(bindings, names, strict=True)
+        ]
         e.frame.typed.update(bindings)
         for symbol, name in zip(bindings, given, strict=True):
             value = hosted.accepted(e, symbol, name)
-            if are_global or (value is not name and symbol.reads):
+            if symbol in are_global or (value is not name and symbol.reads):
                 e.emit(ir.assign(variable(e, symbol, writes=True), value))
         _prepare_probed(e)
         if bindings:
