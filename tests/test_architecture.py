@@ -20,15 +20,21 @@ LAYERS = [
     "syntax",
     "program types",
     "library",
-    "analysis",
+    "analysis reference",
     "emit",
     "translate",
     "batch snippets",
     "api hosting review",
+    "editor",
     "cli",
     "__init__ __main__",
 ]
 LEVELS = {part: level for level, row in enumerate(LAYERS) for part in row.split()}
+# The same holds for the subfolders of these parts. Their own files come last.
+SUBLAYERS = {
+    "analysis": "resolve infer typed",
+    "emit": "python core expressions functions assignment flow calls classes modules",
+}
 # The tree's data classes import nothing, and a source turns their spans into places.
 UPWARD = {("source", "transpiler.syntax.nodes.Span")}
 
@@ -86,6 +92,24 @@ def test_each_part_imports_only_earlier_layers(imports):
         if file[0] == "transpiler" and name.startswith("transpiler.")
     }
     assert {each for each in inside if goes_up(*each)} == UPWARD
+
+
+@pytest.mark.parametrize("part", SUBLAYERS)
+def test_each_subfolder_imports_only_earlier_ones(imports, part):
+    order = SUBLAYERS[part].split()
+    folders = pkgutil.iter_modules([str(ROOT / "transpiler" / part)])
+    assert {each.name for each in folders if each.ispkg} == set(order)
+
+    def level(name):
+        return order.index(name) if name in order else len(order)
+
+    upward = {
+        (file, name)
+        for file, name in imports
+        if file[1] == part and name.startswith(f"transpiler.{part}.")
+        if level(name.split(".")[2]) > level(file[2])
+    }
+    assert upward == set()
 
 
 def test_only_eval_takes_the_runtime_to_the_transpiler(imports):

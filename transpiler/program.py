@@ -22,6 +22,7 @@ class Unit:
     dialect: str = CURRENT_DIALECT
     # Its path below the source or import folder, with slashes: the value of `__name`.
     relative_path: str = ""
+    stub: Source | None = None  # the `.pyi` beside it, which declares types
 
 
 @dataclass(frozen=True)

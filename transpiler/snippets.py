@@ -14,8 +14,8 @@ from addyrt import ScriptError
 from addyrt._errors import ARGUMENT, PLAIN
 from addyrt._signatures import parameters_of
 from addyrt._spelling import to_python, to_script
-from transpiler.analysis.prepare import as_function_call
-from transpiler.analysis.symbols import SymbolKind
+from transpiler.analysis.resolve.desugar import as_function_call
+from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.codes.batch import BEYOND_PYTHON
 from transpiler.diagnostics import Diagnostic
 from transpiler.options import Options

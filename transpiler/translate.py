@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from transpiler.analysis.facts import Facts
-from transpiler.analysis.program import Analysis, analyse, check
-from transpiler.analysis.symbols import SymbolKind
+from transpiler.analysis.program import analyse, check
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import SymbolKind
+from transpiler.analysis.typed.results import Analysis
 from transpiler.codes.batch import IMPORT_FAILED
 from transpiler.deep import with_deep_stack
 from transpiler.diagnostics import Diagnostic

@@ -1,4 +1,8 @@
-from transpiler.analysis.imports import imports_first, script_imports, split_programs
+from transpiler.analysis.resolve.imports import (
+    imports_first,
+    script_imports,
+    split_programs,
+)
 from transpiler.options import CURRENT_DIALECT
 from transpiler.source import Source
 from transpiler.syntax.parser import parse

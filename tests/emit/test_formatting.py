@@ -3,7 +3,7 @@
 import black
 import pytest
 
-from transpiler.emit.formatting import formatted
+from transpiler.emit.python.formatting import formatted
 
 LONG = ", ".join(f"argument_{number}" for number in range(9))
 MODULES = {

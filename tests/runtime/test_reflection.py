@@ -8,8 +8,8 @@ import addyrt as rt
 from addyrt import ScriptError, reflection, type_of
 from addyrt.reflection import type_info
 from addyrt.reflection._by_name import BUILTIN_STATICS
-from transpiler.emit import py
-from transpiler.emit.reflection import description
+from transpiler.emit.classes.reflection import description
+from transpiler.emit.python import py
 from transpiler.library import table_for
 from transpiler.library.rows import Role
 from transpiler.options import CURRENT_DIALECT

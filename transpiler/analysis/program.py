@@ -3,37 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
-from transpiler.analysis.capture import Capture, returns_references
-from transpiler.analysis.classes import Member
-from transpiler.analysis.construction import fields_starting_null
-from transpiler.analysis.dotnet import resolve_externals
-from transpiler.analysis.effects import EffectAnalysis
-from transpiler.analysis.facts import Facts
-from transpiler.analysis.infer import Solver, infer
-from transpiler.analysis.labels import resolve_jumps
-from transpiler.analysis.natives import Natives
-from transpiler.analysis.prepare import prepare
-from transpiler.analysis.raising import Raising
-from transpiler.analysis.references import find_references
-from transpiler.analysis.resolve import report_undefined, resolve
-from transpiler.analysis.storage import settle_storage
-from transpiler.analysis.symbols import Scope, SymbolKind
+from transpiler.analysis.infer import infer
+from transpiler.analysis.infer.null_fields import fields_starting_null
+from transpiler.analysis.resolve.desugar import prepare
+from transpiler.analysis.resolve.dotnet import resolve_externals
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.global_homes import settle_storage
+from transpiler.analysis.resolve.labels import resolve_jumps
+from transpiler.analysis.resolve.ref_arguments import find_references
+from transpiler.analysis.resolve.resolve import report_undefined, resolve
+from transpiler.analysis.resolve.symbols import SymbolKind
+from transpiler.analysis.typed.capture import Capture, returns_references
+from transpiler.analysis.typed.effects import EffectAnalysis
+from transpiler.analysis.typed.plain_collections import Natives
+from transpiler.analysis.typed.raising import Raising
+from transpiler.analysis.typed.results import Analysis
 from transpiler.options import Options
 from transpiler.program import Unit
-
-
-@dataclass
-class Analysis:
-    facts: Facts
-    solver: Solver
-    effects: EffectAnalysis
-    capture: Capture
-    raising: Raising
-    natives: Natives
-    null_fields: set[Member]
-    returning: set[Scope]  # the functions whose `&` parameters become results
 
 
 def check(
@@ -71,7 +58,7 @@ def analyse(
         facts,
         null_fields,
         binding_types(facts.options),
-        blind=not infers,
+        disabled=not infers,
         open_functions=open_functions,
     )
     raising = Raising(facts, solver)

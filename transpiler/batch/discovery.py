@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from transpiler.analysis.imports import may_import, script_imports
+from transpiler.analysis.resolve.imports import may_import, script_imports
 from transpiler.batch.fingerprint import fingerprint
 from transpiler.batch.manifest import Manifest, ScriptRecord
 from transpiler.batch.naming import name_modules

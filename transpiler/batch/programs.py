@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import astuple, replace
 
-from transpiler.analysis.imports import imports_first, split_programs
+from transpiler.analysis.resolve.imports import imports_first, split_programs
 from transpiler.batch.discovery import Script
 from transpiler.batch.fingerprint import file_digest, fingerprint
 from transpiler.batch.jobs import Input, Job, Outcome

@@ -5,7 +5,7 @@ import warnings
 from bisect import bisect_left
 from collections.abc import Iterable
 
-from transpiler.analysis.imports import (
+from transpiler.analysis.resolve.imports import (
     importers_of,
     imports_first,
     script_imports,

@@ -5,25 +5,17 @@ from __future__ import annotations
 import ast
 import warnings
 from collections.abc import Sequence
-from importlib import import_module
 
-from transpiler.analysis.names import Names
-from transpiler.analysis.program import Analysis
-from transpiler.emit import formatting
-from transpiler.emit.context import Emitter
-from transpiler.emit.layout import Layout
-from transpiler.emit.lower import Lowering
-from transpiler.emit.module import ModuleParts, module_body, shared_body
+from transpiler.analysis.typed.layout import Layout
+from transpiler.analysis.typed.python_names import Names
+from transpiler.analysis.typed.results import Analysis
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.modules.body import ModuleParts, module_body, shared_body
+from transpiler.emit.python import formatting
+from transpiler.emit.python.lower import Lowering
+from transpiler.emit.rule_table import RULES
 from transpiler.program import LineLink, Module, Unit
 from transpiler.syntax.nodes import Span
-
-# Importing these registers the rules for each kind of node.
-_RULE_MODULES = (
-    "atoms displays text logic operators members assignments calls creation patterns "
-    "matching statements loops switches functions closures steps classes"
-)
-for _name in _RULE_MODULES.split():
-    import_module(f"transpiler.emit.{_name}")
 
 
 def emit_program(
@@ -36,7 +28,7 @@ def emit_program(
     while True:
         # Which builtins and imports the code needs is known only once it has been written.
         names = Names(facts, analysis.solver, clashing, clashing_members)
-        emitters = [Emitter(analysis, names, layout, unit) for unit in units]
+        emitters = [Emitter(RULES, analysis, names, layout, unit) for unit in units]
         for e in emitters:
             e.imports.aliases = {x: e.module_alias(f"{x}_") for x in sorted(yielded)}
         bodies = [module_body(e) for e in emitters]

@@ -12,8 +12,8 @@ from typing import Any
 
 import addyrt
 from addyrt._spelling import to_python, to_script
-from transpiler.analysis.references import has_reference_parameter
-from transpiler.analysis.symbols import SymbolKind
+from transpiler.analysis.resolve.ref_arguments import has_reference_parameter
+from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.batch.reading import clean_text, read_script
 from transpiler.batch.search import ImportSearch
 from transpiler.batch.settings import Settings

@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from transpiler.analysis.classes import ClassInfo, Member, MemberKind
-from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import calls, expressions, statements
 from transpiler.analysis.infer.heap import instances
 from transpiler.analysis.infer.solver import Solver
+from transpiler.analysis.infer.stability import Stability
 from transpiler.analysis.infer.walker import Walker
-from transpiler.analysis.stability import Stability
-from transpiler.analysis.symbols import Scope, ScopeKind, SymbolKind
+from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind, SymbolKind
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -32,16 +32,16 @@ def infer(
     null_fields: set[Member],
     bindings: Mapping[str, str],
     *,
-    blind: bool = False,
+    disabled: bool = False,
     open_functions: bool = False,
 ) -> Solver:
     """`bindings` gives the declared type name of each variable that the host supplies.
 
-    With `blind` no expression has a proven type. The output must then behave the same,
+    With `disabled` no expression has a proven type. The output must then behave the same,
     which is how the tests check that inference is sound.
     """
     solver = Solver(facts, partial(_analyse, Stability(facts)))
-    solver.is_blind = solver.keeps_long = blind
+    solver.is_disabled = solver.keeps_long = disabled
     outside = facts.script_scope[facts.entries[0]]
     solver.reader = outside
     _seed(solver, null_fields, bindings)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from transpiler.analysis.classes import ClassInfo, classes_of
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument, Cell
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
@@ -14,9 +13,10 @@ from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.stores import store
 from transpiler.analysis.infer.walker import Walker, rule
-from transpiler.analysis.prepare import is_type_name
-from transpiler.analysis.references import parameter_for
-from transpiler.analysis.symbols import Scope, SymbolKind
+from transpiler.analysis.resolve.classes import ClassInfo, classes_of
+from transpiler.analysis.resolve.desugar import is_type_name
+from transpiler.analysis.resolve.ref_arguments import parameter_for
+from transpiler.analysis.resolve.symbols import Scope, SymbolKind
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

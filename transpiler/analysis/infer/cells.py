@@ -7,7 +7,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
-from transpiler.analysis.symbols import Scope
+from transpiler.analysis.resolve.symbols import Scope
 from transpiler.library.rows import Effect, Row
 from transpiler.types.lattice import CLOSURE, NEVER, NO_CONSTANT, Type
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-from transpiler.analysis.classes import INDEXER
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument, Site
 from transpiler.analysis.infer.conditions import branch
@@ -14,7 +13,8 @@ from transpiler.analysis.infer.rowcalls import literal_value, type_of_literal
 from transpiler.analysis.infer.state import merged
 from transpiler.analysis.infer.stores import indexers, store
 from transpiler.analysis.infer.walker import Walker, rule
-from transpiler.analysis.targets import quotient_operands
+from transpiler.analysis.resolve.classes import INDEXER
+from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -6,10 +6,10 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
-from transpiler.analysis.classes import ClassInfo, Member
-from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer.cells import Action, Cell, Site, Worklist
-from transpiler.analysis.symbols import Scope
+from transpiler.analysis.resolve.classes import ClassInfo, Member
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import Scope
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 

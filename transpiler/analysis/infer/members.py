@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from transpiler.analysis.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.infer.cells import Argument, Cell, Site
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.rowcalls import type_of_literal
 from transpiler.analysis.infer.solver import Solver
-from transpiler.analysis.symbols import Scope
+from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
+from transpiler.analysis.resolve.symbols import Scope
 from transpiler.library.rows import Effect, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -6,7 +6,7 @@ from transpiler.analysis.infer.cells import Argument
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.members import members_named
 from transpiler.analysis.infer.solver import Solver
-from transpiler.analysis.symbols import Scope
+from transpiler.analysis.resolve.symbols import Scope
 from transpiler.library.rows import Role
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type

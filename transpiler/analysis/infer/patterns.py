@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from transpiler.analysis.classes import MemberKind, classes_of
-from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.operators import operate
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.state import State
 from transpiler.analysis.infer.walker import Walker
-from transpiler.analysis.targets import bare_type, bound_names
+from transpiler.analysis.resolve.classes import MemberKind, classes_of
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.targets import bare_type, bound_names
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -139,7 +139,7 @@ def bind(w: Walker, pattern: n.Pattern) -> None:
             )
         else:
             value = w.solver.types[name, "read"].without(t.NULL)
-        w.solver.types[name, "stored"] = value
+        w.solver.stored[name] = value
         w.assign(w.facts.symbol_of[name], value)
 
 

@@ -8,14 +8,14 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from transpiler.analysis.classes import ClassInfo, Member, MemberKind
-from transpiler.analysis.facts import Facts
 from transpiler.analysis.infer.cells import Argument, BuiltinClosure, Cell, Site
 from transpiler.analysis.infer.heap import Heap, classes_in, instances, sites_of
+from transpiler.analysis.infer.nullness import Nullness
 from transpiler.analysis.infer.rowcalls import row_call, type_of_literal
-from transpiler.analysis.nullness import Nullness
-from transpiler.analysis.references import has_reference_parameter
-from transpiler.analysis.symbols import Scope, Symbol
+from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.ref_arguments import has_reference_parameter
+from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.library.rows import Effect, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -46,6 +46,8 @@ class Solver(Heap):
         super().__init__(facts)
         self._analyse = analyse
         self.types: dict[Hashable, Type] = {}
+        # What each target of an assignment or a pattern receives.
+        self.stored: dict[n.Node, Type] = {}
         self.variables: dict[Symbol, Cell] = defaultdict(Cell)
         self.signatures = {
             scope: Signature([Cell() for _ in scope.parameters])
@@ -64,7 +66,7 @@ class Solver(Heap):
         self.builtin_closures: dict[Hashable, BuiltinClosure] = {}
         # Map reads, `front` and `back` that surely find something; switches that match.
         self.cannot_miss: set[n.Node] = set()
-        self.is_blind = False
+        self.is_disabled = False
         self.keeps_long = False
         self.reveals_overflow = False
         self.run_inline: dict[Scope, Callable[[], None]] = {}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable
 from typing import TypeAlias
 
-from transpiler.analysis.symbols import Symbol
+from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.types.lattice import Type
 
 # A fact is about a path: a symbol or "this", then ".field" and ITEM steps. It lists its

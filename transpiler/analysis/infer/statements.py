@@ -12,8 +12,8 @@ from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.state import State, merged
 from transpiler.analysis.infer.stores import store
 from transpiler.analysis.infer.walker import Exits, Walker, rule
-from transpiler.analysis.scopes import annotations_in
-from transpiler.analysis.symbols import Symbol
+from transpiler.analysis.resolve.scopes import annotations_in
+from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from transpiler.analysis.classes import INDEXER, MemberKind, classes_of
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.members import Targets, find_targets, targets_of
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.walker import Walker
-from transpiler.analysis.symbols import Scope
-from transpiler.analysis.targets import Part, destructured
+from transpiler.analysis.resolve.classes import INDEXER, MemberKind, classes_of
+from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.resolve.targets import Part, destructured
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -19,7 +19,7 @@ from transpiler.types.lattice import Type
 
 def store(w: Walker, target: n.Expr, value: Type, by: n.Node) -> None:
     """`by` is the node that makes the assignment, and owns what a setter does."""
-    w.solver.types[target, "stored"] = value
+    w.solver.stored[target] = value
     match target:
         case n.Name() if target in w.facts.symbol_of:
             w.assign(w.facts.symbol_of[target], value)

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 
 from transpiler.analysis.infer.cells import Cell
 from transpiler.analysis.infer.solver import Solver
+from transpiler.analysis.infer.stability import Stability
 from transpiler.analysis.infer.state import HAS_KEY, ITEM, NOT_EMPTY, Path, State
-from transpiler.analysis.stability import Stability
-from transpiler.analysis.symbols import Scope, Symbol
-from transpiler.analysis.targets import is_void_probe, works_on_null
+from transpiler.analysis.resolve.symbols import Scope, Symbol
+from transpiler.analysis.resolve.targets import is_void_probe, works_on_null
 from transpiler.library.rows import Effect
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -62,7 +62,7 @@ class Walker:
         result: Type = (
             t.NEVER if node in self.facts.faults else _RULES[type(node)](self, node)
         )
-        if self.solver.is_blind and not isinstance(node, n.Super):
+        if self.solver.is_disabled and not isinstance(node, n.Super):
             result |= t.ANY
         self.solver.types[node] = result
         return result

@@ -1,0 +1,150 @@
+"""Which fields can be seen before anything is assigned to them, and so start as null."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from transpiler.analysis.resolve.classes import (
+    INDEXER,
+    ClassInfo,
+    Member,
+    MemberKind,
+    classes_of,
+)
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.targets import leaves
+from transpiler.syntax import nodes as n
+
+
+def fields_starting_null(facts: Facts) -> set[Member]:
+    creations: dict[ClassInfo, list[n.New]] = defaultdict(list)
+    for node, _ in facts.nodes(n.New):
+        for cls in classes_of(facts, facts.symbol_of.get(node)):
+            creations[cls].append(node)
+    exposed: set[Member] = set()
+    for cls in facts.classes.values():
+        exposed.update(
+            field for field in cls.fields(static=True) if not field.initialiser
+        )
+        if cls.modifier != "abstract" or not cls.subclasses:
+            exposed |= _Construction(facts, cls).exposed_fields(creations[cls])
+    return exposed
+
+
+def members_touched(facts: Facts, cls: ClassInfo, code: n.Node) -> set[Member] | None:
+    """The fields that code may use through `this`; None if it lets `this` out."""
+    found: set[Member] = set()
+    seen: set[n.Function | None] = set()
+    pending = [code]
+    while pending:
+        for node in n.walk(pending.pop()):
+            if not isinstance(node, n.This | n.Super):
+                continue
+            access = facts.parent_of[node]
+            if (
+                not isinstance(access, n.Attribute | n.Index)
+                or access.owner is not node
+            ):
+                return None
+            name = access.name if isinstance(access, n.Attribute) else INDEXER
+            members = [
+                each.members[name] for each in cls.lineage() if name in each.members
+            ]
+            if not members and name in ("toString", "clone", "equals", "hashCode"):
+                return None
+            for member in members:
+                found.add(member.target or member.original)
+                fresh = {member.function, member.writer} - seen
+                seen |= fresh
+                pending += filter(None, fresh)
+    return found
+
+
+class _Construction:
+    """Follows the constructors of one class, from its root down."""
+
+    def __init__(self, facts: Facts, cls: ClassInfo) -> None:
+        self.facts, self.cls = facts, cls
+        self.exposed: set[Member] = set()
+
+    def exposed_fields(self, creations: list[n.New]) -> set[Member]:
+        chain = [cls for cls in self.cls.lineage() if cls.decl][::-1]
+        unset = {
+            field
+            for cls in chain
+            for field in cls.fields()
+            if not field.initialiser and not isinstance(field.node, n.Parameter)
+        }
+        traits = [self.facts.table(cls.unit).traits for cls in chain if cls.unit]
+        skipping = [i for i, cls in enumerate(chain) if not cls.calls_parent(traits[i])]
+        for cls in chain[max(skipping, default=0) :]:
+            if unset and cls.constructor and cls.constructor.function.body:
+                unset = self._after(cls.constructor.function.body, unset, cls)
+        if creations and not self.facts.is_open(self.cls.unit):
+            unset = {
+                f for f in unset if not all(self._sets(new, f) for new in creations)
+            }
+        return self.exposed | unset
+
+    def _sets(self, creation: n.New, field: Member) -> bool:
+        members = [self.cls.find(value.name) for value in creation.fields]
+        runs_code = any(m and m.kind is MemberKind.PROPERTY for m in members)
+        return not runs_code and any(m and m.original is field for m in members)
+
+    def _after(
+        self, statement: n.Stmt | None, unset: set[Member], within: ClassInfo
+    ) -> set[Member]:
+        """The fields that may still be unset after a statement."""
+        match statement:
+            case None:
+                return unset
+            case n.Block(body=body):
+                for each in body:
+                    unset = self._after(each, unset, within)
+                return unset
+            case n.If(test=test, then=then, otherwise=otherwise):
+                self._run([test], unset)
+                return self._after(then, unset, within) | self._after(
+                    otherwise, unset, within
+                )
+            case n.Throw():
+                self._run([statement], unset)
+                return set()
+            case n.ExprStmt(value=n.Assign() as value):
+                assigned = set()
+                rest: n.Expr = value
+                while (
+                    isinstance(rest, n.Assign)
+                    and not rest.op
+                    and (field := self._field(rest.target, within))
+                ):
+                    assigned.add(field)
+                    rest = rest.value
+                if isinstance(rest, n.Assign) and isinstance(
+                    rest.target, n.TupleDisplay
+                ):
+                    fields = [self._field(leaf, within) for leaf in leaves(rest.target)]
+                    if all(fields):
+                        assigned.update(filter(None, fields))
+                        rest = rest.value
+                self._run([rest], unset)
+                return unset - assigned
+        self._run([statement], unset)
+        inside = n.walk(statement, into_functions=False)
+        if any(isinstance(node, n.Return | n.Goto) for node in inside):
+            self.exposed |= unset
+        return unset
+
+    def _field(self, target: n.Expr, within: ClassInfo) -> Member | None:
+        match target:
+            case n.Attribute(owner=n.This(), name=name):
+                member = self.cls.find(name, within)
+                if member and member.kind is MemberKind.FIELD:
+                    return member.original
+        return None
+
+    def _run(self, code: Iterable[n.Node], unset: set[Member]) -> None:
+        for node in code if unset else ():
+            touched = members_touched(self.facts, self.cls, node)
+            self.exposed |= unset if touched is None else unset & touched

@@ -1,0 +1,1 @@
+"""What each name means: imports, scopes, classes and the static checks."""

@@ -1,0 +1,170 @@
+"""Resolving the names of .NET types and COM classes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.namespace import Namespace
+from transpiler.analysis.resolve.symbols import Use
+from transpiler.codes import checks, notes
+from transpiler.library.dotnet import TYPE_NAMES
+from transpiler.library.rows import Role, Row
+from transpiler.program import Unit
+from transpiler.syntax import nodes as n
+from transpiler.types.lattice import BY_NAME
+
+_FRAMEWORK_ROOTS = ("System", "Microsoft")
+
+
+@dataclass(frozen=True)
+class ForeignType:
+    """A type that only .NET or COM can supply."""
+
+    name: str  # with dots; in full unless `namespaces` lists where it may be
+    namespaces: tuple[str, ...] = ()
+    is_com: bool = False
+
+
+@dataclass(frozen=True)
+class External:
+    """What a path stands for when it starts with no class of the program."""
+
+    row: Row | None = None
+    foreign: ForeignType | None = None
+    member: str = ""
+
+
+class _Imports:
+    """The one table of .NET names that all scripts of a run share."""
+
+    def __init__(self, facts: Facts) -> None:
+        self.facts = facts
+        self.aliases: dict[str, str] = {}
+        self.namespaces: list[str] = []
+        for node, unit in facts.nodes(n.Import):
+            if node not in unit.imports:
+                self._add(node, unit)
+
+    def _add(self, node: n.Import, unit: Unit) -> None:
+        full = "::".join(node.path)
+        if node.path[0] not in _FRAMEWORK_ROOTS and not self.facts.options.assemblies:
+            message = f"no script {'/'.join(node.path)}.add was found"
+            fix = (
+                "add its folder with `-I`; for a .NET name, add its assembly with `-r`"
+            )
+            self.facts.refuse(unit, checks.MISSING_IMPORT, node, message, fix)
+        elif node.alias:
+            self.aliases[node.alias] = full
+        else:
+            self.aliases.setdefault(node.path[-1], full)
+            if full not in TYPE_NAMES:
+                self.namespaces.append(full)
+
+    def known(self, parts: list[str]) -> str | None:
+        """The full name of a type that runs without .NET."""
+        written = "::".join(parts)
+        candidates = [written, self._unaliased(parts)]
+        candidates += [f"{namespace}::{written}" for namespace in self.namespaces]
+        return next((name for name in candidates if name in TYPE_NAMES), None)
+
+    def _unaliased(self, parts: list[str]) -> str:
+        return "::".join([self.aliases.get(parts[0], parts[0]), *parts[1:]])
+
+    def foreign(self, parts: list[str]) -> ForeignType | None:
+        if parts[0] in _FRAMEWORK_ROOTS or parts[0] in self.aliases:
+            name = (
+                "::".join(parts)
+                if parts[0] in _FRAMEWORK_ROOTS
+                else self._unaliased(parts)
+            )
+            return ForeignType(_dotted(name))
+        name, has_assemblies = ".".join(parts), bool(self.facts.options.assemblies)
+        could_be_below = (
+            len(parts) == 1 or has_assemblies or "System" in self.namespaces
+        )
+        if self.namespaces and could_be_below:
+            return ForeignType(
+                name, tuple(map(_dotted, dict.fromkeys(self.namespaces)))
+            )
+        return ForeignType(name, is_com=not has_assemblies) if len(parts) > 1 else None
+
+
+def _dotted(name: str) -> str:
+    return name.replace("::", ".")
+
+
+def resolve_externals(facts: Facts, space: Namespace) -> None:
+    imports = _Imports(facts)
+    paths: list[tuple[n.Path | n.New, Unit]] = [
+        *facts.nodes(n.Path),
+        *facts.nodes(n.New),
+    ]
+    for node, unit in paths:
+        if node in facts.symbol_of:
+            continue
+        parts, member = (
+            (node.path, "")
+            if isinstance(node, n.New)
+            else (node.parts[:-1], node.parts[-1])
+        )
+        known = (
+            parts[0]
+            if len(parts) == 1 and parts[0] in BY_NAME
+            else imports.known(parts)
+        )
+        if known and (row := _row(facts, unit, known, member)):
+            facts.externals[node] = External(row)
+            _refuse_named_arguments(facts, unit, node, known)
+        elif known in BY_NAME:
+            facts.fail(unit, node, f"`{known}` has no static member `{member}`")
+        elif foreign := (
+            ForeignType(_dotted(known)) if known else imports.foreign(parts)
+        ):
+            facts.externals[node] = External(None, foreign, member)
+            _refuse_named_arguments(facts, unit, node, foreign.name)
+            _warn(facts, unit, node, foreign, member if known else "")
+        else:
+            facts.symbol_of[node] = symbol = space.undefined(parts[0])
+            scope = facts.scope_around(node, unit)
+            symbol.reads.append(Use(node, scope))
+            for outer in scope.outwards():
+                outer.free[symbol] = None
+
+
+def _refuse_named_arguments(
+    facts: Facts, unit: Unit, node: n.Node, type_name: str
+) -> None:
+    call = node if isinstance(node, n.New) else facts.parent_of[node]
+    if isinstance(call, n.New | n.Call) and type_name not in BY_NAME:
+        if (call is node or getattr(call, "callee", None) is node) and any(
+            item.name for item in call.args
+        ):
+            facts.fail(
+                unit,
+                call,
+                "a .NET member takes no named arguments",
+                "pass them by position",
+            )
+
+
+def _row(facts: Facts, unit: Unit, type_name: str, member: str) -> Row | None:
+    table = facts.table(unit)
+    if not member:
+        return table.find(Role.CONSTRUCTOR, type_name)
+    name = f"{type_name}::{member}"
+    return table.find(Role.STATIC, name) or table.find(Role.CONSTANT, name)
+
+
+def _warn(
+    facts: Facts, unit: Unit, node: n.Node, foreign: ForeignType, member: str
+) -> None:
+    name = f"{foreign.name}.{member}" if member else foreign.name
+    if foreign.is_com:
+        message = f"`{name}` is taken for a COM class, which needs Windows and pywin32"
+        fix = "if it is a .NET type, name its assembly with `-r`"
+        facts.report(unit, notes.COM_OBJECT, node, message, fix)
+    else:
+        message = f"`{name}` needs .NET, through pythonnet"
+        fix = "install `addy2py[dotnet]`, or replace it with a Python library"
+        facts.report(unit, notes.DOTNET_BRIDGE, node, message, fix)

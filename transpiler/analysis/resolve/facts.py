@@ -1,0 +1,201 @@
+"""What analysis knows about a program, before types."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, TypeVar, cast
+
+from transpiler.analysis.resolve.import_graph import ImportGraph
+from transpiler.analysis.resolve.symbols import Scope, Symbol
+from transpiler.codes import notes
+from transpiler.codes.base import Code
+from transpiler.diagnostics import Diagnostic
+from transpiler.library import table_for
+from transpiler.library.table import Table
+from transpiler.options import Options
+from transpiler.program import Unit
+from transpiler.syntax import nodes as n
+
+if TYPE_CHECKING:
+    from transpiler.analysis.resolve.classes import ClassInfo
+    from transpiler.analysis.resolve.dotnet import External
+
+_N = TypeVar("_N", bound=n.Node)
+# The name of the function that stands for the text of `eval("...")`.
+EVAL_BODY = "evaluate"
+
+
+@dataclass(eq=False)
+class Facts:
+    units: Sequence[Unit]  # libraries before their importers
+    entries: Sequence[Unit]
+    options: Options
+    diagnostics: dict[Unit, list[Diagnostic]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    parent_of: dict[n.Node, n.Node] = field(default_factory=dict)
+    nodes_by_type: dict[type, list[tuple[n.Node, Unit]]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    # Every name under which a class or an object of the program has a member.
+    member_names: set[str] = field(default_factory=set)
+
+    # For names, parameters, declarations, the `__value` of a switch expression, and the
+    # nodes that name a class.
+    symbol_of: dict[n.Node, Symbol] = field(default_factory=dict)
+    scope_of: dict[n.Function, Scope] = field(default_factory=dict)
+    script_scope: dict[Unit, Scope] = field(default_factory=dict)
+    symbols: list[Symbol] = field(default_factory=list)
+    classes: dict[n.ClassDecl, ClassInfo] = field(default_factory=dict)
+    parent_symbol: dict[n.ClassDecl, Symbol] = field(default_factory=dict)
+    builtin_classes: dict[str, ClassInfo] = field(default_factory=dict)
+    externals: dict[n.Node, External] = field(default_factory=dict)
+    # A label, case, loop or switch; or the `try` whose `finally` block a jump only ends.
+    jump_target: dict[n.Stmt, n.Node] = field(default_factory=dict)
+    jumped_to: dict[n.Node, list[n.Stmt]] = field(default_factory=dict)
+    # Names that are read where no such variable exists, and where one surely does.
+    unset: set[n.Name] = field(default_factory=set)
+    surely_set: set[n.Name] = field(default_factory=set)
+    # Names whose assignment creates their variable, and what each block takes with it.
+    creations: set[n.Name] = field(default_factory=set)
+    ends_with: dict[n.Node, list[Symbol]] = field(default_factory=dict)
+    # Functions and classes that may be used before their declaration has run.
+    used_early: set[Symbol] = field(default_factory=set)
+    # Arguments that may meet a `&` or `out` parameter.
+    by_reference: set[n.Item] = field(default_factory=set)
+    # Nodes that raise when they are reached, with the message.
+    faults: dict[n.Node, str] = field(default_factory=dict)
+    # The scripts that some run loads together with one that has `eval`, or reflection.
+    evaluating: set[Unit] = field(default_factory=set)
+    reflecting: set[Unit] = field(default_factory=set)
+    # For text translated while a program runs: its globals live outside it.
+    is_snippet: bool = False
+    meets_references: bool = False  # and one of them has a `&` parameter
+    _reported: set[Diagnostic] = field(default_factory=set)
+
+    @cached_property
+    def import_graph(self) -> ImportGraph:
+        return ImportGraph(self.units)
+
+    def table(self, unit: Unit) -> Table:
+        return table_for(unit.dialect)
+
+    def nodes(self, kind: type[_N]) -> list[tuple[_N, Unit]]:
+        """Every node of one class, in the order of the source."""
+        return cast("list[tuple[_N, Unit]]", self.nodes_by_type.get(kind, []))
+
+    def ancestors(self, node: n.Node) -> Iterator[n.Node]:
+        """The nodes around one, innermost first, up to its function."""
+        while not isinstance(node, n.Function) and node in self.parent_of:
+            node = self.parent_of[node]
+            yield node
+
+    def scope_around(self, node: n.Node, unit: Unit) -> Scope:
+        for outer in self.ancestors(node):
+            if isinstance(outer, n.Function):
+                return self.scope_of[outer]
+            if isinstance(outer, n.Constructor):
+                return self.scope_of[outer.function]
+            if isinstance(outer, n.Field):
+                decl = self.parent_of[outer]
+                assert isinstance(decl, n.ClassDecl)
+                cls = self.classes[decl]
+                scope = cls.static_initialiser if outer.is_static else cls.initialiser
+                assert scope
+                return scope
+        return self.script_scope[unit]
+
+    def following(self, statement: n.Stmt, count: int) -> list[n.Stmt]:
+        """The next few statements of its block."""
+        block = self.parent_of.get(statement)
+        if not isinstance(block, n.Block):
+            return []
+        place = bisect_left(
+            block.body, statement.span.start, key=lambda each: each.span.start
+        )
+        start = block.body.index(statement, place) + 1
+        return block.body[start : start + count]
+
+    def is_inside(self, node: n.Node, outer: n.Node) -> bool:
+        while node is not outer and node in self.parent_of:
+            node = self.parent_of[node]
+        return node is outer
+
+    def in_try(self, node: n.Node) -> bool:
+        """Whether it is written, at any depth, in the block of a `try`."""
+        while parent := self.parent_of.get(node):
+            if isinstance(parent, n.Try) and node is parent.body:
+                return True
+            node = parent
+        return False
+
+    def is_tried(self, node: n.Node) -> bool:
+        """`in_try`, or in a lambda that is handed to a function which has a `try`."""
+        inner = node
+        while parent := self.parent_of.get(inner):
+            call = self.parent_of.get(parent)
+            if isinstance(inner, n.Lambda) and isinstance(call, n.Call):
+                if isinstance(call.callee, n.Name) and call.callee.name in self._trying:
+                    return True
+            inner = parent
+        return self.in_try(node)
+
+    @cached_property
+    def _trying(self) -> set[str]:
+        functions = ([*self.ancestors(node)][-1] for node, _ in self.nodes(n.Try))
+        return {each.name for each in functions if isinstance(each, n.Function)}
+
+    def report(
+        self, unit: Unit, code: Code, node: n.Node, message: str, fix: str = ""
+    ) -> None:
+        diagnostic = unit.source.diagnose(code, node.span, message, fix)
+        if diagnostic not in self._reported:
+            self._reported.add(diagnostic)
+            self.diagnostics[unit].append(diagnostic)
+
+    def refuse(
+        self, unit: Unit, code: Code, node: n.Node, message: str, fix: str = ""
+    ) -> None:
+        """Report an error that the interpreter meets only on reaching it."""
+        self.faults[node] = message
+        *_, function = node, *self.ancestors(node)
+        is_evaluated = isinstance(function, n.Function) and function.name == EVAL_BODY
+        is_evaluated &= isinstance(self.parent_of.get(function), n.Lambda)
+        can_be_caught = self.is_snippet or is_evaluated or self.is_tried(node)
+        self.report(
+            unit, notes.CERTAIN_FAULT if can_be_caught else code, node, message, fix
+        )
+
+    def fail(self, unit: Unit, node: n.Node, message: str, fix: str = "") -> None:
+        """Report code that raises whenever it is reached."""
+        self.refuse(unit, notes.CERTAIN_FAULT, node, message, fix)
+
+    def is_open(self, unit: Unit | None) -> bool:
+        """Whether code that we cannot see may use a script's classes and members by name."""
+        return unit in self.evaluating or unit in self.reflecting or self.is_snippet
+
+    def is_evaluated(self, symbol: Symbol) -> bool:
+        """Whether text evaluated at run time can reach a global."""
+        return (
+            symbol.is_global
+            and symbol.scope is not None
+            and symbol.scope.unit in self.evaluating
+        )
+
+    def loaded_with(self, units: Collection[Unit]) -> set[Unit]:
+        """The scripts of every run that loads one of these."""
+        may_load = self.import_graph.may_load
+        entries = [
+            entry
+            for entry in self.entries
+            if any(may_load(entry, unit) for unit in units)
+        ]
+        return {
+            unit
+            for unit in self.units
+            if any(may_load(entry, unit) for entry in entries)
+        }

@@ -1,0 +1,119 @@
+"""Reading the shapes of the tree that assign or test names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.library.rows import Role
+from transpiler.library.table import Table
+from transpiler.syntax import nodes as n
+from transpiler.types.lattice import NULL
+
+
+class Part(NamedTuple):
+    """One item of a destructuring target."""
+
+    targets: list[n.Expr]  # none for `_`
+    member: str = ""  # the property that it reads from an object
+    default: n.Expr | None = None
+    is_rest: bool = False
+
+
+def destructured(target: n.TupleDisplay | n.SetDisplay) -> list[Part]:
+    if isinstance(target, n.TupleDisplay):
+        return [
+            Part([] if is_discard(item.value) else [item.value])
+            for item in target.items
+        ]
+    return [_object_part(item) for item in target.items]
+
+
+def _object_part(item: n.Item) -> Part:
+    match item.value:
+        case n.Name(name=name):
+            return Part([item.value], name, is_rest=item.spread)
+        case n.Assign(target=target, value=n.Name(name=name) as source):
+            return Part([source, target], name)
+        case n.Assign(target=n.Name(name=name) as target, value=default):
+            return Part([target], name, default)
+    return Part([n.Literal(item.span, "null", None)])  # refused as a target
+
+
+def is_discard(node: n.Expr) -> bool:
+    return isinstance(node, n.Name) and node.name == "_"
+
+
+def bound_names(pattern: n.Pattern) -> list[n.Name]:
+    """The variables that a pattern assigns when it is the whole pattern."""
+    if isinstance(pattern, n.TypePattern):
+        return pattern.names or []
+    if isinstance(pattern, n.TextPattern):
+        return [part for part in pattern.parts if isinstance(part, n.Name)]
+    return []
+
+
+def bare_type(pattern: n.Pattern) -> str | None:
+    """The `T` of `is T` and `is not T`, which evaluate their operand leniently."""
+    if isinstance(pattern, n.NotPattern):
+        pattern = pattern.pattern
+    if isinstance(pattern, n.TypePattern) and pattern.names is None:
+        return pattern.type_name
+    return None
+
+
+def is_called(facts: Facts, node: n.Node) -> bool:
+    parent = facts.parent_of.get(node)
+    return isinstance(parent, n.Call) and parent.callee is node
+
+
+def is_void_probe(facts: Facts, node: n.Expr) -> bool:
+    """Whether it is the operand of a type test, where being undefined is no error."""
+    test = facts.parent_of.get(node)
+    return isinstance(test, n.Is) and bare_type(test.pattern) is not None
+
+
+def leaves(target: n.Expr) -> Iterator[n.Expr]:
+    """The variables, items and fields that a target assigns."""
+    if isinstance(target, n.TupleDisplay | n.SetDisplay):
+        for part in destructured(target):
+            for each in part.targets:
+                yield from leaves(each)
+    else:
+        yield target
+
+
+def is_assignable(node: n.Expr) -> bool:
+    if isinstance(node, n.TupleDisplay):
+        return all(not item.spread and is_assignable(item.value) for item in node.items)
+    return isinstance(node, n.Name | n.Attribute | n.Index | n.Slice | n.Path)
+
+
+def is_main_test(facts: Facts, node: n.Expr) -> bool:
+    """Whether it is `__name == 'main'`."""
+    match node:
+        case n.Binary(
+            op="==" | "===",
+            left=n.Name(name="__name") as name,
+            right=n.Literal(value="main"),
+        ):
+            return facts.symbol_of[name].scope is None
+    return False
+
+
+def works_on_null(table: Table, access: n.Attribute | n.Index | n.Slice) -> bool:
+    """Whether it names one of the members that every value has."""
+    roles = (Role.METHOD, Role.PROPERTY)
+    return isinstance(access, n.Attribute) and any(
+        table.members(role, access.name, NULL) for role in roles
+    )
+
+
+def quotient_operands(node: n.Expr) -> tuple[n.Expr, n.Expr] | None:
+    """The operands of `a / b`."""
+    return (
+        (node.left, node.right)
+        if isinstance(node, n.Binary) and node.op == "/"
+        else None
+    )

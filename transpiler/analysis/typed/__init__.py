@@ -1,0 +1,1 @@
+"""The facts that need types: effects, raising, capture, names and layout."""

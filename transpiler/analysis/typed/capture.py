@@ -1,0 +1,266 @@
+"""Which closures need their own copy of a variable, and which `&` can become a result."""
+
+from __future__ import annotations
+
+import math
+
+from transpiler.analysis.infer import Solver
+from transpiler.analysis.resolve.desugar import CALLBACK_ARITY
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.ref_arguments import (
+    has_reference_parameter,
+    parameter_for,
+)
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.resolve.targets import is_called, leaves
+from transpiler.analysis.typed.raising import Raising
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+
+class Capture:
+    """A closure copies the locals that it uses; a Python one shares them.
+
+    That shows only if the closure is kept while the variable moves on.
+    """
+
+    def __init__(self, facts: Facts, solver: Solver) -> None:
+        self._facts, self._solver = facts, solver
+        self._keeps: dict[Symbol, bool] = {}
+
+    def copies(self, scope: Scope) -> list[Symbol]:
+        node = self._facts.parent_of[scope.function]
+        captured = [s for s in scope.free if s.scope and not s.is_global and s.is_value]
+        if scope.is_immediate or not captured or not self.is_kept(node):
+            return []
+        # One that is handed to a call is meant to run while the function waits for it.
+        shared = self.written_back(scope, captured) if self._is_callback(node) else []
+        return [
+            s for s in captured if s not in shared and self._moves_on(s, node, scope)
+        ]
+
+    def written_back(self, scope: Scope, symbols: list[Symbol]) -> list[Symbol]:
+        """Those that a closure assigns and that their own function reads afterwards."""
+        facts, node = self._facts, self._facts.parent_of[scope.function]
+
+        def is_read_later(symbol: Symbol) -> bool:
+            repeated = self._outermost_repetition(node, symbol)
+            created = (use.node for use in symbol.writes if use.node in facts.creations)
+            if repeated and any(facts.is_inside(each, repeated) for each in created):
+                repeated = None  # each pass has a variable of its own
+            return any(
+                use.node.span.start >= node.span.end
+                or (repeated and facts.is_inside(use.node, repeated))
+                for use in symbol.reads
+                if use.scope.host is (symbol.scope and symbol.scope.host)
+            )
+
+        return [
+            symbol
+            for symbol in symbols
+            if symbol.writes.within(scope.function, scope.unit)
+            and is_read_later(symbol)
+        ]
+
+    def _is_callback(self, node: n.Node) -> bool:
+        """Whether it is an argument, and not of a built-in that stores it."""
+        for outer in self._facts.ancestors(node):
+            if isinstance(outer, n.Call):
+                action = self._solver.actions.get(outer)
+                return not (action and action.rows and action.changed)
+            if not isinstance(outer, n.Item | n.Conditional):
+                break
+        return False
+
+    def is_kept(self, node: n.Node) -> bool:
+        """Whether the value of a node may be called after its statement has finished."""
+        facts = self._facts
+        parent = facts.parent_of[node]
+        if is_called(facts, node) or _only_tests(parent):
+            return False
+        target = None
+        if isinstance(parent, n.Declarator) or (
+            isinstance(parent, n.Assign)
+            and isinstance(facts.parent_of[parent], n.ExprStmt)
+        ):
+            target = facts.symbol_of.get(parent.target)
+        if target and _is_plain_holder(target):
+            return self._is_kept_by(target)
+        call = facts.parent_of.get(parent)
+        if (
+            not isinstance(parent, n.Item)
+            or not isinstance(call, n.Call)
+            or parent.spread
+        ):
+            return True
+        if isinstance(call.callee, n.Attribute) and call.callee.name in CALLBACK_ARITY:
+            owner = self._solver.types.get(call.callee.owner, t.ANY)
+            if not owner.has(t.INSTANCE | t.OBJECT):
+                return parent is not call.args[-1]
+        action = self._solver.actions.get(call)
+        if not action or action.calls_unknown or action.rows or not action.callees:
+            return True
+        parameters = (
+            parameter_for(each.function, call.args, parent) for each in action.callees
+        )
+        return any(
+            not parameter
+            or parameter.variadic
+            or self._is_kept_by(facts.symbol_of[parameter])
+            for parameter in parameters
+        )
+
+    def _is_kept_by(self, holder: Symbol) -> bool:
+        if holder not in self._keeps:
+            self._keeps[holder] = False  # passing it to itself keeps nothing
+            self._keeps[holder] = any(
+                self.is_kept(use.node) or self._is_in_kept_closure(use.scope, holder)
+                for use in holder.reads
+            )
+        return self._keeps[holder]
+
+    def _is_in_kept_closure(self, scope: Scope, holder: Symbol) -> bool:
+        for outer in scope.outwards():
+            if outer is holder.scope or outer.role is not ScopeKind.LAMBDA:
+                break
+            if not outer.is_immediate and self.is_kept(
+                self._facts.parent_of[outer.function]
+            ):
+                return True
+        return False
+
+    def _moves_on(self, symbol: Symbol, node: n.Node, scope: Scope) -> bool:
+        facts = self._facts
+        repeated = self._outermost_repetition(node, symbol)
+        for use in symbol.writes:
+            if scope in use.scope.outwards():
+                if repeated:
+                    return True
+            elif use.scope.host is not (symbol.scope and symbol.scope.host):
+                return True  # another closure assigns its own copy
+            elif self._is_assigned_around(use.node, node):
+                # With no earlier value, the closure means itself.
+                return bool(symbol.parameter) or len(symbol.writes) > 1
+            elif repeated and facts.is_inside(use.node, repeated):
+                return True
+            elif use.node.span.start > node.span.start:
+                return True
+        return False
+
+    def _is_assigned_around(self, target: n.Node, node: n.Node) -> bool:
+        assignment = self._facts.parent_of.get(target)
+        return isinstance(
+            assignment, n.Assign | n.Declarator
+        ) and self._facts.is_inside(node, assignment)
+
+    def _outermost_repetition(self, node: n.Node, symbol: Symbol) -> n.Node | None:
+        """The widest code around a closure that can run again with the same variable."""
+        found = None
+        while (node := self._facts.parent_of[node]) is not (
+            symbol.scope and symbol.scope.function
+        ):
+            has_labels = isinstance(node, n.Block) and any(
+                isinstance(s, n.Label) for s in node.body
+            )
+            has_labels |= isinstance(node, n.Switch) and any(
+                isinstance(each, n.Goto | n.GotoCase) for each in n.walk(node)
+            )
+            if has_labels or isinstance(node, (*n.LOOPS, n.Lambda)):
+                found = node
+            if node not in self._facts.parent_of:
+                break
+        return found
+
+
+def _is_plain_holder(symbol: Symbol) -> bool:
+    """False for the `f` of `f = |x| => f(x) + 1`, which wraps what it held before."""
+    is_read_here = all(use.scope is symbol.scope for use in symbol.reads)
+    is_reference = symbol.parameter is not None and symbol.parameter.by_reference
+    if symbol.is_global or is_reference:
+        return False
+    return len(symbol.writes) == 1 or is_read_here
+
+
+def _only_tests(node: n.Node) -> bool:
+    is_comparison = isinstance(node, n.Binary) and node.op in ("==", "!=", "===", "!==")
+    return is_comparison or isinstance(node, n.Is)
+
+
+def returns_references(facts: Facts, raising: Raising, scope: Scope) -> bool:
+    """Whether a function can give the new values of its `&` parameters as its result."""
+    function = scope.function
+    decl = facts.parent_of.get(function)
+    if not isinstance(decl, n.FunctionDecl) or not has_reference_parameter(function):
+        return False
+    symbol = facts.symbol_of[decl]
+    if (
+        len(symbol.declarations) > 1
+        or symbol.kind is not SymbolKind.FUNCTION
+        or facts.is_evaluated(symbol)
+    ):
+        return False
+    if facts.is_snippet or any(
+        isinstance(x, n.Try) and (x.cleanup or x.resource) for x in n.walk(function)
+    ):
+        return False
+    for use in symbol.reads:
+        if (targets := _reference_targets(facts, function, use.node)) is None:
+            return False
+        # An error in the callee would lose the new values, which a `catch` could notice.
+        is_seen = facts.in_try(use.node) or not all(
+            _dies_with_its_function(facts, each) for each in targets
+        )
+        if (
+            is_seen
+            and raising.may_be_caught(use.node, use.scope)
+            and _may_fail_halfway(raising, scope)
+        ):
+            return False
+    return True
+
+
+def _reference_targets(
+    facts: Facts, function: n.Function, callee: n.Node
+) -> list[n.Expr] | None:
+    """What a call assigns, if it is a plain one that fills every `&` parameter."""
+    call = facts.parent_of.get(callee)
+    if (
+        not isinstance(call, n.Call)
+        or call.callee is not callee
+        or any(item.spread for item in call.args)
+    ):
+        return None
+    passed = {parameter_for(function, call.args, item): item for item in call.args}
+    items = [
+        passed.get(parameter)
+        for parameter in function.parameters
+        if parameter.by_reference
+    ]
+    if not all(item in facts.by_reference for item in items):
+        return None
+    return [leaf for item in items if item for leaf in leaves(item.value)]
+
+
+def _may_fail_halfway(raising: Raising, scope: Scope) -> bool:
+    """Whether a function may raise after it has assigned a `&` parameter."""
+    references = [
+        each
+        for each in scope.parameters
+        if each.parameter and each.parameter.by_reference
+    ]
+    first = min(
+        (use.node.span.start for each in references for use in each.writes),
+        default=math.inf,
+    )
+    body = scope.function.body.body if scope.function.body else []
+    has_labels = any(isinstance(statement, n.Label) for statement in body)
+    return has_labels or any(
+        raising.may_raise(each) for each in body if each.span.end > first
+    )
+
+
+def _dies_with_its_function(facts: Facts, target: n.Expr) -> bool:
+    symbol = facts.symbol_of.get(target) if isinstance(target, n.Name) else None
+    if symbol is None or (symbol.parameter and symbol.parameter.by_reference):
+        return False
+    return all(use.scope is symbol.scope for use in symbol.uses)

@@ -1,0 +1,26 @@
+"""Everything that is known about a program, as the emitter reads it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from transpiler.analysis.infer import Solver
+from transpiler.analysis.resolve.classes import Member
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.typed.capture import Capture
+from transpiler.analysis.typed.effects import EffectAnalysis
+from transpiler.analysis.typed.plain_collections import Natives
+from transpiler.analysis.typed.raising import Raising
+
+
+@dataclass(frozen=True)
+class Analysis:
+    facts: Facts
+    solver: Solver
+    effects: EffectAnalysis
+    capture: Capture
+    raising: Raising
+    natives: Natives
+    null_fields: set[Member]
+    returning: set[Scope]  # the functions whose `&` parameters become results

@@ -1,0 +1,1 @@
+"""Working on scripts: the formatter, the language server and the watch mode."""

@@ -1,0 +1,1 @@
+"""Assignments, declarations and `++`."""

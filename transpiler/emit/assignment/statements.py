@@ -1,0 +1,232 @@
+"""Assignments, `++`, destructuring and variable declarations."""
+
+from __future__ import annotations
+
+import libcst as cst
+
+from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.resolve.classes import MemberKind
+from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.codes import notes
+from transpiler.emit.assignment.increments import path_effects, step_afterwards, update
+from transpiler.emit.assignment.targets import (
+    is_fresh_variable,
+    read_target,
+    refuse,
+    replace_if,
+    store,
+    store_variable,
+    stored_value,
+    target_code,
+)
+from transpiler.emit.core import type_hints
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.values import Value
+from transpiler.emit.core.variables import class_reference, is_plain_local, variable
+from transpiler.emit.expressions import logic, members, operators, text
+from transpiler.emit.functions.closures import define_as
+from transpiler.emit.python import ir, py
+from transpiler.emit.python.py import Expr
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_CONSTANTS = t.SCALAR.without(t.NULL)
+
+
+def assignment(e: Emitter, node: n.Assign) -> bool:
+    if node.op == "??":
+        _fill_if_empty(e, node)
+    elif node.op:
+        update(e, node, lambda old: _combined(e, node, old))
+    elif not _chain(e, node):
+        _assign_statement(e, node, node.value)
+    return True
+
+
+def _assign_statement(e: Emitter, node: n.Assign | n.Declarator, value: n.Expr) -> None:
+    def assign() -> None:
+        assign_to(e, node.target, value)
+
+    if not (_define(e, node.target, value) or step_afterwards(e, node, value, assign)):
+        assign()
+
+
+def assign_to(e: Emitter, target: n.Expr, value: n.Expr) -> None:
+    if (
+        isinstance(value, n.New)
+        and value.fields
+        and is_fresh_variable(e, target, value)
+    ):
+        return construct_into(e, value, target)
+    is_short = isinstance(target, n.Name) or not any(
+        isinstance(x, n.Call | n.Lambda) for x in n.walk(target)
+    )
+    if is_short and not isinstance(target, n.TupleDisplay | n.SetDisplay):
+        if isinstance(target, n.Name) and is_fresh_variable(e, target, value):
+            e.destinations[value] = e.facts.symbol_of[target]
+        e.deliver(value, lambda it: store(e, target, it))
+    else:
+        store(e, target, e.value(value))
+
+
+def construct_into(e: Emitter, node: n.New, target: n.Expr) -> None:
+    """`p = new Point { x = 1 }` is `p = Point()` and `p.x = 1`."""
+    e.bare_creations.add(node)
+    store(e, target, e.value(node))
+    e.bare_creations.remove(node)
+    set_fields(e, Value(e.code(target), e.type_of(node)), node.fields)
+
+
+def set_fields(e: Emitter, owner: Value, fields: list[n.FieldValue]) -> None:
+    for each in fields:
+        with e.commented(each):
+            value = e.value(each.value)
+            found = find_targets(e.world, e.scope, owner.type, each.name)
+            restricted = [
+                m
+                for m in members.only_members(found)
+                if not isinstance(m.node, n.Field)
+            ]
+            if reason := members.refusal(e, each, restricted, writes=True):
+                refuse(e, reason, value)
+                continue
+            statics = [
+                m for m in found.members if m.is_static and m.kind is MemberKind.FIELD
+            ]
+            holder = class_reference(e, statics[0].owner) if statics else owner.code
+            name = members.attribute_name(e, found, each.name)
+            e.emit(ir.assign(py.attribute(holder, name), value.code))
+
+
+def _define(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
+    """`name = lambda` is a `def`."""
+    if not isinstance(target, n.Name) or not isinstance(value, n.Lambda):
+        return False
+    return define_as(e, e.facts.symbol_of[target], value)
+
+
+def _chain(e: Emitter, node: n.Assign) -> bool:
+    """`a = b = 0`"""
+    targets: list[n.Expr] = []
+    value: n.Expr = node
+    while (
+        isinstance(value, n.Assign)
+        and not value.op
+        and isinstance(value.target, n.Name)
+    ):
+        if value in e.facts.faults:
+            return False
+        targets.append(value.target)
+        value = value.value
+    if len(targets) < 2:
+        return False
+    result = e.value(value)
+    codes = [target_code(e, each, result.type) for each in targets]
+    e.emit(
+        ir.Simple(
+            cst.Assign(
+                [ir.target(each) for each in codes if each], py.at_least(result.code)
+            )
+        )
+    )
+    return True
+
+
+def _combined(e: Emitter, node: n.Assign, old: Value) -> tuple[Value, Expr]:
+    """The old value, saved if the operand's statements needed that, and the new one."""
+    old, operand = e.values([node.value], [old])
+    if (
+        node.op == "+"
+        and old.type.within(t.STRING)
+        and not operand.type.within(t.STRING)
+    ):
+        return old, py.binary(old.code, "+", text.as_text(e, operand, is_joined=True))
+    return old, operators.apply(e, node.op, [old, operand], node)
+
+
+def _fill_if_empty(e: Emitter, node: n.Assign) -> None:
+    """The script always stores, which shows only through a setter or an impure target."""
+    target = node.target
+    runs_code = any(e.world.actions[each].callees for each in (node, target))
+    runs_code |= (
+        isinstance(target, n.Attribute | n.Index) and e.type_of(target.owner).is_unknown
+    )
+    if runs_code or not path_effects(e, node).is_pure:
+        return store(e, target, _coalesced(e, node))
+    test = logic.is_empty(e, read_target(e, target))
+    logic.branches(e, test, lambda: assign_to(e, target, node.value), lambda: None)
+
+
+def _coalesced(e: Emitter, node: n.Assign) -> Value:
+    value = e.save(read_target(e, node.target), "value")
+    replace_if(e, logic.is_empty(e, value), value, node.value)
+    return Value(value.code, e.type_of(node))
+
+
+def assignment_value(e: Emitter, node: n.Assign) -> Value:
+    if node.op == "??":
+        value = _coalesced(e, node)
+    elif node.op:
+        value = Value(
+            _combined(e, node, read_target(e, node.target))[1],
+            e.type_of(node),
+            e.effects.of(node),
+        )
+    else:
+        value = e.value(node.value)
+    return stored_value(e, node, node.target, value)
+
+
+def expression_statement(e: Emitter, node: n.ExprStmt) -> None:
+    value = node.value
+    if not (
+        isinstance(value, n.Call)
+        and step_afterwards(e, value, value, lambda: e.perform(value))
+    ):
+        e.perform(value)
+
+
+def variables(e: Emitter, node: n.VarDecl) -> None:
+    for declarator in node.declarators:
+        with e.commented(declarator):
+            target, value = declarator.target, declarator.value
+            if fault := e.facts.faults.get(target):
+                e.fail(fault)
+            elif value is None:
+                _declare(e, e.facts.symbol_of[target])
+            else:
+                _assign_statement(e, declarator, value)
+            if node.is_const and value and not fault:
+                _check_constant(e, target, value)
+
+
+def _check_constant(e: Emitter, target: n.Name, value: n.Expr) -> None:
+    kinds = e.type_of(value)
+    if not kinds.may_be(_CONSTANTS):
+        reason = "a constant must be a bool, number, date, duration or string"
+        e.note(notes.CERTAIN_FAULT, value, reason, "use `var`")
+        e.fail(reason)
+    elif not kinds.within(_CONSTANTS) and e.analysis.raising.may_be_caught(
+        value, e.scope
+    ):
+        e.emit(ir.evaluate(e.call("check_constant", e.code(target))))
+
+
+def _declare(e: Emitter, symbol: Symbol) -> None:
+    """`var x;` gives no value, but Python must know whose variable it is."""
+    whole = e.world.variables[symbol].type
+    closures = {use.scope for use in symbol.reads if use.scope is not symbol.scope}
+    is_copied = not symbol.is_global and any(
+        symbol in e.analysis.capture.copies(scope) for scope in closures
+    )
+    if symbol.is_probed or symbol.is_transient or is_copied:
+        e.world.variables[symbol].type = whole | t.NULL
+        return store_variable(e, symbol, Value(py.NONE, t.NULL))
+    is_assigned_elsewhere = any(use.scope is not symbol.scope for use in symbol.writes)
+    if is_plain_local(e, symbol) and symbol not in e.frame.typed:
+        shapes = {
+            type_hints.shape_of(e, e.stored_type(use.node)) for use in symbol.writes
+        }
+        if is_assigned_elsewhere or len(shapes) != 1:
+            e.frame.typed.add(symbol)
+            e.emit(ir.declare(variable(e, symbol), type_hints.annotation(e, whole)))

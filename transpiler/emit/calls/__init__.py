@@ -1,0 +1,1 @@
+"""Calls, their arguments, `new`, and callbacks that become loops."""

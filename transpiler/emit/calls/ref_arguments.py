@@ -1,0 +1,263 @@
+"""Calls with `&` arguments: the callee returns the new values, or gets them in a `Ref`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from transpiler.analysis.resolve.ref_arguments import parameter_for
+from transpiler.analysis.resolve.symbols import Scope
+from transpiler.codes import notes
+from transpiler.emit.assignment.targets import result_variable, store, target_code
+from transpiler.emit.calls.arguments import (
+    call_with,
+    callees,
+    declarations_called,
+    evaluate_arguments,
+    python_arguments,
+)
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.row_calls import Arg
+from transpiler.emit.core.values import Value
+from transpiler.emit.expressions import logic
+from transpiler.emit.functions.definitions import returns_a_value
+from transpiler.emit.python import ir, py
+from transpiler.emit.python.py import Expr
+from transpiler.library.rows import Role
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_Call = n.Call | n.New | n.Constructor
+
+
+def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
+    """Call something of the script's own, or of unknown origin."""
+    scopes = callees(e, node)
+    if (
+        declarations_called(e, node)
+        and len(scopes) == 1
+        and (name := _left_unfilled(scopes[0].function, node.args))
+    ):
+        e.note(notes.CERTAIN_FAULT, node, reason := f"`{name}` gets no argument")
+        kind = py.keyword("name", py.string("ArgumentException"))
+        return e.call("throw", e.call("ScriptError", py.string(reason), kind))
+    if not e.facts.by_reference and not scopes:
+        return call_with(e, node, callee)
+    if (
+        len(scopes) == 1
+        and scopes[0] in e.analysis.returning
+        and isinstance(node, n.Call)
+    ):
+        return _with_results(e, node, callee, scopes[0])
+    marks = {item: _marks(e, node, item) for item in node.args}
+    refused = [
+        item
+        for item in node.args
+        if marks[item] == {True} and item not in e.facts.by_reference
+    ]
+    if not any(
+        True in marks[item] for item in node.args if item in e.facts.by_reference
+    ):
+        if not refused:
+            return call_with(e, node, callee)
+    is_sure = all(marks[item] != {True, False} for item in node.args)
+
+    def build(function: Value | None, args: Sequence[Arg]) -> Expr:
+        assert function
+        if is_sure or not isinstance(node, n.Call) or _is_bridged(e, node):
+            return py.call(function.code, *python_arguments(e, node, args))
+        return e.call("call_with_refs", function.code, *python_arguments(e, node, args))
+
+    if any(item.spread for item in refused):
+        return e.call("throw", py.string("a spread cannot fill a `&` parameter"))
+    result = with_boxes(
+        e,
+        node,
+        callee,
+        build,
+        {item: each for item, each in marks.items() if True in each},
+    )
+    if refused:
+        e.note(
+            notes.CERTAIN_FAULT,
+            refused[0],
+            reason := "a `&` parameter needs a variable, an item or a field",
+        )
+        e.fail(reason)
+    return result
+
+
+def _left_unfilled(function: n.Function, args: list[n.Item]) -> str:
+    """A required parameter that is skipped by arguments which are enough in number."""
+    required = [p for p in function.parameters if not (p.default or p.variadic)]
+    if len(args) < len(required) or not any(item.name for item in args):
+        return ""
+    filled = [parameter_for(function, args, item) for item in args]
+    is_clear = all(filled) and not any(item.spread for item in args)
+    return next((p.name for p in required if is_clear and p not in filled), "")
+
+
+def _is_bridged(e: Emitter, node: n.Call) -> bool:
+    name = getattr(node.callee, "name", "")
+    return node.callee in e.facts.externals or (
+        name.startswith("Try") and name not in e.facts.member_names
+    )
+
+
+def _has_out_rows(e: Emitter, node: n.Call) -> bool:
+    name = node.callee.name if isinstance(node.callee, n.Attribute) else ""
+    return name not in e.facts.member_names and any(
+        row.out for row in e.table.named(Role.METHOD, name)
+    )
+
+
+def _marks(e: Emitter, node: _Call, item: n.Item) -> set[bool]:
+    """For each possible callee, whether it takes this argument by reference."""
+    action = e.world.actions.get(node)
+    scopes = [s for s in callees(e, node) if s.function.body is not None]
+    if not isinstance(node, n.Call):
+        scopes = [
+            s
+            for s in scopes
+            if isinstance(e.facts.parent_of.get(s.function), n.Constructor)
+        ]
+    parameters = [parameter_for(scope.function, node.args, item) for scope in scopes]
+    marks = {
+        parameter is not None and parameter.by_reference for parameter in parameters
+    }
+    if isinstance(node, n.Call) and _has_out_rows(e, node):
+        return {item in e.facts.by_reference}
+    if not action or (action.calls_unknown and not declarations_called(e, node)):
+        marks |= {item in e.facts.by_reference, False}
+    elif action.rows and scopes:
+        marks.add(False)
+    return marks or {False}
+
+
+def _pinned(e: Emitter, target: n.Expr) -> None:
+    """Evaluate the owner and index of a target once, for the read and the write-back."""
+    parts = [
+        c
+        for c in n.children(target)
+        if isinstance(c, n.Expr) and not isinstance(c, n.This | n.Super)
+    ]
+    if isinstance(target, n.TupleDisplay):
+        for item in target.items:
+            _pinned(e, item.value)
+    elif not isinstance(target, n.Name):
+        for part in reversed(parts):
+            if not e.effects.of(part).is_pure:
+                e.pinned[part] = e.save(e.value(part))
+
+
+def with_boxes(
+    e: Emitter,
+    node: _Call,
+    callee: Value | None,
+    build: Callable[[Value | None, Sequence[Arg]], Expr],
+    marks: dict[n.Item, set[bool]] | None = None,
+) -> Value:
+    boxed = [
+        item
+        for item in node.args
+        if item in e.facts.by_reference and (marks is None or item in marks)
+    ]
+    for item in boxed:
+        _pinned(e, item.value)
+    function, args = evaluate_arguments(e, node, callee or Value(py.NONE, t.NULL))
+    values = [function, *(arg.value for arg in args)]
+    boxes: dict[n.Item, Expr] = {}
+    for place, arg in enumerate(args, 1):
+        if arg.item in boxed:
+            earlier = [
+                i
+                for i in range(place)
+                if values[i].effects.conflicts_with(arg.value.effects)
+            ]
+            e.save_up_to(values, earlier)
+            hint = e.describe(arg.value).removeprefix("old_")
+            box = e.save(arg.value.coded(e.call("Ref", arg.value.code)), f"{hint}_ref")
+            values[place], boxes[arg.item] = Value(box.code, t.ANY), box.code
+    args = [
+        replace(arg, value=value) for arg, value in zip(args, values[1:], strict=True)
+    ]
+    code = build(values[0] if callee else None, args)
+    if boxes:
+        message = "a `&` argument is passed in a `Ref` and copied back"
+        e.note(
+            notes.REFERENCE_BOX, node, message, "have the function return the new value"
+        )
+    result, is_used = py.NONE, False
+    if isinstance(node, n.Expr) and not isinstance(e.facts.parent_of[node], n.ExprStmt):
+        result, is_used = result_variable(e, node, "result"), True
+    running = ir.assign(result, code) if is_used else ir.evaluate(code)
+    with e.capture() as write_back:
+        for item in _in_parameter_order(e, node, list(boxes)):
+            _write_back(
+                e, item, boxes[item], is_sure=marks is None or marks[item] == {True}
+            )
+    if (
+        e.analysis.raising.may_be_caught(node, e.scope)
+        and marks is not None
+        and write_back
+    ):
+        e.emit(ir.Try([running], cleanup=write_back))
+    else:
+        e.emit(running, *write_back)
+    return Value(result, e.type_of(node))
+
+
+def _write_back(e: Emitter, item: n.Item, box: Expr, *, is_sure: bool) -> None:
+    value = Value(py.attribute(box, "value"), e.stored_type(item.value))
+    if is_sure:
+        store(e, item.value, value)
+    else:
+        logic.branches(
+            e,
+            py.attribute(box, "taken"),
+            lambda: store(e, item.value, value),
+            lambda: None,
+        )
+
+
+def _in_parameter_order(e: Emitter, node: _Call, items: list[n.Item]) -> list[n.Item]:
+    for scope in callees(e, node):
+        found = [parameter_for(scope.function, node.args, item) for item in items]
+        if all(found):
+            places = {
+                item: scope.function.parameters.index(p)
+                for item, p in zip(items, found, strict=True)
+                if p
+            }
+            return sorted(items, key=places.__getitem__)
+    return items
+
+
+def _with_results(e: Emitter, node: n.Call, callee: Value, scope: Scope) -> Value:
+    items = _in_parameter_order(
+        e, node, [item for item in node.args if item in e.facts.by_reference]
+    )
+    for item in items:
+        _pinned(e, item.value)
+    code = call_with(e, node, callee)
+    result: Expr = py.NONE
+    targets: list[Expr] = []
+    if returns_a_value(e, scope):
+        is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
+        targets.append(
+            result_variable(e, node, e.describe(Value(code, t.ANY, node=node)))
+            if is_used
+            else py.name("_")
+        )
+        result = targets[0] if is_used else py.NONE
+    later: list[tuple[n.Expr, Value]] = []
+    for item in items:
+        stored = e.stored_type(item.value)
+        if later or (target := target_code(e, item.value, stored)) is None:
+            target = py.name(e.fresh("value"))
+            later.append((item.value, Value(target, stored)))
+        targets.append(target)
+    e.emit(ir.assign(targets[0] if len(targets) == 1 else py.tuple_of(targets), code))
+    for place, value in later:
+        store(e, place, value)
+    return Value(result, e.type_of(node))

@@ -1,0 +1,1 @@
+"""The emitter, its dispatch, and what every construct needs: values, variables, rows."""

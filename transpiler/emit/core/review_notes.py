@@ -1,0 +1,134 @@
+"""Notes on why the output is less plain than it might be, and where it may differ."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.codes import notes
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.values import Value
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import Type
+
+_WORDS = {
+    "void": "null",
+    "int": "an int",
+    "object": "an object",
+    "instance": "an instance",
+}
+
+
+def _kinds(value: Type) -> list[str]:
+    value = value.without(t.NAN | (t.LONG if value.has(t.INT) else t.NEVER))
+    return [_WORDS.get(name, f"a {name}") for name in value.kind_names]
+
+
+def explain_helper(
+    e: Emitter, node: n.Node, helper: str, operands: Sequence[Value]
+) -> None:
+    if node.span.line in e.explained_lines:
+        return
+    for operand in operands:
+        if operand.node and (operand.type.is_unknown or len(_kinds(operand.type)) > 1):
+            e.explained_lines.add(node.span.line)
+            reason = _reason(e, operand.node, operand.type)
+            fix = "give it one type, or replace the helper by hand if you know the type"
+            return e.note(
+                notes.UNKNOWN_TYPE, node, f"`{helper}` is needed: {reason}", fix
+            )
+
+
+def _reason(e: Emitter, node: n.Expr, value: Type) -> str:
+    source = e.unit.source.text[node.span.start : node.span.end]
+    subject = (
+        f"`{source}`" if 0 < len(source) <= 40 and "\n" not in source else "an operand"
+    )
+    symbol = e.facts.symbol_of.get(node) if isinstance(node, n.Name) else None
+    if value.is_unknown:
+        if symbol and symbol.parameter and symbol.scope:
+            if not e.world.signatures[symbol.scope].given:
+                return f"{subject} is a parameter of a function that the program never calls"
+        return f"the type of {subject} is not known"
+    if symbol and len(origins := _origins(e, symbol)) > 1:
+        return f"{subject} is " + " and ".join(
+            f"{kind} at line {line}" for kind, line in origins.items()
+        )
+    *others, last = _kinds(value)
+    return f"{subject} may be {', '.join(others)} or {last}"
+
+
+def _origins(e: Emitter, symbol: Symbol) -> dict[str, int]:
+    """The first line at which a variable gets each kind of value."""
+    found: dict[str, int] = {}
+    for use in symbol.writes:
+        stored = e.world.stored.get(use.node, t.NEVER)
+        if use.scope.unit is e.unit:
+            for kind in _kinds(stored.without(t.ANY)):
+                found.setdefault(kind, use.node.span.line)
+    return found if len(set(found.values())) > 1 else {}
+
+
+def note_overflow(e: Emitter, node: n.Node, operand: n.Expr) -> None:
+    """Mark a use that can tell a long from an int, of a value cut down from a product."""
+    if (
+        not e.options.exact
+        and e.type_of(operand).has(t.INT)
+        and _may_be_reduced(e, operand, set())
+    ):
+        message = "this integer may have overflowed into a long earlier; here it acts as an int"
+        e.note(
+            notes.OVERFLOWED_LONG,
+            node,
+            message,
+            "convert with `--exact` if that matters",
+        )
+
+
+def _may_be_reduced(e: Emitter, node: n.Node, seen: set[Symbol]) -> bool:
+    match node:
+        case n.Binary(op="%" | "&", left=left):
+            wide = e.type_of(left)
+            grows = any(
+                isinstance(x, n.Binary) and x.op in ("*", "**") for x in n.walk(left)
+            )
+            return grows and (wide.high > t.MAX_INT or wide.low < t.MIN_INT)
+        case n.Name() if (symbol := e.facts.symbol_of.get(node)) and symbol not in seen:
+            seen.add(symbol)
+            writers = (e.facts.parent_of.get(use.node) for use in symbol.writes)
+            values = (
+                each.value
+                for each in writers
+                if isinstance(each, n.Assign | n.Declarator)
+            )
+            return any(_may_be_reduced(e, value, seen) for value in values if value)
+    return False
+
+
+_ORDERINGS = ("sort", "min", "max", "compareTo", "bsearch")
+# (Rows, which operand, the kinds that meet the defect, what the interpreter does.)
+_DEFECTS: tuple[tuple[tuple[str, ...], int, Type, str], ...] = (
+    (("floor", "ceil"), 0, t.DECIMAL, "moves a whole decimal by one"),
+    (("**",), 1, t.RATIONAL | t.DECIMAL, "makes this exponent an int first"),
+    (_ORDERINGS, 0, t.RATIONAL, "takes a rational for equal to everything here"),
+    (_ORDERINGS, 0, t.DURATION, "orders durations by their text here"),
+    (("where",), 0, t.SET, "always fails on `where` of a set"),
+)
+
+
+def note_defect(e: Emitter, node: n.Node, row: str, operands: Sequence[Value]) -> None:
+    for rows, place, kinds, behaviour in _DEFECTS:
+        if row in rows and place < len(operands):
+            value = operands[place].type
+            is_default_sort = row in ("sort", "bsearch") and (
+                row != "sort" or len(operands) == 1
+            )
+            if (e.world.items(value) if is_default_sort else value).has(kinds):
+                message = f"the interpreter {behaviour}; the Python does not"
+                e.note(
+                    notes.INTERPRETER_DEFECT,
+                    node,
+                    message,
+                    "check which result you need",
+                )

@@ -1,0 +1,199 @@
+"""Using a row of the library table: its native form where one fits, else its helper."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import libcst as cst
+
+from addyrt._spelling import snake_case, to_python
+from transpiler.analysis.infer.cells import Argument
+from transpiler.analysis.infer.rowcalls import (
+    literal_value,
+    place_arguments,
+    row_call,
+    type_of_value,
+)
+from transpiler.emit.core import row_templates
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.review_notes import explain_helper, note_defect
+from transpiler.emit.core.values import Value, is_cheap
+from transpiler.emit.python import ir, py
+from transpiler.emit.python.py import Expr
+from transpiler.library.rows import Role, Row
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import NO_CONSTANT, Type
+
+
+@dataclass(frozen=True)
+class Arg:
+    """An argument. When it is spread, its value is already `*items`, typed as an item."""
+
+    value: Value
+    name: str | None = None
+    item: n.Item | None = None
+
+    @property
+    def is_spread(self) -> bool:
+        return isinstance(self.value.code, cst.StarredElement)
+
+    def typed(self) -> Argument:
+        value = self.value
+        literal = NO_CONSTANT if self.is_spread else literal_value(value.node)
+        return Argument(value.type, self.name, self.is_spread, literal)
+
+
+class Operation:
+    """A row with its operands. `order` lists them as the script evaluates them."""
+
+    def __init__(
+        self,
+        e: Emitter,
+        row: Row,
+        args: Sequence[Arg | Value],
+        receiver: Value | None = None,
+        order: Sequence[int] = (),
+    ) -> None:
+        self.e, self.row = e, row
+        self.args = [arg if isinstance(arg, Arg) else Arg(arg) for arg in args]
+        self.has_receiver = receiver is not None
+        self.placed = place_arguments(row, [arg.typed() for arg in self.args])
+        # The receiver, if any, is operand 0 from here on.
+        if receiver:
+            self.args.insert(
+                0, Arg(receiver if row.receiver.may_be(t.NULL) else receiver.present())
+            )
+        for name in row.rejects_null if self.placed else ():
+            for place in self._places(name):
+                self.args[place] = replace(
+                    self.args[place], value=self.args[place].value.present()
+                )
+        self.order = list(order or range(len(self.args)))
+
+    def _places(self, name: str) -> list[int]:
+        if name == "self":
+            return [0] if self.has_receiver else []
+        return [
+            place + self.has_receiver for place in (self.placed or {}).get(name, ())
+        ]
+
+    def template(self, *, used: bool = True) -> str | None:
+        """The native form that fits, if its operands can be evaluated as it uses them."""
+        if self.placed is None or not self.row.forms:
+            return None
+        receiver = self.args[0].value.type if self.has_receiver else t.NEVER
+        if self.has_receiver and not self._fits(receiver):
+            return None
+        args = [arg.typed() for arg in self.args[self.has_receiver :]]
+        found = self.row.native(
+            row_call(self.e.world, self.row, receiver, args), used=used
+        )
+        return found[1] if found and self._can_serve(found[1]) else None
+
+    def _fits(self, receiver: Type) -> bool:
+        wanted = self.row.receiver
+        present = receiver if wanted.may_be(t.NULL) else receiver.without(t.NULL)
+        return present.within(wanted) and (
+            not wanted.refs or present.refs <= wanted.refs
+        )
+
+    def _can_serve(self, template: str) -> bool:
+        uses = row_templates.parsed(template).uses
+        for name in self.row.operand_names:
+            own = [is_sure for used, is_sure in uses if used == name]
+            for place in self._places(name) if own != [True] else ():
+                value = self.args[place].value
+                if not (is_cheap(value) or (own == [False] and value.effects.is_pure)):
+                    return False
+        return True
+
+    def _operands(self, template: str) -> Mapping[str, Value | Sequence[Value]]:
+        uses = row_templates.parsed(template).uses
+        python_order = [place for name, _ in uses for place in self._places(name)]
+        self._arrange(list(dict.fromkeys(python_order)))
+        operands: dict[str, Value | Sequence[Value]] = {}
+        if self.has_receiver:
+            operands["self"] = self.args[0].value
+        for name, default, variadic in self.row.parameters:
+            given = [self.args[place].value for place in self._places(name)]
+            if variadic:
+                operands[name] = given
+            else:
+                operands[name] = (
+                    given[0]
+                    if given
+                    else Value(py.literal(default), type_of_value(default))
+                )
+        return operands
+
+    def _arrange(self, python_order: Sequence[int]) -> None:
+        if python_order == self.order:
+            return
+        values = [self.args[place].value for place in self.order]
+        self.e.reorder(values, [self.order.index(place) for place in python_order])
+        for place, value in zip(self.order, values, strict=True):
+            self.args[place] = replace(self.args[place], value=value)
+
+    def native(self) -> Expr | None:
+        template = self.template()
+        return (
+            row_templates.fill(self.e, template, self._operands(template))
+            if template
+            else None
+        )
+
+    def code(self, node: n.Node | None = None) -> Expr:
+        if node:
+            note_defect(self.e, node, self.row.name, [arg.value for arg in self.args])
+        return self.native() or self.helper(node)
+
+    def statement(self, node: n.Node | None = None) -> ir.Simple:
+        if template := self.template(used=False):
+            return row_templates.fill_statement(
+                self.e, template, self._operands(template)
+            )
+        return ir.evaluate(self.helper(node))
+
+    def helper(self, node: n.Node | None = None) -> Expr:
+        e, row = self.e, self.row
+        named = [p for p, arg in enumerate(self.args) if arg.name]
+        # The script evaluates these in the order of the parameters.
+        if self.placed and named:
+            names = [parameter.name for parameter in row.parameters]
+            self.order.sort(
+                key=lambda p: names.index(self.args[p].name or "") if p in named else -1
+            )
+        self._arrange(range(len(self.args)))
+        args = [self._argument(arg) for arg in self.args]
+        if not row.fallback:  # a member of one of our .NET classes
+            member = py.attribute(self.args[0].value.code, dotnet_member(row.name))
+            return py.call(member, *args[1:]) if row.role is Role.METHOD else member
+        function = row_templates.fill(e, row.fallback, {})
+        if row.role is Role.CONSTANT:
+            return function
+        if node and row.forms:
+            explain_helper(e, node, row.fallback, [arg.value for arg in self.args])
+        return py.call(function, *args)
+
+    def _argument(self, arg: Arg) -> Expr | cst.Arg:
+        if not arg.name:
+            return arg.value.code
+        is_ours = any(parameter.name == arg.name for parameter in self.row.parameters)
+        keyword = (
+            to_python(snake_case(arg.name))
+            if is_ours
+            else self.e.names.argument(arg.name)
+        )
+        return py.keyword(keyword, arg.value.code)
+
+
+def dotnet_member(name: str) -> str:
+    return to_python(snake_case(name))
+
+
+def operate(
+    e: Emitter, role: Role, name: str, *operands: Value, node: n.Node | None = None
+) -> Expr:
+    return Operation(e, e.table.require(role, name), operands).code(node)

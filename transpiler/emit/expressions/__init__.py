@@ -1,0 +1,1 @@
+"""Expressions that neither call nor assign."""

@@ -1,0 +1,172 @@
+"""Operators and casts."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import libcst as cst
+
+from transpiler.analysis.infer.expressions import QUOTIENT_ROWS, UNARY_ROWS
+from transpiler.analysis.infer.heap import classes_in
+from transpiler.analysis.infer.rowcalls import literal_value
+from transpiler.analysis.resolve.targets import quotient_operands
+from transpiler.analysis.typed.python_names import SPECIAL_METHODS
+from transpiler.codes import notes
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.review_notes import note_overflow
+from transpiler.emit.core.row_calls import Operation
+from transpiler.emit.core.values import Value
+from transpiler.emit.expressions import logic, text
+from transpiler.emit.python import py
+from transpiler.emit.python.py import Expr
+from transpiler.library.rows import Role
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_UNARY_SYMBOLS = {"unary -": "-", "unary +": "+", "~": "~"}
+
+
+def apply(
+    e: Emitter, symbol: str, operands: Sequence[Value], node: n.Node | None = None
+) -> Expr:
+    values = list(operands)
+    if values[0].type.within(t.INSTANCE) and (code := _overloaded(e, symbol, values)):
+        return code
+    row = e.table.require(Role.OPERATOR, symbol)
+    return Operation(e, row, values).code(node)
+
+
+def _overloaded(e: Emitter, symbol: str, values: list[Value]) -> Expr | None:
+    owner = values[0].type
+    members = [cls.find(symbol) for cls in classes_in(owner)]
+    functions = [member.function for member in members if member and member.function]
+    if len(functions) < len(members):
+        return None
+    left, *right = (value.code for value in values)
+    if symbol in _UNARY_SYMBOLS:
+        return py.unary(_UNARY_SYMBOLS[symbol], left)
+    if symbol == "contains":
+        results = (
+            e.world.signatures[e.facts.scope_of[each]].result.type for each in functions
+        )
+        if not t.join(results).within(t.BOOL):
+            return None
+        e.reorder(values, [1, 0])
+        return py.compare(values[1].code, "in", values[0].code)
+    if symbol in _MIRRORED:  # Python would ask a subclass on the right first
+        others = classes_in(values[1].type)
+        is_asked = values[1].type.is_unknown or any(
+            cls.parent and cls.find(_MIRRORED[symbol]) for cls in others
+        )
+        return None if is_asked else py.compare(left, symbol, right[0])
+    if SPECIAL_METHODS[symbol].startswith("__"):
+        return py.binary(left, symbol, right[0])
+    return py.method(left, SPECIAL_METHODS[symbol], *right)
+
+
+def binary(e: Emitter, node: n.Binary) -> Expr | Value:
+    if node.op in ("&&", "||"):
+        return logic.logical(e, node)
+    if node.op == "??":
+        return logic.coalesce(e, node)
+    if node.op in ("in", "not in"):
+        found = _membership(e, node)
+        return found if node.op == "in" else _negated(e, node, found)
+    if text.is_concatenation(e, node) and (code := text.concatenation(e, node)):
+        return code
+    if node.op == "<<" and _is_masked(e, node):
+        value, count = e.values([node.left, node.right])
+        return py.binary(value.code, "<<", count.code)
+    if node.op == "*" and e.type_of(node.left).within(t.STRING | t.LIST):
+        e.truncated.add(node.right)
+    if node in e.truncated and node.op == "/" and _has_integers(e, node):
+        operands = e.values([node.left, node.right])
+        return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
+    if node.op in ("<<", ">>") or (node.op == "/" and e.table.traits.truncates_longs):
+        note_overflow(e, node, node.left)
+    symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
+    return _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
+
+
+def _has_integers(e: Emitter, node: n.Binary) -> bool:
+    return (e.type_of(node.left) | e.type_of(node.right)).within(t.INTEGER)
+
+
+def _is_masked(e: Emitter, shift: n.Binary) -> bool:
+    """Whether only the low bits of a shift are kept, so that wrapping cannot show."""
+    count = e.type_of(shift.right)
+    if not (_has_integers(e, shift) and 0 <= count.low and count.high < 32):
+        return False
+    inner: n.Node = shift
+    for outer in e.facts.ancestors(shift):
+        if not isinstance(outer, n.Binary) or outer.op not in ("&", "|", "^", "+"):
+            break
+        if not _has_integers(e, outer):
+            break
+        mask = e.type_of(outer.right if outer.left is inner else outer.left)
+        if outer.op == "&" and 0 <= mask.low and mask.high <= t.MAX_INT:
+            return not (e.options.exact and e.world.keeps_long)
+        inner = outer
+    return False
+
+
+def _is_compared_with_zero(e: Emitter, node: n.Binary) -> bool:
+    user = e.facts.parent_of[node]
+    if not isinstance(user, n.Binary) or user.op not in ("==", "!="):
+        return False
+    other = literal_value(user.right if user.left is node else user.left)
+    return (
+        type(other) is int
+        and other == 0
+        and not e.type_of(node.left).may_be(t.INSTANCE)
+    )
+
+
+def _tidied(code: Expr, is_scalar: bool = False) -> Expr:
+    """After `in`: a tuple for a list display, and Python's own set of constants."""
+    if (parts := py.comparison_parts(code)) and parts[1] == "in":
+        left, _, right = parts
+        if isinstance(right, cst.List) and right.elements:
+            return py.compare(left, "in", cst.Tuple(right.elements))
+        if isinstance(items := py.sole_argument(right, "Set"), cst.List) and is_scalar:
+            if all(py.is_constant(each.value) for each in items.elements):
+                return py.compare(left, "in", cst.Set(items.elements))
+    return code
+
+
+def _membership(e: Emitter, node: n.Binary) -> Expr:
+    return _tidied(
+        apply(e, "contains", e.values([node.right, node.left]), node),
+        e.type_of(node.left).within(t.SCALAR),
+    )
+
+
+def _negated(e: Emitter, node: n.Binary, found: Expr) -> Expr:
+    if py.comparison_parts(found) or not e.world.defines(
+        e.type_of(node.right), "contains"
+    ):
+        return py.negate(found)
+    return e.call("logical_not", found)
+
+
+def unary(e: Emitter, node: n.Unary) -> Expr:
+    if (test := logic.negation(e, node)) is not None:
+        is_bool = py.is_negation(test) or isinstance(test, cst.Comparison)
+        return test if is_bool else e.call("bool", test)
+    return apply(e, UNARY_ROWS[node.op], [e.value(node.operand)], node)
+
+
+def cast(e: Emitter, node: n.Cast) -> Expr | Value:
+    if node.type_name in QUOTIENT_ROWS and (parts := quotient_operands(node.value)):
+        if not e.type_of(parts[0]).has(t.INSTANCE):
+            return apply(e, QUOTIENT_ROWS[node.type_name], e.values(parts), node)
+    value = e.value(node.value)
+    if node.type_name == "bool" and value.type.within(t.FLOAT):
+        message = (
+            "the interpreter converts only a zero float to true; here zero is false"
+        )
+        e.note(notes.FLOAT_CONDITION, node, message, "compare it with 0 explicitly")
+    if node.type_name == "string" and not value.type.may_be(t.INSTANCE):
+        return text.as_text(e, value)
+    return Operation(e, e.table.require(Role.CAST, node.type_name), [value]).code(node)

@@ -1,0 +1,1 @@
+"""Blocks, loops, jumps, switches and patterns."""

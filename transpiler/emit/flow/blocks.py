@@ -1,0 +1,180 @@
+"""Blocks, `if`, `try` and `import`."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+
+from transpiler.analysis.resolve.symbols import ScopeKind
+from transpiler.analysis.resolve.targets import is_main_test
+from transpiler.emit.assignment.targets import store
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.values import Value
+from transpiler.emit.core.variables import end_block, is_plain_local, variable
+from transpiler.emit.flow import gotos, jumps, patterns
+from transpiler.emit.python import ir, py, tidy
+from transpiler.emit.python.py import Expr
+from transpiler.library.rows import ResourceType
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+
+def block(e: Emitter, node: n.Block) -> None:
+    gotos.sequence(e, node.body, e.facts.parent_of.get(node))
+    e.emit(*e.comments.remark(node.closing))
+    if not jumps.ends_in_a_jump(node.body):
+        end_block(e, node)
+
+
+def if_(e: Emitter, node: n.If) -> None:
+    if (
+        e.unit in e.facts.entries
+        and e.scope.role is ScopeKind.SCRIPT
+        and is_main_test(e.facts, node.test)
+    ):
+        return e.statement(node.then)  # this is `main()` already
+    test = _script_guard(e, node.test) or e.test(node.test)
+    with e.capture(indent=1) as then:
+        patterns.bind(e, e.bindings.pop(node.test, []))
+        e.statement(node.then)
+    is_flat = isinstance(node.otherwise, n.If) or ir.never_falls_through(then)
+    with e.capture(indent=not is_flat) as otherwise:
+        e.statement(node.otherwise)
+    e.emit(*tidy.branch(test, then, otherwise))
+
+
+def _script_guard(e: Emitter, node: n.Expr) -> Expr | None:
+    if e.frame.is_module and not e.facts.is_snippet and is_main_test(e.facts, node):
+        return py.compare(py.name("__name__"), "==", py.string("__main__"))
+    return None
+
+
+def import_(e: Emitter, node: n.Import) -> None:
+    library = e.unit.imports.get(node)
+    if (
+        library
+        and node not in e.layout.early_imports
+        and library not in e.facts.entries
+    ):
+        group = ir.Group([])
+        e.late_imports.append((group, e.frame, node))
+        e.emit(group)
+
+
+def try_(e: Emitter, node: n.Try) -> None:
+    resource = node.resource
+    if resource is None:
+        _guard(e, node)
+    elif node.handler and not _cannot_fail(resource):
+        _guard_resource_too(e, node, resource)
+    else:
+        manager, target = _manager(e, resource)
+        with e.capture(indent=1) as body:
+            _guard(e, node)
+        e.emit(ir.With(body, manager, target))
+    end_block(e, node)
+
+
+def _cannot_fail(node: n.Expr) -> bool:
+    return isinstance(node, n.Name | n.Literal)
+
+
+def _manager(e: Emitter, resource: n.Expr) -> tuple[Expr, Expr | None]:
+    """The `manager as target` of a `with`."""
+    target = None
+    if (
+        isinstance(resource, n.Assign)
+        and not resource.op
+        and isinstance(resource.target, n.Name)
+    ):
+        if resource not in e.facts.faults and is_plain_local(
+            e, symbol := e.facts.symbol_of[resource.target]
+        ):
+            target, resource = variable(e, symbol, writes=True), resource.value
+            e.frame.typed.add(symbol)
+    value = e.value(resource)
+    is_ours = value.type.within(t.RESOURCE) and all(
+        isinstance(ref, ResourceType) and ref.python for ref in value.type.refs
+    )
+    return (
+        value.code if is_ours and value.type.refs else e.call("disposing", value.code)
+    ), target
+
+
+def _guard_resource_too(e: Emitter, node: n.Try, resource: n.Expr) -> None:
+    """`catch` covers making the resource, which is disposed of only after `finally`."""
+    stack = py.name(e.fresh("resources"))
+
+    def enter() -> None:
+        manager, target = _manager(e, resource)
+        entered = py.method(stack, "enter_context", manager)
+        e.emit(ir.assign(target, entered) if target else ir.evaluate(entered))
+
+    with e.capture(indent=1) as body:
+        with e.capture(indent=1) as first:
+            enter()
+        _guard(e, node, first)
+    e.emit(ir.With(body, e.call("ExitStack"), stack))
+
+
+def _guard(e: Emitter, node: n.Try, first: list[ir.Stmt] | None = None) -> None:
+    if not (node.handler or node.cleanup):
+        return e.statement(node.body)
+    statement = ir.Try([*(first or ()), *e.body(node.body)])
+    if node.handler and node.error:
+        statement.handler = _handler(e, statement, node.error, node.handler)
+    if node.cleanup:
+        statement.cleanup = _cleanup(e, node.cleanup)
+    e.emit(statement)
+
+
+def _handler(
+    e: Emitter, clause: ir.Try, name: n.Name, handler: n.Block
+) -> list[ir.Stmt]:
+    symbol = e.facts.symbol_of[name]
+    is_stable = not symbol.writes.within(handler, e.unit)
+    e.frame.handlers.append((clause, symbol if is_stable else None))
+    is_own = name in e.facts.creations and symbol.is_private
+    reads = [
+        use.node
+        for use in (
+            symbol.reads.within(e.facts.parent_of[name], e.unit)
+            if is_own
+            else symbol.reads
+        )
+    ]
+    with e.capture(indent=1) as body:
+        if (
+            not all(is_stable and _is_rethrown(e, each, handler) for each in reads)
+            or symbol.is_transient
+        ):
+            caught = e.cause()
+            store(
+                e, name, Value(e.call("catch", caught), e.world.variables[symbol].type)
+            )
+        e.statement(handler)
+    e.frame.handlers.pop()
+    return body
+
+
+def _is_rethrown(e: Emitter, read: n.Node, handler: n.Block) -> bool:
+    """Whether it is the operand of a `throw` that becomes a bare `raise`."""
+    if not isinstance(e.facts.parent_of[read], n.Throw):
+        return False
+    for outer in e.facts.ancestors(read):
+        if outer is handler or isinstance(outer, n.Try | n.Function):
+            return outer is handler
+    return False
+
+
+def _cleanup(e: Emitter, cleanup: n.Block) -> list[ir.Stmt]:
+    original = e.facts.parent_of[cleanup]
+    leaps = e.facts.jumped_to.get(original, [])
+    with e.capture(indent=1) as body, ExitStack() as context:
+        statements = jumps.without_jumps([cleanup], leaps)
+        if statements is None:
+            context.enter_context(jumps.leavable(e, original, jumps.BREAK))
+        for statement in [cleanup] if statements is None else statements:
+            e.statement(statement)
+    return (
+        [ir.If(body, py.logical_not(e.call("exiting")))] if e.layout.may_exit else body
+    )

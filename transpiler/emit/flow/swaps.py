@@ -1,0 +1,79 @@
+"""Three assignments through a spare variable are one swap."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.flow.jumps import is_spelt_alike
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+
+def _as_assignment(statement: n.Stmt) -> tuple[n.Expr, n.Expr] | None:
+    match statement:
+        case n.VarDecl(
+            declarators=[n.Declarator(target=name, value=n.Expr() as value)],
+            is_const=False,
+        ):
+            return name, value
+        case n.ExprStmt(value=n.Assign(op="", target=target, value=value)):
+            return target, value
+    return None
+
+
+def with_swaps(e: Emitter, body: Sequence[n.Stmt]) -> list[n.Stmt]:
+    found: list[n.Stmt] = []
+    for statement in body:
+        found.append(statement)
+        if len(found) >= 3 and (swap := _swap(e, found[-3:])):
+            found[-3:] = [swap]
+    return found
+
+
+def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
+    pairs = [pair for each in statements if (pair := _as_assignment(each))]
+    if len(pairs) < 3 or not isinstance(spare := pairs[0][0], n.Name):
+        return None
+    (_, first), (first_again, second), (second_again, last) = pairs
+    symbol = e.facts.symbol_of.get(spare)
+    if (
+        not symbol
+        or e.facts.symbol_of.get(last) is not symbol
+        or not isinstance(last, n.Name)
+    ):
+        return None
+    if not (
+        is_spelt_alike(e, first, first_again)
+        and is_spelt_alike(e, second, second_again)
+    ):
+        return None
+    is_only_for_swaps = (
+        len(symbol.reads) == len(symbol.writes) == 1
+        and e.effects.reading(symbol).local_reads
+    )
+    places = (first, second, first_again, second_again)
+    has_faults = any(
+        node in e.facts.faults for each in statements for node in n.walk(each)
+    )
+    if (
+        not is_only_for_swaps
+        or has_faults
+        or any(e.world.actions[each].callees for each in places)
+    ):
+        return None
+    span = statements[0].span._replace(
+        end=statements[-1].span.end, end_line=statements[-1].span.end_line
+    )
+    targets, values = (
+        n.TupleDisplay(span, [n.Item(span, each) for each in pair])
+        for pair in ((first_again, second_again), (second, first))
+    )
+    e.world.types[values] = t.TUPLE
+    leading = [
+        comment for each in statements for comment in (*each.leading, *each.trailing)
+    ]
+    swap = n.Assign(span, targets, "", values)
+    return n.ExprStmt(
+        span, swap, leading=leading, blank_before=statements[0].blank_before
+    )

@@ -1,0 +1,205 @@
+"""The `switch` statement."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+
+import libcst as cst
+
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.variables import end_block
+from transpiler.emit.flow import gotos, jumps
+from transpiler.emit.flow.gotos import Section
+from transpiler.emit.flow.switch_expression import WILDCARD, alternatives, literal_case
+from transpiler.emit.python import ir, py
+from transpiler.emit.python.py import Expr
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+# Falling through repeats the next section's statements if they are no more than this.
+_MOST_REPEATED = 6
+# Python's `==` with an int or a string means what a case means for these.
+_PLAIN_SUBJECTS = t.NULL | t.BOOL | t.INTEGER | t.STRING | t.COLLECTION | t.OBJECT
+
+
+def switch(e: Emitter, node: n.Switch) -> None:
+    subject = e.value(node.subject)
+    code = (
+        subject.code
+        if subject.type.within(_PLAIN_SUBJECTS)
+        else e.call("switch_key", subject.code)
+    )
+    is_bool = subject.type.within(t.BOOL | t.NULL)
+    sections = _sections(node)
+    bodies = [
+        _whole_body(e, node, sections, place, ()) for place in range(len(sections))
+    ]
+    if _has_shared_labels(e, node) or any(body is None for body in bodies):
+        _with_label_loop(e, node, code, sections, is_bool)
+    else:
+        _with_match(e, node, code, sections, [body or [] for body in bodies], is_bool)
+    e.emit(*e.comments.remark(node.closing))
+    end_block(e, node)
+
+
+def _sections(node: n.Switch) -> list[Section]:
+    """Cases that share their statements are one section."""
+    found: list[Section] = []
+    for case in node.cases:
+        if found and found[-1].body and not jumps.ends_in_a_jump(found[-1].body):
+            if comments := _indented_comments(case):  # such as "falls through"
+                span = case.span._replace(end=case.span.start)
+                found[-1].body.append(n.Block(span, [], comments))
+        if not found or found[-1].body:
+            found.append(
+                Section(str(case.value.value) if case.value else "default", [], [])
+            )
+        found[-1].entries.append(case)
+        found[-1].body += case.body
+    return found
+
+
+def _has_shared_labels(e: Emitter, node: n.Switch) -> bool:
+    return any(
+        not e.facts.is_inside(source, case)
+        for case in node.cases
+        for label in case.body
+        for source in (
+            e.facts.jumped_to.get(label, ()) if isinstance(label, n.Label) else ()
+        )
+    )
+
+
+def _whole_body(
+    e: Emitter,
+    node: n.Switch,
+    sections: Sequence[Section],
+    place: int,
+    visited: tuple[int, ...],
+) -> list[n.Stmt] | None:
+    """A section's statements, followed by those that it falls or jumps into."""
+    body = list(sections[place].body)
+    following = (
+        None if jumps.ends_in_a_jump(body) or place + 1 == len(sections) else place + 1
+    )
+    goal = (
+        e.facts.jump_target.get(body[-1])
+        if body and isinstance(body[-1], n.GotoCase)
+        else None
+    )
+    if goal in node.cases:
+        following = next(
+            i for i, section in enumerate(sections) if goal in section.entries
+        )
+        body.pop()
+    inside = [each for statement in body for each in n.walk(statement)]
+    if place in visited or any(
+        e.facts.jump_target.get(each) in node.cases
+        for each in inside
+        if isinstance(each, n.GotoCase)
+    ):
+        return None
+    if visited and any(
+        isinstance(each, n.Label | n.Function | n.ClassDecl) for each in inside
+    ):
+        return None
+    if following is None:
+        return body
+    rest = _whole_body(e, node, sections, following, (*visited, place))
+    size = sum(
+        isinstance(each, n.Stmt)
+        for statement in rest or ()
+        for each in n.walk(statement)
+    )
+    return None if rest is None or size > _MOST_REPEATED else body + rest
+
+
+def _pattern(section: Section, is_bool: bool) -> cst.MatchPattern:
+    values = [case.value for case in section.entries if isinstance(case, n.Case)]
+    literals = [value.value for value in values if value]
+    if len(literals) < len(values):
+        return WILDCARD
+    # `case True` would match by identity, but `true` and 1 are one case.
+    plain = [
+        int(each) if isinstance(each, bool) and not is_bool else each
+        for each in literals
+    ]
+    return alternatives([literal_case(py.literal(each)) for each in plain])
+
+
+def _case_comments(e: Emitter, section: Section) -> list[ir.Stmt]:
+    comments = [c for case in section.entries for c in (*case.leading, *case.trailing)]
+    return e.comments.remark(comments)
+
+
+def _indented_comments(case: n.Node) -> list[n.Comment]:
+    """Those above a `case` that are indented as part of the section before it."""
+    return [each for each in case.leading if each.span.column > case.span.column]
+
+
+def _with_match(
+    e: Emitter,
+    node: n.Switch,
+    subject: Expr,
+    sections: Sequence[Section],
+    bodies: Sequence[list[n.Stmt]],
+    is_bool: bool,
+) -> None:
+    breaks = e.facts.jumped_to.get(node, [])
+    branched = [jumps.without_jumps(body, breaks) for body in bodies]
+    is_left_by_goto = any(goal is node for goal, _ in e.jump_aliases.values())
+    needs_loop = is_left_by_goto or any(body is None for body in branched)
+    with jumps.leavable(e, node, jumps.BREAK) if needs_loop else nullcontext():
+        cases = []
+        following = [*sections[1:], None]
+        for section, body, plain, after in zip(
+            sections, bodies, branched, following, strict=True
+        ):
+            with e.capture(indent=2) as statements:
+                e.emit(*_case_comments(e, section))
+                gotos.sequence(e, body if plain is None else plain)
+                if after:
+                    e.emit(*e.comments.remark(_indented_comments(after.entries[0])))
+            cases.append(ir.Case(_pattern(section, is_bool), statements))
+        if len(cases) > 1 and cases[-1].takes_all and not cases[-1].body:
+            cases.pop()
+        e.emit(ir.Match(py.at_least(subject), cases))
+
+
+def _with_label_loop(
+    e: Emitter,
+    node: n.Switch,
+    subject: Expr,
+    sections: Sequence[Section],
+    is_bool: bool,
+) -> None:
+    parts: list[Section] = []
+    heads: list[Section] = []
+    for section in sections:
+        labels = [
+            each
+            for each in section.body
+            if isinstance(each, n.Label) and each in e.facts.jumped_to
+        ]
+        remarks = [
+            c for case in section.entries for c in (*case.leading, *case.trailing)
+        ]
+        opening = n.Block(node.span._replace(end=node.span.start), [], remarks)
+        heads.append(Section(section.name, section.entries, [opening]))
+        parts += gotos.sections_of(e, section.body, labels, heads[-1])
+    has_default = any(case.value is None for case in node.cases)
+    if not has_default:
+        parts.append(Section("end", [], []))
+
+    def start(choose: Callable[[Section], None]) -> None:
+        cases = []
+        for head in heads if has_default else [*heads, parts[-1]]:
+            with e.capture(indent=2) as body:
+                choose(head)
+            cases.append(
+                ir.Case(_pattern(head, is_bool) if head.entries else WILDCARD, body)
+            )
+        e.emit(ir.Match(py.at_least(subject), cases))
+
+    gotos.run_sections(e, node, parts, start, node)

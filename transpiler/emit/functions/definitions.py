@@ -1,0 +1,279 @@
+"""Functions, lambdas and `return`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import libcst as cst
+
+from transpiler.analysis.resolve.classes import Member
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, Use
+from transpiler.emit.core import type_hints
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.values import Value
+from transpiler.emit.core.variables import namespace, variable
+from transpiler.emit.functions.parameters import Shape, parameter_marks, signature
+from transpiler.emit.python import ir, py, tidy
+from transpiler.emit.python.comments import doc_comments
+from transpiler.emit.python.py import Expr
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+
+def returns_a_value(e: Emitter, scope: Scope) -> bool:
+    result = e.world.signatures[scope].result.type
+    if not result:  # no `return` is known to be reached
+        inside = n.walk(scope.function, into_functions=False)
+        return any(isinstance(node, n.Return) and node.value for node in inside)
+    return not result.within(t.NULL) and scope not in e.layout.unused_results
+
+
+def uses_format(e: Emitter, member: Member) -> bool:
+    """Whether any `toString` of a hierarchy looks at its argument."""
+    relatives = (cls.members.get("toString") for cls in member.original.owner.family())
+    functions = [each.function for each in relatives if each and each.function]
+    symbols = [e.facts.symbol_of[p] for each in functions for p in each.parameters]
+    uses = (use for symbol in symbols for use in symbol.uses)
+    return not all(_is_handed_up(e, use) for use in uses)
+
+
+def _is_handed_up(e: Emitter, use: Use) -> bool:
+    """Whether it is the argument of `super::toString`, and that is the script's own."""
+    item, cls = e.facts.parent_of.get(use.node), use.scope.owner
+    match item and e.facts.parent_of.get(item):
+        case n.Call(callee=n.Attribute(owner=n.Super(), name="toString"), args=[_]):
+            return bool(cls and cls.parent and cls.parent.find("toString"))
+    return False
+
+
+@contextmanager
+def function_body(
+    e: Emitter, scope: Scope, guests: Sequence[Symbol] = ()
+) -> Iterator[list[ir.Stmt]]:
+    frame = e.new_frame(scope, e.frame)
+    frame.guests.update(guests)
+    if scope.parent is None and not e.frame.is_module:
+        # A function declared inside another sees globals, not the locals around it.
+        outer = e.frame.names
+        names = (
+            e.names.of(each)
+            for each in scope.free
+            if each.is_global and not each.is_shared
+        )
+        is_main = e.frame.scope.role is ScopeKind.SCRIPT
+        frame.globals.update(
+            {name: None for name in names if name in outer and not is_main}
+        )
+    declarations = ir.Group([])
+    e.declarations.append((declarations, frame))
+    with e.inside(scope, frame), e.capture(indent=1) as body, e.one_expression(False):
+        e.emit(declarations)
+        yield body
+
+
+def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
+    helpers_before = e.runtime_uses
+    doc = e.comments.docstring(shape.doc, e.depth + 1, e.options.line_length)
+    with function_body(e, scope) as body:
+        has_result = shape.convert_result or returns_a_value(e, scope)
+        e.frame.gives_nothing = shape.gives_nothing or not has_result
+        e.frame.convert_result = shape.convert_result
+        parameters = signature(e, scope, shape)
+        prepare_locals(e, scope)
+        if shape.prologue:
+            shape.prologue()
+        e.statement(scope.function.body)
+        _finish(e, scope, body)
+        tidy.return_the_test(body)
+        is_alone = all(symbol.is_private for symbol in scope.symbols.values())
+        if is_alone and not (e.frame.globals or e.frame.nonlocals):
+            tidy.return_the_comprehension(body)
+        if shape.cleanup:
+            with e.capture(indent=1) as cleanup:
+                shape.cleanup()
+            body[1:] = [ir.Try(body[1:], cleanup=cleanup)]  # after the declarations
+        if scope.function.body is None and not doc:
+            e.emit(ir.evaluate(cst.Ellipsis()))
+        for symbol in scope.parameters:
+            e.aliases.pop(symbol, None)
+    decorators = [*shape.decorators, *parameter_marks(e, scope)]
+    if e.runtime_uses > helpers_before and scope.parent is None:
+        decorators += culture_decorators(e)
+    returns = shape.returns or _result_annotation(e, scope, shape, body)
+    return ir.Def([*doc, *body], shape.name, parameters, returns, decorators)
+
+
+def culture_decorators(e: Emitter) -> list[Expr]:
+    return (
+        [e.call("culture", py.string(e.options.culture))] if e.options.culture else []
+    )
+
+
+def _finish(e: Emitter, scope: Scope, body: list[ir.Stmt]) -> None:
+    if scope.function.body is None:
+        return
+    gives_something = scope in e.analysis.returning or not e.frame.gives_nothing
+    if not gives_something:
+        tidy.drop_final(body, is_bare_return)
+    elif not ir.never_falls_through(body):
+        result = e.world.signatures[scope].result.type
+        if scope in e.analysis.returning or result.may_be(t.NULL):
+            give(e, Value(py.NONE, t.NULL))
+
+
+def is_bare_return(statement: ir.Stmt) -> bool:
+    node = statement.node if isinstance(statement, ir.Simple) else None
+    return isinstance(node, cst.Return) and node.value is None
+
+
+def _result_annotation(
+    e: Emitter, scope: Scope, shape: Shape, body: list[ir.Stmt]
+) -> Expr:
+    result = e.world.signatures[scope].result.type
+    has_value = not shape.gives_nothing and returns_a_value(e, scope)
+    if scope in e.analysis.returning:
+        types = [result] if has_value else []
+        types += [e.world.variables[each].type for each in _references(scope)]
+        parts = [type_hints.annotation(e, each) for each in types]
+        return (
+            parts[0] if len(parts) == 1 else py.subscript(e.external("tuple"), *parts)
+        )
+    if has_value:
+        return type_hints.annotation(e, result)
+    if not result and scope.function.body and not shape.gives_nothing:
+        leaves = any(ir.is_a(each, cst.Return) for each in ir.walk(body))
+        return e.external(
+            "NoReturn" if ir.never_falls_through(body) and not leaves else "Any"
+        )
+    return py.NONE
+
+
+def _references(scope: Scope) -> list[Symbol]:
+    return [
+        each
+        for each in scope.parameters
+        if each.parameter and each.parameter.by_reference
+    ]
+
+
+def prepare_locals(e: Emitter, scope: Scope) -> None:
+    for symbol in scope.symbols.values():
+        name = py.name(e.names.of(symbol))
+        if target := symbol.stands_for:
+            key = py.string(e.names.of(target))
+            e.emit(
+                ir.assign(
+                    name, e.call("global_or_local", namespace(e, target.is_shared), key)
+                )
+            )
+        elif symbol.is_probed and not symbol.parameter and not symbol.is_global:
+            if not any(
+                isinstance(e.facts.parent_of[use.node], n.Declarator)
+                for use in symbol.writes
+            ):
+                e.frame.typed.add(symbol)
+                kind = type_hints.annotation(e, e.world.variables[symbol].type | t.NULL)
+                e.emit(ir.assign(name, py.NONE, kind))
+
+
+def return_(e: Emitter, node: n.Return) -> None:
+    if e.frame.leave:
+        return e.frame.leave(node)
+    if node.value and not e.frame.gives_nothing:
+        return e.deliver(node.value, lambda value: give(e, value))
+    if node.value:
+        e.perform(node.value)
+    if not ir.never_falls_through(e.out):
+        give(e, Value(py.NONE, t.NULL))
+
+
+def give(e: Emitter, value: Value) -> None:
+    frame = e.frame
+    code = frame.convert_result(value) if frame.convert_result else value.code
+    results = [] if frame.gives_nothing else [code]
+    if frame.scope in e.analysis.returning:
+        results += [variable(e, symbol) for symbol in _references(frame.scope)]
+    e.emit(
+        ir.return_(
+            py.tuple_of(results) if len(results) > 1 else next(iter(results), None)
+        )
+    )
+
+
+def declaration(e: Emitter, node: n.FunctionDecl) -> None:
+    symbol, scope = e.facts.symbol_of[node], e.facts.scope_of[node.function]
+    shape = Shape(e.names.of(symbol), doc=doc_comments(node))
+    if node.function.body is None:
+        shape.decorators.append(_extern(e, node))
+        shape.returns = e.external("Any")
+    else:
+        notes = [
+            *node.annotations,
+            *(a for p in node.function.parameters for a in p.annotations),
+        ]
+        for value in (each.value for note in notes for each in note.fields):
+            if not e.effects.of(value).is_pure:  # nothing can read them back
+                e.perform(value)
+    with declaring(e, node, symbol):
+        e.emit(define(e, scope, shape))
+
+
+@contextmanager
+def declaring(e: Emitter, node: n.Stmt, symbol: Symbol) -> Iterator[None]:
+    """A function or class is a global wherever its declaration stands."""
+    name = e.names.of(symbol)
+    may_repeat = (n.Function, *n.LOOPS)
+    if e.facts.nodes(n.Try) or e.facts.is_open(e.unit):
+        if (
+            e.facts.is_snippet
+            or any(isinstance(outer, may_repeat) for outer in e.facts.ancestors(node))
+            or (
+                len(symbol.declarations) > 1
+                and not symbol.is_shared
+                and e.facts.in_try(node)
+            )
+        ):
+            e.emit(
+                ir.evaluate(
+                    e.call(
+                        "check_undeclared",
+                        namespace(e, symbol.is_shared),
+                        py.string(name),
+                    )
+                )
+            )
+    target = variable(e, symbol, writes=True)
+    yield
+    if symbol.is_shared:
+        e.emit(ir.assign(target, py.name(name)))
+
+
+def _extern(e: Emitter, node: n.FunctionDecl) -> Expr:
+    def attribute(
+        notes: Sequence[n.Annotation], name: str, key: str, default: Expr = py.NONE
+    ) -> Expr:
+        values = (
+            each.value
+            for note in notes
+            if note.name == name
+            for each in note.fields
+            if each.name == key
+        )
+        return next((e.code(value) for value in values), default)
+
+    types = [
+        attribute(p.annotations, "Type", "value") for p in node.function.parameters
+    ]
+    return e.call(
+        "dotnet.extern",
+        attribute(node.annotations, "LibImport", "value"),
+        py.keyword(
+            "name",
+            attribute(
+                node.annotations, "LibImport", "procName", py.string(node.function.name)
+            ),
+        ),
+        py.keyword("returns", attribute(node.annotations, "LibImport", "returnType")),
+        py.keyword("types", py.list_of(types)),
+    )

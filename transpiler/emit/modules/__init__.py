@@ -1,0 +1,1 @@
+"""Whole modules: their own level, `main()` and its guard."""

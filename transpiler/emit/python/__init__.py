@@ -1,0 +1,1 @@
+"""Building and formatting Python. Nothing here knows the rules of AddyScript."""

@@ -1,0 +1,115 @@
+"""Small rewrites of finished statements that a reviewer would ask for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import libcst as cst
+
+from transpiler.emit.python import ir, py
+
+
+def branch(
+    test: py.Expr, then: list[ir.Stmt], otherwise: list[ir.Stmt]
+) -> list[ir.Stmt]:
+    """An `if`, without an empty first branch and without `else` after a jump."""
+    if all(map(_is_nothing, otherwise)):
+        otherwise = []
+    if ir.code_in(otherwise) and not ir.code_in(then):
+        return [*then, ir.If(otherwise, py.negate(test))]
+    if otherwise and ir.never_falls_through(then):
+        return [ir.If(then, test), *otherwise]
+    return [ir.If(then, test, otherwise)]
+
+
+def drop_final(body: list[ir.Stmt], is_needless: Callable[[ir.Stmt], bool]) -> None:
+    """Remove the jumps that lead just where the end of a body leads."""
+    pending = [body]
+    while pending:
+        current = pending.pop()
+        last = ir.last_of(current)
+        if isinstance(last, ir.Simple) and is_needless(last):
+            current[current.index(last)] = ir.Remark(
+                [last.trailing] if last.trailing else []
+            )
+            current[:] = [each for each in current if not _is_nothing(each)]
+            pending.append(current)
+        elif isinstance(last, ir.Match) or (isinstance(last, ir.If) and last.otherwise):
+            pending += [
+                each
+                for each in last.bodies
+                if len(ir.code_in(each)) > 1 or _nests(each)
+            ]
+        elif isinstance(last, ir.If) and len(ir.code_in(last.body)) > 1:
+            pending.append(last.body)
+
+
+def _is_nothing(statement: ir.Stmt) -> bool:
+    return isinstance(statement, ir.Remark) and not statement.lines
+
+
+def _nests(body: list[ir.Stmt]) -> bool:
+    return isinstance(ir.last_of(body), ir.If | ir.Match)
+
+
+def loop_body(body: list[ir.Stmt]) -> list[ir.Stmt]:
+    # `if c: ...; continue` and then `break` is `if not c: break` and then the rest.
+    if (
+        len(body) > 1
+        and ir.is_a(body[-1], cst.Break)
+        and isinstance(test := body[-2], ir.If)
+    ):
+        if not test.otherwise and ir.is_a(ir.last_of(test.body), cst.Continue):
+            rest, test.test, test.body = test.body, py.negate(test.test), [body.pop()]
+            body += rest
+    drop_final(body, lambda statement: ir.is_a(statement, cst.Continue))
+    return body
+
+
+def drop_unreachable(body: list[ir.Stmt]) -> list[ir.Stmt]:
+    """Remove the jumps that we added after code that never gets there."""
+    while ir.is_a(ir.last_of(body), cst.Break, cst.Continue) and ir.never_falls_through(
+        body[:-1]
+    ):
+        body.pop()
+    return body
+
+
+def return_the_test(body: list[ir.Stmt]) -> None:
+    """`if c: return True` and then `return False` is `return c`."""
+    match body[-2:]:
+        case [ir.If(test=test, body=[first], otherwise=[]) as choice, second]:
+            results = _returned_name(first), _returned_name(second)
+            if set(results) == {"True", "False"} and _is_bool(test):
+                result = ir.return_(test if results[0] == "True" else py.negate(test))
+                result.blank_before, result.origin = choice.blank_before, choice.origin
+                # A last step of several reads better in the form of the others.
+                if not any(isinstance(each, ir.If) for each in body[:-2]):
+                    body[-2:] = [result]
+
+
+def _returned_name(statement: ir.Stmt) -> str:
+    match statement:
+        case ir.Simple(node=cst.Return(value=cst.Name(value=name)), trailing=""):
+            return name
+    return ""
+
+
+def _is_bool(test: py.Expr) -> bool:
+    if isinstance(test, cst.BooleanOperation):
+        return _is_bool(test.left) and _is_bool(test.right)
+    return isinstance(test, cst.Comparison)
+
+
+def return_the_comprehension(body: list[ir.Stmt]) -> None:
+    """What is left of a list that a loop filled for the `return` needs no name."""
+    match body[-2:]:
+        case [
+            ir.Simple(
+                node=cst.Assign([cst.AssignTarget(name)], cst.ListComp() as items),
+                trailing="",
+            ) as made,
+            ir.Simple(node=cst.Return(cst.Name() as result), trailing=""),
+        ] if name.deep_equals(result):
+            made.node = ir.return_(items).node
+            body.pop()

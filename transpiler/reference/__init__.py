@@ -1,0 +1,1 @@
+"""A slow, plain evaluator of the syntax tree: what the translation is checked against."""
