@@ -92,9 +92,23 @@ def test_the_search_order_and_where_libraries_land(project):
     assert "util.py" not in project.modules()
 
 
-def test_imports_are_case_sensitive(project):
-    project.write({"main.add": "import Lib;", "lib.add": ""})
-    assert project.addy2py("main.add").err.startswith("main.add:1:")
+def test_an_import_may_differ_in_case(project):
+    project.write({"main.add": "import Kit::LIB;", "kit/lib.add": "println('lib');"})
+    assert project.addy2py("--run", "main.add").out == "lib\n"
+    assert project.addy2py("main.add", "-o", "out").status == 0
+    assert "kit/lib.py" in project.modules()
+
+
+def test_an_exact_import_wins_over_an_earlier_folder(project):
+    project.write({"main.add": "import Lib;", "Lib.add": "println('exact');"})
+    project.write({"include/lib.add": "println('other');"})
+    assert project.addy2py("--run", "main.add", "-I", "include").out == "exact\n"
+
+
+def test_an_import_that_fits_two_scripts_finds_neither(project):
+    project.write({"main.add": "import Lib;", "lib.add": "", "LIB.add": ""})
+    is_one_file = len(project.files(".")) == 2
+    assert project.addy2py("main.add").status == (0 if is_one_file else 1)
 
 
 @needs_links

@@ -65,6 +65,23 @@ def test_a_callers_change_reaches_the_library(project, source):
     assert_as_if_fresh(project)
 
 
+def test_a_stub_reaches_the_translator_and_counts_as_a_change(project, monkeypatch):
+    stubs, real = [], translation.translate
+
+    def spy(units, options, *, links):
+        stubs.extend((u.stub.path, u.stub.text) for u in units if u.stub)
+        return real(units, options, links=links)
+
+    monkeypatch.setattr(translation, "translate", spy)
+    project.write(LIBRARY)
+    texts = [f"def twice(x: {kind}) -> {kind}: ...\n" for kind in ("int", "float")]
+    for text in texts:
+        project.write({"src/lib.pyi": text})
+        project.convert()
+        project.convert()
+    assert stubs == [("lib.pyi", text) for text in texts]
+
+
 def test_a_deleted_module_comes_back(project):
     project.write(LIBRARY)
     project.convert()

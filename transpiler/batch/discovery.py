@@ -9,6 +9,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from transpiler.analysis.resolve.imports import may_import, script_imports
 from transpiler.batch.fingerprint import fingerprint
@@ -16,10 +17,17 @@ from transpiler.batch.manifest import Manifest, ScriptRecord
 from transpiler.batch.naming import name_modules
 from transpiler.batch.reading import Text, read_script
 from transpiler.batch.results import about_file
-from transpiler.batch.search import ImportSearch, scripts_below
+from transpiler.batch.search import ImportSearch, scripts_below, stub_path
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.codes import batch as codes
 from transpiler.diagnostics import Diagnostic
+
+
+class Stub(NamedTuple):
+    """The `.pyi` beside a script."""
+
+    path: Path
+    content: Text
 
 
 @dataclass(eq=False)
@@ -30,6 +38,7 @@ class Script:
     is_source: bool  # rather than only imported
     content: Text
     dialect: str
+    stub: Stub | None = None
     fingerprint: str = ""
     # Each import, spelt `a::b`, and the script that it names, if any.
     imports: dict[str, Script | None] = field(default_factory=dict)
@@ -57,7 +66,8 @@ class Discovery:
     def add_text(self, name: str, content: Text) -> None:
         """Add a script that is no file. Its imports are looked for beside `name`."""
         path, dialect = Path(name), self._settings.options.dialect
-        self.scripts.append(Script(path, name, path.name, True, content, dialect))
+        stub = _read_stub(path)
+        self.scripts.append(Script(path, name, path.name, True, content, dialect, stub))
 
     def run(self) -> None:
         sources = self._sources()
@@ -156,7 +166,7 @@ class Discovery:
     def _read(self, key: str, path: Path, place: str, is_source: bool) -> Script:
         content = read_script(path, self._settings.encoding)
         dialect = self._settings.dialect_of(self._real_path(key))
-        script = Script(path, key, place, is_source, content, dialect)
+        script = Script(path, key, place, is_source, content, dialect, _read_stub(path))
         self._by_key[key] = script
         self.scripts.append(script)
         return script
@@ -171,12 +181,13 @@ class Discovery:
 
     def _find_import(self, script: Script, parts: list[str]) -> tuple[Path, str] | None:
         """The path and the place of an imported script."""
-        folders = [(folder, "") for folder in self._settings.import_paths]
-        folders.append((script.path.parent, posixpath.dirname(script.place)))
-        for folder, place in folders:
-            if path := self._search.find(folder, parts):
-                return path, posixpath.join(place, *parts[:-1], path.name)
-        return None
+        folders = [*self._settings.import_paths, script.path.parent]
+        found = self._search.find(folders, parts, script.path)
+        if found is None:
+            return None
+        is_beside = found.folder == len(folders) - 1
+        start = posixpath.dirname(script.place) if is_beside else ""
+        return found.path, posixpath.join(start, *found.path.parts[-len(parts) :])
 
     def _name_modules(self) -> None:
         """Name the modules as if the scripts of earlier runs were in this one too."""
@@ -209,6 +220,11 @@ def check_paths(settings: Settings) -> None:
     output = settings.output
     if output and os.path.lexists(output) and not os.path.isdir(output):
         raise UsageError(f"the output {output} is not a folder")
+
+
+def _read_stub(script: Path) -> Stub | None:
+    path = stub_path(script)
+    return Stub(path, read_script(path, "")) if path else None
 
 
 def _is_gone(path: Path) -> bool:

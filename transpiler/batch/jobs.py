@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, Protocol
@@ -30,6 +31,12 @@ class Input(NamedTuple):
     dialect: str
     text: str | None  # None if it could not be read
     imports: dict[str, str]  # from `a::b` to a label
+    stub: str | None = None
+
+
+def stub_label(label: str) -> str:
+    """The path that the translator sees for a script's stub."""
+    return re.sub(r"(?i)\.add(?=$| \()|$", ".pyi", label, count=1)
 
 
 class Job(NamedTuple):

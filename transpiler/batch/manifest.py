@@ -57,6 +57,7 @@ class DiagnosticRecord:
     rank: Rank
     message: str
     fix: str
+    in_stub: bool = False
 
 
 @dataclass
@@ -124,7 +125,7 @@ def _build(kind: Any, value: Any) -> Any:
     if inner is None:
         return kind(value)
     if isinstance(inner, dict):
-        return kind(**{name: _build(hint, value[name]) for name, hint in inner.items()})
+        return kind(**{name: _build(inner[name], item) for name, item in value.items()})
     if plain_type is list:
         return [_build(inner, item) for item in value]
     return {key: _build(inner, item) for key, item in value.items()}

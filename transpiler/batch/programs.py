@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import astuple, replace
+from pathlib import Path
 
 from transpiler.analysis.resolve.imports import imports_first, split_programs
 from transpiler.batch.discovery import Script
 from transpiler.batch.fingerprint import file_digest, fingerprint
-from transpiler.batch.jobs import Input, Job, Outcome
+from transpiler.batch.jobs import Input, Job, Outcome, stub_label
 from transpiler.batch.manifest import DiagnosticRecord, ModuleRecord, ProgramRecord
 from transpiler.batch.naming import SHARED_SUFFIX
+from transpiler.batch.reading import Text
 from transpiler.batch.results import ScriptResult
 from transpiler.codes import batch as codes
 from transpiler.diagnostics import Diagnostic
@@ -35,15 +37,16 @@ class Program:
         labels = {script: label for label, script in self._labelled.items()}
         inputs = []
         for script, label in labels.items():
-            text, problem = script.content
+            is_unread = any(each.is_error for each in _problems(script))
             inputs.append(
                 Input(
                     label,
                     script.place,
                     script.module,
                     script.dialect,
-                    None if problem and problem.is_error else text,
+                    None if is_unread else script.content.text,
                     {name: labels[to] for name, to in script.imports.items() if to},
+                    script.stub.content.text if script.stub else None,
                 )
             )
         return Job(inputs, self._options, links)
@@ -68,9 +71,11 @@ class Program:
             )
             if module.script is not None:
                 module.script = str(owner.path)
+        stubs = {stub_label(k): each for k, each in self._labelled.items() if each.stub}
+        owners = self._labelled | stubs
         self.record.diagnostics = [
             DiagnosticRecord(
-                self._labelled.get(each.path, first).key,
+                owners.get(each.path, first).key,
                 each.line,
                 each.column,
                 each.length,
@@ -78,6 +83,7 @@ class Program:
                 each.rank,
                 each.message,
                 each.fix,
+                each.path in stubs,
             )
             for each in outcome.diagnostics
         ]
@@ -112,9 +118,25 @@ def group_programs(scripts: list[Script], options: Options) -> list[Program]:
     ]
 
 
+def _problems(script: Script) -> list[Diagnostic]:
+    """What was wrong with reading a script and its stub."""
+    contents = [script.content, *([script.stub.content] if script.stub else [])]
+    return [each.problem for each in contents if each.problem]
+
+
 def _diagnostics(script: Script, records: list[DiagnosticRecord]) -> list[Diagnostic]:
-    text, problem = script.content
-    path = str(script.path)
+    own = [each for each in records if not each.in_stub]
+    found = _located(script.path, script.content, own)
+    if script.stub:
+        found += _located(*script.stub, [each for each in records if each.in_stub])
+    return found
+
+
+def _located(
+    file: Path, content: Text, records: list[DiagnosticRecord]
+) -> list[Diagnostic]:
+    text, problem = content
+    path = str(file)
     found = [problem] if problem else []
     found += [
         Diagnostic(

@@ -4,7 +4,9 @@ import os
 import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
 _SUFFIX = ".add"
 
@@ -42,29 +44,62 @@ def scripts_below(
                     pending.append(path / entry.name)
 
 
+class Found(NamedTuple):
+    """An imported script."""
+
+    folder: int  # the position, among those searched, of the folder that has it
+    path: Path
+
+
 class ImportSearch:
-    """Looks imports up by their exact spelling, even where file names ignore case."""
+    """Looks imports up in the same way, whether or not file names ignore case."""
 
     def __init__(self) -> None:
-        self._listings: dict[Path, dict[str, str]] = {}
+        self._listings: dict[Path, dict[str, list[str]]] = {}
 
-    def find(self, folder: Path, parts: Sequence[str]) -> Path | None:
-        path = folder
-        for part in (*parts[:-1], parts[-1] + _SUFFIX):
-            name = self._listing(path).get(unicodedata.normalize("NFC", part))
-            if name is None:
-                return None
-            path /= name
-        return path if os.path.isfile(path) else None
+    def find(
+        self, folders: Sequence[Path], parts: Sequence[str], importer: Path | None
+    ) -> Found | None:
+        """The first exact match, or else the one script that differs only in case."""
+        names = [*parts[:-1], parts[-1] + _SUFFIX]
+        wanted = [_as_imported(name) for name in names]
+        matches = [self._matches(folder, wanted) for folder in folders]
+        for number, paths in enumerate(matches):
+            for path in paths:
+                if list(map(_as_imported, path.parts[-len(wanted) :])) == wanted:
+                    return Found(number, path)
+        for number, paths in enumerate(matches):
+            # `system.add` may well import .NET's `System`.
+            others = [p for p in paths if not importer or not _is_same(p, importer)]
+            if others:
+                return Found(number, others[0]) if len(others) == 1 else None
+        return None
 
-    def _listing(self, folder: Path) -> dict[str, str]:
+    def _matches(self, folder: Path, names: list[str]) -> list[Path]:
+        """The files that have these names below a folder, in any case."""
+        paths = [folder]
+        for name in map(str.lower, names):
+            paths = [p / each for p in paths for each in self._listing(p).get(name, ())]
+        return list(filter(os.path.isfile, paths))
+
+    def _listing(self, folder: Path) -> dict[str, list[str]]:
         if folder not in self._listings:
-            try:
-                names = sorted(os.listdir(folder))  # so `a.add` replaces `a.ADD`
-            except OSError:
-                names = []
-            self._listings[folder] = {_as_imported(name): name for name in names}
+            listing = self._listings[folder] = {}
+            with suppress(OSError):
+                # Backwards, so that `a.add` comes before `a.ADD`.
+                for name in sorted(os.listdir(folder), reverse=True):
+                    listing.setdefault(_as_imported(name).lower(), []).append(name)
         return self._listings[folder]
+
+
+def stub_path(script: Path) -> Path | None:
+    """The file beside a script that declares its types, if there is one."""
+    path = script.parent / f"{script.stem}.pyi"
+    return path if path != script and os.path.isfile(path) else None
+
+
+def _is_same(one: Path, other: Path) -> bool:
+    return os.path.realpath(one) == os.path.realpath(other)
 
 
 def _as_imported(name: str) -> str:

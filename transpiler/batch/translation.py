@@ -11,7 +11,7 @@ from transpiler.analysis.resolve.imports import (
     script_imports,
     split_programs,
 )
-from transpiler.batch.jobs import Job, Outcome, Translator
+from transpiler.batch.jobs import Job, Outcome, Translator, stub_label
 from transpiler.batch.loader import script_line
 from transpiler.batch.results import about_file
 from transpiler.codes import batch as codes
@@ -110,6 +110,8 @@ class _Run:
             units[label] = Unit(
                 source, tree, script.module, {}, script.dialect, script.place
             )
+            if script.stub is not None:
+                units[label].stub = Source(stub_label(label), script.stub)
         for label, unit in units.items():
             for node, library in self._imports(label, unit.tree):
                 unit.imports[node] = units[library]

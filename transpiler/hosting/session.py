@@ -129,8 +129,8 @@ class Session:
         if node.alias:
             return None
         folders = (*self._settings.import_paths, Path(importer.path).parent)
-        found = (ImportSearch().find(folder, node.path) for folder in folders)
-        return next(filter(None, found), None)
+        found = ImportSearch().find(folders, node.path, None)
+        return found.path if found else None
 
     def _import(self, path: Path, place: str) -> None:
         if (key := os.path.realpath(path)) in self._loaded:
