@@ -22,6 +22,9 @@ class ReviewRequest:
     verify: bool = False
     verify_with: str | None = None
     time_limit: float = DEFAULT_TIME_LIMIT  # seconds, for each run
+    verify_functions: bool = False
+    record: bool = False
+    tests_folder: Path | None = None
 
     def __post_init__(self) -> None:
         for path in self.reports:
