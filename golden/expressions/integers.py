@@ -1,5 +1,8 @@
+from addyrt import get_item
+
+
 def middle(sorted: list[int]) -> int:
-    return sorted[len(sorted) // 2]
+    return get_item(sorted, len(sorted) // 2)
 
 
 def last(items: list[int]) -> int:

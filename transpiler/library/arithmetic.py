@@ -11,10 +11,12 @@ from transpiler.library.bounds import (
     bounded,
     bounds_of,
 )
+from transpiler.library.guards import DIVISOR_GUARD, is_not_negative, sign_guard
 from transpiler.library.numeric import (
     EXACT,
     FRACTIONAL,
     Template,
+    always,
     exceeds,
     fits,
     floats_large_integer,
@@ -27,11 +29,12 @@ from transpiler.library.numeric import (
 from transpiler.library.operator_types import (
     REPEATABLE,
     binary_result,
+    has_real_power,
     quotient_result,
     shifts_plainly,
     shows_no_finite_result,
 )
-from transpiler.library.rows import Assumption, Call, Form, Role, Row
+from transpiler.library.rows import Assumption, Call, Form, Guard, Role, Row
 from transpiler.types.lattice import (
     ANY,
     ANY_FLOAT,
@@ -144,37 +147,29 @@ def _repeating(a: Type, b: Type, count: str) -> list[Form]:
 
 def _in_float_range(
     symbol: str,
-    template: Template,
+    template: str,
     a: Type,
     b: Type,
-    when: Callable[[Call], bool] = lambda _: True,
+    when: Callable[[Call], bool] = always,
 ) -> Form:
     def allowed(call: Call) -> bool:
         is_shown = shows_no_finite_result(symbol, call) or floats_large_integer(call)
         return when(call) and not is_shown
 
-    return Form(template, a, b, when=allowed, assumes=Assumption.FLOAT_RANGE)
+    guard = _POWER_GUARD if symbol == "**" else DIVISOR_GUARD
+    return Form(
+        template, a, b, when=allowed, guard=guard, assumes=Assumption.FLOAT_RANGE
+    )
 
 
-def _divides_by_constant(call: Call) -> bool:
-    return bool(number_in(call["b"])) or call["b"].within(INTEGER) and call["b"].low > 0
-
-
-def _has_real_power(call: Call) -> bool:
-    """Whether `**` cannot give a complex number, as it does for a negative base."""
-    a, b = call["a"], call["b"]
-    base, exponent = number_in(a), number_in(b)
-    if b.within(_WHOLE) or (exponent is not None and exponent % 1 == 0):
-        return True
-    return base >= 0 if base is not None else a.within(INTEGER) and a.low >= 0
-
-
-def _float_power(call: Call) -> str:
-    return "a ** b" if _has_real_power(call) else "math.pow(a, b)"
-
-
-def _no_negatives(call: Call) -> bool:
-    return call["a"].low >= 0 and call["b"].low >= 0
+_POWER_GUARD = Guard(
+    has_real_power,
+    "zero meets a negative exponent, or a negative base a fractional one",
+)
+_SIGNS_GUARD = Guard(
+    lambda call: all(is_not_negative(call, name) for name in "ab"),
+    "an operand is negative",
+)
 
 
 def _whole_quotient(call: Call) -> str:
@@ -289,15 +284,15 @@ ROWS = [
         Form("a / b", FRACTIONAL, NUMBER | BOOL | NULL),
         Form("a / b", NUMBER | BOOL | NULL, FRACTIONAL),
         Form("Rational(a, b)", INTEGER | RATIONAL, INTEGER | RATIONAL),
-        *mixing("a / b", ANY_FLOAT, INTEGER | FLOAT, _divides_by_constant),
-        *mixing("a / b", INTEGER | ANY_FLOAT, FLOAT, _divides_by_constant),
+        *mixing("a / b", ANY_FLOAT, INTEGER | ANY_FLOAT, guard=DIVISOR_GUARD),
+        *mixing("a / b", INTEGER | ANY_FLOAT, ANY_FLOAT, guard=DIVISOR_GUARD),
         _in_float_range("/", "a / b", NUMBER.without(INTEGER), NUMBER),
         _in_float_range("/", "a / b", NUMBER, NUMBER.without(INTEGER)),
     ),
     _binary(
         "%",
         "remainder",
-        Form("a % b", INTEGER, INTEGER, when=_no_negatives),
+        Form("a % b", INTEGER, INTEGER, guard=_SIGNS_GUARD),
         *_REMAINDER_OF_DECIMALS,
     ),
     # A remainder that is only compared with zero, so that its sign does not matter.
@@ -311,11 +306,11 @@ ROWS = [
     _binary(
         "**",
         "power",
-        Form(_growing("**"), EXACT, INTEGER, when=lambda c: c["b"].low >= 0),
+        Form(_growing("**"), EXACT, INTEGER, guard=sign_guard("b", "the exponent")),
         Form("a ** b", FRACTIONAL, REAL),
         Form("a ** b", REAL, FRACTIONAL),
-        _in_float_range("**", _float_power, FLOAT, INTEGER | FLOAT),
-        _in_float_range("**", _float_power, INTEGER | FLOAT, FLOAT),
+        _in_float_range("**", "a ** b", FLOAT, INTEGER | FLOAT),
+        _in_float_range("**", "a ** b", INTEGER | FLOAT, FLOAT),
     ),
     Row(
         Role.OPERATOR,
@@ -331,7 +326,7 @@ ROWS = [
                 proof=lambda c: fits(c["a"]),
                 breach=lambda c: exceeds(quotient_result(INT)(c)),
                 assumes=Assumption.INT_SIZE,
-                when=_no_negatives,
+                guard=_SIGNS_GUARD,
             ),
             _in_float_range("/", "int(a / b)", FLOAT, INTEGER | FLOAT, _may_give_int),
             _in_float_range("/", "int(a / b)", INTEGER | FLOAT, FLOAT, _may_give_int),
@@ -348,7 +343,7 @@ ROWS = [
                 lambda c: "a // b" if without_longs(c) else "Long(a // b)",
                 INTEGER,
                 INTEGER,
-                when=_no_negatives,
+                guard=_SIGNS_GUARD,
             )
         ],
     ),

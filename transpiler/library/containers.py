@@ -12,7 +12,6 @@ from transpiler.types.lattice import (
     FLOAT,
     INSTANCE,
     INTEGER,
-    LIST,
     NAN,
     NULL,
     OBJECT,
@@ -28,8 +27,7 @@ SEQUENCE_OR_TEXT = SEQUENCE | STRING | BLOB
 _OWN_CLONE = SCALAR | TUPLE | CLOSURE | RESOURCE
 _HASHABLE = SCALAR.without(NAN) | TUPLE | OBJECT | INSTANCE
 _MAX_NESTING = 4  # a tuple's type can contain itself
-_NEAR_THE_END = -3  # everyday code counts back no further than this
-_SPELT_OUT = -100  # a lower bound above this comes from the script's own literals
+
 _Result = Type | Callable[[Call], Type]
 
 
@@ -70,17 +68,6 @@ def are_plain_keys(world: World, keys: Type, depth: int = _MAX_NESTING) -> bool:
         return False
     tuples = keys.only(TUPLE)
     return not tuples or are_plain_keys(world, world.items(tuples), depth - 1)
-
-
-def may_wrap_once(world: World, owner: Type, position: Type) -> bool:
-    """False if the script shows, or suggests, that a position is below minus the length."""
-    if lengths := world.lengths(owner):
-        reaches_past = _SPELT_OUT < position.low < min(-max(lengths), _NEAR_THE_END)
-        if reaches_past and not owner.has(STRING):
-            return False
-        return position.high >= -min(lengths)
-    # A list that changes size has no known length, whatever it starts with.
-    return not owner.has(LIST) or position.high >= _NEAR_THE_END
 
 
 def are_own_clones(values: Type) -> bool:

@@ -12,7 +12,7 @@ from addyrt._date_formats import date_elements
 from addyrt._errors import ScriptError
 from addyrt._text import split_pattern
 from transpiler.library.numeric import is_huge
-from transpiler.library.rows import World
+from transpiler.library.rows import Assumption, World, may_assume
 from transpiler.types.lattice import (
     ANY_FLOAT,
     BLOB,
@@ -227,7 +227,7 @@ def _date_spec(world: World, value: Type, format: str) -> str | None:
     if world.culture and (has_words or len(format) == 1):
         return None
     is_early = isinstance(value.constant, datetime) and value.constant.year < 1000
-    if "yyyy" in runs and (world.exact or is_early):
+    if "yyyy" in runs and (is_early or not may_assume(world, Assumption.YEAR)):
         return None
     spec = "".join(
         _STRFTIME[text * run] if run else text.replace("%", "%%")

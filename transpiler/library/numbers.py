@@ -6,16 +6,18 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 
 from transpiler.library.bounds import INT_RANGE, Bounds, bounded
+from transpiler.library.guards import is_positive, sign_guard
 from transpiler.library.numeric import (
     folded,
+    is_huge,
     is_large,
     is_small,
     leaves_range,
-    number_in,
     proven_or_assumed,
+    shown_numbers,
     without_longs,
 )
-from transpiler.library.rows import Assumption, Call, Effect, Form, Role, Row
+from transpiler.library.rows import Assumption, Call, Effect, Form, Guard, Role, Row
 from transpiler.types.lattice import (
     ANY,
     ANY_FLOAT,
@@ -44,17 +46,30 @@ _Result = Type | Callable[[Call], Type]
 _FINITE = REAL.without(NAN)
 # These give a finite result for every finite argument.
 _TOTAL = ("sin", "cos", "tan", "atan", "tanh", "atan2")
-_POSITIVE_DOMAIN = ("log", "log10", "log2", "sqrt")
+_REAL_ONLY = ("atan2", "deg2rad", "rad2deg")
+_POSITIVE = Guard(lambda c: is_positive(c, "x"), "the argument is zero or negative")
+_UNIT = Guard(
+    lambda c: all(abs(x) <= 1 for x in shown_numbers(c["x"]) or [math.inf]),
+    "the argument is beyond 1",
+)
+# The functions that are not defined for every real number.
+_DOMAINS = {
+    "sqrt": sign_guard("x", "the argument"),
+    "log": _POSITIVE,
+    "log10": _POSITIVE,
+    "log2": Guard(
+        lambda c: is_positive(c, "x") and min(shown_numbers(c["base"]) or [0]) > 1,
+        "the argument or the base is zero or negative, or the base is 1",
+    ),
+    "asin": _UNIT,
+    "acos": _UNIT,
+}
 
 
 def _function(
     name: str, signature: str, result: _Result, fallback: str, *forms: Form
 ) -> Row:
     return Row(Role.FUNCTION, name, signature, result, fallback, forms)
-
-
-def _is_negative(value: Type) -> bool:
-    return (number_in(value) or 0) < 0 or value.low <= value.high < 0
 
 
 def _float_function(
@@ -66,47 +81,47 @@ def _float_function(
 ) -> Row:
     """A function whose arguments convert to float. By default it is that of `math`."""
 
-    def is_outside(call: Call) -> bool:
-        if name in _POSITIVE_DOMAIN and _is_negative(call["x"]):
-            return True
+    domain = _DOMAINS.get(name)
+
+    def may_leave_domain(call: Call) -> bool:
+        return domain is not None and not domain.holds(call)
+
+    def overflows(call: Call) -> bool:
         return leaves_range(compute or getattr(math, name), *call.args.values())
 
-    def is_inside(call: Call) -> bool:
+    def stays_finite(call: Call) -> bool:
         values = call.args.values()
-        if not all(v.within(INTEGER | FLOAT) and is_small(v) for v in values):
-            return False
-        is_root = name == "sqrt" and call["x"].within(INTEGER) and call["x"].low >= 0
-        return is_root or name in _TOTAL
+        is_plain = all(v.within(INTEGER | FLOAT) and is_small(v) for v in values)
+        return is_plain and (name in _TOTAL or domain is not None)
 
     def result(call: Call) -> Type:
         x = call["x"]
         if not all(call.args.values()):
             return NEVER
-        is_odd = is_outside(call) or (call.world.exact and not is_inside(call))
-        real = ANY_FLOAT if is_odd else FLOAT
-        if not (is_odd or template):
-            real = folded(getattr(math, name), *call.args.values())
-        if name in ("atan2", "deg2rad", "rad2deg"):
-            return real
-        if x.within(COMPLEX):
+        if x.within(COMPLEX) and name not in _REAL_ONLY:
             return COMPLEX
-        return (
-            real | COMPLEX if x.may_be(COMPLEX) or is_odd and name == "sqrt" else real
-        )
-
-    def is_doubtful(call: Call) -> bool:
-        # Scripts count on the complex root of an integer that may be a discriminant.
-        if name == "sqrt" and call["x"].within(INTEGER) and call["x"].low < 0:
-            return True
-        return is_outside(call) or any(map(is_large, call.args.values()))
+        is_outside = may_leave_domain(call)
+        if name == "sqrt" and is_outside:  # the root of a negative number is complex
+            is_finite = x.within(_FINITE) and not call.world.exact and not is_huge(x)
+            return (FLOAT if is_finite else ANY_FLOAT) | COMPLEX
+        if is_outside or overflows(call) or call.world.exact and not stays_finite(call):
+            real = ANY_FLOAT
+        elif template:
+            real = FLOAT
+        else:
+            real = folded(getattr(math, name), *call.args.values())
+        return real | COMPLEX if x.may_be(COMPLEX) and name not in _REAL_ONLY else real
 
     forms = proven_or_assumed(
         template or f"math.{name}({signature})",
         *[_FINITE] * len(signature.split(",")),
-        proof=is_inside,
-        breach=is_doubtful,
+        proof=stays_finite,
+        breach=lambda c: overflows(c) or any(map(is_large, c.args.values())),
         assumes=Assumption.FLOAT_RANGE,
+        guard=domain,
     )
+    if name == "sqrt":  # it passes NaN and infinity on
+        forms.append(Form("math.sqrt(x)", ANY_FLOAT, guard=domain))
     return _function(name, signature, result, fallback, *forms)
 
 
@@ -200,8 +215,9 @@ def _random_int(call: Call) -> Type:
 def _random_range(call: Call) -> str | None:
     low, high = call["min"], call["max"]
     if "max" not in call.given:
-        return "random.randrange(min)" if low.low > 0 else None
-    return "random.randrange(min, max)" if low.high < high.low else None
+        return "random.randrange(min)" if is_positive(call, "min") else None
+    is_ordered = low.high < high.low or call.proves("min < max")
+    return "random.randrange(min, max)" if is_ordered else None
 
 
 def _constant(name: str, result: Type, template: str) -> Row:

@@ -8,13 +8,14 @@ from fractions import Fraction
 from typing import Final
 
 from transpiler.library.bounds import EXACT_IN_FLOAT, HUGE, INT_RANGE, Bounds
-from transpiler.library.rows import Assumption, Call, Form
+from transpiler.library.rows import Assumption, Call, Form, Guard
 from transpiler.types.lattice import (
     ANY_FLOAT,
     COMPLEX,
     DECIMAL,
     FLOAT,
     INTEGER,
+    LONG,
     MAX_INT,
     NAN,
     RATIONAL,
@@ -51,6 +52,10 @@ def exceeds(value: Type, bounds: Bounds = INT_RANGE) -> bool:
     """Whether the script shows that it is a number beyond the bounds."""
     if isinstance(value.constant, int | float):
         return not bounds.low <= value.constant <= bounds.high
+    if value.has(LONG):  # a limit to a long comes from literals, as in a list of them
+        ends = (value.low, value.high)
+        if any(math.inf > abs(end) > bounds.size for end in ends):
+            return True
     return value.has(INTEGER) and (value.low > bounds.high or value.high < bounds.low)
 
 
@@ -112,14 +117,16 @@ def proven_or_assumed(
     breach: Condition,
     assumes: Assumption,
     when: Condition = always,
+    guard: Guard | None = None,
 ) -> list[Form]:
     """A form for when the types prove it right, and one for when they do not refute it."""
     return [
-        Form(template, *operands, when=lambda c: when(c) and proof(c)),
+        Form(template, *operands, when=lambda c: when(c) and proof(c), guard=guard),
         Form(
             template,
             *operands,
             when=lambda c: when(c) and not breach(c),
+            guard=guard,
             assumes=assumes,
         ),
     ]
@@ -136,7 +143,11 @@ def floats_large_integer(call: Call) -> bool:
 
 
 def mixing(
-    template: Template, a: Type, b: Type, when: Condition = always
+    template: Template,
+    a: Type,
+    b: Type,
+    when: Condition = always,
+    guard: Guard | None = None,
 ) -> list[Form]:
     """The forms of a binary operator that may meet an integer and a float."""
     return proven_or_assumed(
@@ -147,4 +158,5 @@ def mixing(
         breach=floats_large_integer,
         assumes=Assumption.FLOAT_COMPARISON,
         when=when,
+        guard=guard,
     )

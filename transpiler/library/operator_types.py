@@ -17,6 +17,7 @@ from transpiler.library.bounds import (
     bounds_of,
 )
 from transpiler.library.containers import SEQUENCE_OR_TEXT
+from transpiler.library.guards import is_nonzero, is_not_negative, is_positive
 from transpiler.library.numeric import folded, leaves_range, number_in
 from transpiler.library.rows import Call
 from transpiler.types.lattice import (
@@ -107,16 +108,23 @@ def _scalar_result(symbol: str, left: int, right: int) -> Type:
     return join(BY_NAME[name] for name in names).without(NAN)
 
 
+def has_real_power(call: Call) -> bool:
+    """Whether a float `a ** b` is inside the domain of `pow`."""
+    exponent = number_in(call["b"])
+    if call["b"].within(INTEGER | BOOL) or (exponent is not None and exponent % 1 == 0):
+        return is_not_negative(call, "b") or is_nonzero(call, "a")
+    return is_positive(call, "a") or all(is_not_negative(call, x) for x in "ab")
+
+
 def shows_no_finite_result(symbol: str, call: Call) -> bool:
     """Whether the script shows that a float operation gives NaN or an infinity."""
-    a, b = call["a"], call["b"]
-    if symbol in ("/", "%") and (number_in(b) == 0 or b.within(NULL)):
-        return True
-    if symbol == "**" and number_in(a) == 0 and b.low <= b.high < 0:
-        return True
-    if symbol == "**" and (number_in(b) or 0) % 1 and -math.inf < a.low < 0:
-        return True
-    return leaves_range(_ON_FLOATS[symbol], a, b)
+    return leaves_range(_ON_FLOATS[symbol], call["a"], call["b"])
+
+
+def _may_leave_domain(symbol: str, call: Call) -> bool:
+    if symbol == "**":
+        return not has_real_power(call)
+    return symbol in ("/", "%") and not is_nonzero(call, "b")
 
 
 def shifts_plainly(symbol: str, a: Type, b: Type) -> bool:
@@ -164,7 +172,9 @@ def _number_result(symbol: str, call: Call) -> Type:
             overflows = not bounds.inside(INT_RANGE)
             return constant(LONG if overflows else result, int(result.low))
     if result.has(FLOAT):
-        if call.world.exact or shows_no_finite_result(symbol, call):
+        if call.world.exact or _may_leave_domain(symbol, call):
+            return result | NAN
+        if shows_no_finite_result(symbol, call):
             return result | NAN
         if result.within(FLOAT) and symbol != "%":  # `%` is not quite `fmod`
             return folded(_ON_FLOATS[symbol], a, b)

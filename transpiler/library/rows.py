@@ -8,8 +8,8 @@ reference page all read the same row.
 from __future__ import annotations
 
 import ast
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol
@@ -40,13 +40,16 @@ class Effect(Enum):
 class Assumption(Enum):
     """What a native form takes for granted. `--exact` drops every such form."""
 
-    POSITION = auto()
+    POSITION = auto()  # unused
     FLOAT_RANGE = auto()
     FLOAT_COMPARISON = auto()
     INT_SIZE = auto()
-    CASE_AND_YEAR = auto()
+    CASE = auto()
+    CASE_AND_YEAR = CASE
+    YEAR = auto()
     EQUALS = auto()
     OVERFLOWED_LONG = auto()
+    # Null raises either way, and nobody reads the name of that error.
     NOT_NULL = auto()
 
 
@@ -135,6 +138,10 @@ class World(Protocol):
         """Whether it is surely an instance, of classes that all have this member."""
 
 
+def proves_nothing(claim: str) -> bool:
+    return False
+
+
 @dataclass(slots=True)
 class Call:
     """One use of a row. An omitted argument has the type of its default.
@@ -149,9 +156,28 @@ class Call:
     rest: Sequence[Type] | None = ()
     # The arguments written as literals. A template may leave these out or rewrite them.
     literals: Mapping[str, Any] = field(default_factory=dict)
+    # Whether the guards in force prove a comparison of operands: "start <= len(self)".
+    proves: Callable[[str], bool] = proves_nothing
+    may_be_caught: bool = False  # whether a `try` may be in progress
 
     def __getitem__(self, name: str) -> Type:
         return self.args[name]
+
+    def may_assume(self, assumption: Assumption) -> bool:
+        if assumption is Assumption.NOT_NULL and not self.may_be_caught:
+            return not self.world.exact
+        return may_assume(self.world, assumption)
+
+
+def may_assume(world: World, assumption: Assumption) -> bool:
+    return not world.exact and assumption not in getattr(world, "refuted", ())
+
+
+class Guard(NamedTuple):
+    """Ordinary data on which a form is wrong, and the proof that it cannot occur."""
+
+    holds: Callable[[Call], bool]
+    case: str  # completes "it would differ when"
 
 
 @dataclass(frozen=True, init=False)
@@ -170,6 +196,7 @@ class Form:
     template: str | Callable[[Call], str | None]
     operands: tuple[Type, ...]
     when: Callable[[Call], bool] | None
+    guard: Guard | None
     assumes: Assumption | None
     statement: bool
 
@@ -178,6 +205,7 @@ class Form:
         template: str | Callable[[Call], str | None],
         *operands: Type,
         when: Callable[[Call], bool] | None = None,
+        guard: Guard | None = None,
         assumes: Assumption | None = None,
         statement: bool = False,
     ) -> None:
@@ -185,6 +213,7 @@ class Form:
             template=template,
             operands=operands,
             when=when,
+            guard=guard,
             assumes=assumes,
             statement=statement,
         )
@@ -238,24 +267,35 @@ class Row:
     def native(self, call: Call, *, used: bool = True) -> tuple[Form, str] | None:
         """The first form that fits, with its template."""
         call = self._without_null(call)
+        for form, template in self.candidates(call, used=used):
+            if not form.guard or form.guard.holds(call):
+                return form, template
+        return None
+
+    def candidates(self, call: Call, *, used: bool) -> Iterator[tuple[Form, str]]:
+        """The forms that fit, whether or not their guards hold."""
+        call = self._without_null(call)
         types = [call[name] for name in self.operand_names]
         for form in self.forms:
-            if (form.statement and used) or (form.assumes and call.world.exact):
+            if form.statement and used:
                 continue
             if not all(map(Type.within, types, form.operands)):
+                continue
+            if form.assumes and not call.may_assume(form.assumes):
                 continue
             if form.when and not form.when(call):
                 continue
             template = form.template
             if text := template if isinstance(template, str) else template(call):
-                return form, text
-        return None
+                yield form, text
 
     def _without_null(self, call: Call) -> Call:
         names = set(self.rejects_null)
         if self.receiver and not self.receiver.may_be(NULL):
             names.add("self")
-        if call.world.exact or not any(call[name].has(NULL) for name in names):
+        if not any(call[name].has(NULL) for name in names):
+            return call
+        if not call.may_assume(Assumption.NOT_NULL):
             return call
         args = {**call.args, **{name: call[name].without(NULL) for name in names}}
-        return Call(call.world, args, call.given, call.rest, call.literals)
+        return replace(call, args=args)

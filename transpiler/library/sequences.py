@@ -9,13 +9,28 @@ from transpiler.library.containers import (
     emptied,
     in_map,
     items,
-    may_wrap_once,
     property_row,
     query_row,
     searches_plainly,
     searching,
 )
-from transpiler.library.rows import Assumption, Call, Effect, Form, Role, Row, World
+from transpiler.library.guards import (
+    is_not_negative,
+    least_size,
+    position_guard,
+    run_guard,
+    run_slice,
+    starts_inside,
+)
+from transpiler.library.rows import (
+    Call,
+    Effect,
+    Form,
+    Guard,
+    Role,
+    Row,
+    World,
+)
 from transpiler.types.lattice import (
     ANY,
     BOOL,
@@ -52,8 +67,7 @@ _RESIZABLE = COLLECTION.without(TUPLE)
 
 
 def _never_empty(c: Call) -> bool:
-    lengths = c.world.lengths(c["self"])
-    return lengths is not None and 0 not in lengths
+    return least_size(c, "self") > 0 or c.proves("len(self) >= 1")
 
 
 def _ends(name: str, position: int) -> list[Row]:
@@ -123,16 +137,18 @@ def _whole_search(c: Call) -> bool:
     return c.given <= {"self", "value"} and searches_plainly(c)
 
 
-def _at_start(c: Call) -> bool:
-    return c["index"].low == c["index"].high == 0
+def _is_gap(c: Call) -> bool:
+    return starts_inside(c, "self", "index") and (
+        is_not_negative(c, "index") or _never_empty(c)
+    )
+
+
+# Python clamps an index that is too large.
+_GAP_GUARD = Guard(_is_gap, "the position is outside the list")
 
 
 def _removes_one(c: Call) -> bool:
     return c.literals.get("count") == 1
-
-
-def _wraps_once(c: Call) -> bool:
-    return may_wrap_once(c.world, c["self"], c["index"])
 
 
 def _of_one_ordered_kind(world: World, values: Type) -> bool:
@@ -240,8 +256,7 @@ ROWS: list[Row] = [
         "index, value",
         _added,
         "insert",
-        # Further on, Python would clamp an index that is too large.
-        Form("self.insert(index, value)", LIST, INTEGER, when=_at_start),
+        Form("self.insert(index, value)", LIST, INTEGER, guard=_GAP_GUARD),
     ),
     change_row(
         "insertAll",
@@ -250,9 +265,9 @@ ROWS: list[Row] = [
         _all_added,
         "insert_all",
         Form(
-            "self[:index] = other",
+            "self[index:index] = other",
             *(LIST, INTEGER, SEQUENCE_OR_TEXT),
-            when=_at_start,
+            guard=_GAP_GUARD,
             statement=True,
         ),
     ),
@@ -273,18 +288,25 @@ ROWS: list[Row] = [
         Form(
             "del self[index]",
             *(LIST, INTEGER),
-            when=lambda c: _removes_one(c) and c["index"].low >= -1,
-            statement=True,
-        ),
-        Form(
-            "del self[index]",
-            *(LIST, INTEGER),
-            when=lambda c: _removes_one(c) and _wraps_once(c),
-            assumes=Assumption.POSITION,
+            when=_removes_one,
+            guard=position_guard("self", "index"),
             statement=True,
         ),
     ),
-    query_row("sublist", LIST, "index, count", _copied, "sublist"),
+    query_row(
+        "sublist",
+        LIST,
+        "index, count",
+        _copied,
+        "sublist",
+        Form(
+            run_slice("index", "count"),
+            LIST,
+            INTEGER,
+            INTEGER,
+            guard=run_guard("self", "index", "count", least=0),
+        ),
+    ),
     query_row(
         "sort",
         LIST,

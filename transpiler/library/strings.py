@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from addyrt import _strings
 from transpiler.library.formats import text_template
-from transpiler.library.numeric import shown_numbers
+from transpiler.library.guards import run_guard, run_slice, sign_guard, start_guard
 from transpiler.library.regexes import replace_template, search_template, split_template
 from transpiler.library.rows import Assumption, Call, Form, Role, Row
 from transpiler.types.lattice import (
@@ -34,28 +33,17 @@ def _only(*names: str) -> Callable[[Call], bool]:
     return lambda call: call.given <= {"self", *names}
 
 
-def _starts_inside(call: Call) -> bool:
-    """Whether there is no length, and constants do not put `start` outside the text."""
-    if "length" in call.given:
-        return False
-    text, start = call["self"].constant, call["start"]
-    if not isinstance(text, str):
-        return True
-    return all(abs(position) <= len(text) for position in shown_numbers(start))
+def _has_no_length(call: Call) -> bool:
+    return "length" not in call.given
 
 
-def _case(
-    name: str,
-    exact: Callable[[str], str],
-    template: str,
-    native: Callable[[str], str],
-) -> Row:
-    def agrees(call: Call) -> bool:
-        text = call["self"].constant
-        return not isinstance(text, str) or native(text) == exact(text)
+_START_GUARD = start_guard("self", "start")
 
-    form = Form(template, STRING, when=agrees, assumes=Assumption.CASE_AND_YEAR)
-    return _method(name, "", exact.__name__, [form])
+
+def _case(name: str, fallback: str, template: str) -> Row:
+    return _method(
+        name, "", fallback, [Form(template, STRING, assumes=Assumption.CASE)]
+    )
 
 
 def _trimming(name: str, native: str) -> Row:
@@ -69,12 +57,13 @@ def _trimming(name: str, native: str) -> Row:
 def _padding(name: str, native: str) -> Row:
     def template(call: Call) -> str | None:
         padding = call["padding"].constant
-        if call["width"].low < 0 or not isinstance(padding, str) or len(padding) != 1:
+        if not isinstance(padding, str) or len(padding) != 1:
             return None
         is_space = call.literals.get("padding") == " "
         return f"self.{native}({'width' if is_space else 'width, padding'})"
 
-    return _method(name, "width, padding=' '", name, [Form(template, STRING, INT)])
+    form = Form(template, STRING, INT, guard=sign_guard("width", "the width"))
+    return _method(name, "width, padding=' '", name, [form])
 
 
 def _pieces(call: Call) -> Type:
@@ -142,8 +131,8 @@ ROWS: list[Row] = [
                 STRING,
                 STRING,
                 INT,
-                when=_starts_inside,
-                assumes=Assumption.POSITION,
+                when=_has_no_length,
+                guard=_START_GUARD,
             ),
         ],
         POSITION,
@@ -155,19 +144,18 @@ ROWS: list[Row] = [
         [Form("self.rfind(value)", STRING, STRING, when=_only("value"))],
         POSITION,
     ),
-    # With a length there is no form: a slice would clamp where this must raise.
     _method(
         "substring",
         "start, length=0",
         "substring",
         [
+            Form("self[start:]", STRING, INT, when=_has_no_length, guard=_START_GUARD),
             Form(
-                "self[start:]",
-                STRING,
-                INT,
-                when=_starts_inside,
-                assumes=Assumption.POSITION,
-            )
+                run_slice("start", "length"),
+                *(STRING, INT, INT),
+                when=lambda call: "length" in call.given,
+                guard=run_guard("self", "start", "length", least=1),
+            ),
         ],
     ),
     _method("insert", "index, value", "insert"),
@@ -177,20 +165,10 @@ ROWS: list[Row] = [
     _trimming("rtrim", "rstrip"),
     _padding("lpad", "rjust"),
     _padding("rpad", "ljust"),
-    _case("toUpper", _strings.to_upper, "self.upper()", str.upper),
-    _case("toLower", _strings.to_lower, "self.lower()", str.lower),
-    _case(
-        "capitalize",
-        _strings.capitalize,
-        "self[:1].upper() + self[1:]",
-        lambda text: text[:1].upper() + text[1:],
-    ),
-    _case(
-        "uncapitalize",
-        _strings.uncapitalize,
-        "self[:1].lower() + self[1:]",
-        lambda text: text[:1].lower() + text[1:],
-    ),
+    _case("toUpper", "to_upper", "self.upper()"),
+    _case("toLower", "to_lower", "self.lower()"),
+    _case("capitalize", "capitalize", "self[:1].upper() + self[1:]"),
+    _case("uncapitalize", "uncapitalize", "self[:1].lower() + self[1:]"),
     _method(
         "split",
         r"pattern=r'\s+'",

@@ -1,12 +1,12 @@
 """Indexing, slicing and conditions."""
 
-from transpiler.library.containers import are_plain_keys, may_wrap_once
-from transpiler.library.rows import Assumption, Call, Effect, Form, Role, Row
+from transpiler.library.containers import are_plain_keys
+from transpiler.library.guards import SLICE_GUARD, position_guard
+from transpiler.library.rows import Call, Effect, Form, Role, Row
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 _BOUND = t.INTEGER | t.NULL
-_NEAR_THE_START = 3  # everyday code skips no more of a list than this by a literal
 
 
 def _item(c: Call) -> Type:
@@ -48,31 +48,10 @@ def _spliced(c: Call) -> Type:
     return t.NULL
 
 
-def _may_be_in_range(c: Call, *names: str) -> bool:
-    positions = [c[name] for name in names if c[name].within(t.INTEGER)]
-    return all(may_wrap_once(c.world, c["owner"], each) for each in positions)
-
-
-def _bounds_may_be_ordered(c: Call) -> bool:
-    lower, upper = c["lower"], c["upper"]
-    if any(bound.has(t.NULL) and not bound.within(t.NULL) for bound in (lower, upper)):
-        return False
-    if not _may_be_in_range(c, "lower", "upper"):
-        return False
-    start = 0 if lower.within(t.NULL) else lower.constant
-    end = None if upper.within(t.NULL) else upper.constant
-    if type(start) is not int or not (end is None or type(end) is int):
-        return True
-    lengths = c.world.lengths(c["owner"])
-    if not lengths:
-        if start > _NEAR_THE_START and c["owner"].has(t.LIST):
-            return False
-        if end is None or end < 0 <= start:
-            return True
-        return (start < 0) == (end < 0) and start <= end
+def _has_plain_bounds(c: Call) -> bool:
+    """A bound that is null stands for an omitted one."""
     return all(
-        (start + length if start < 0 else start) <= len(range(length)[:end])
-        for length in lengths
+        c[x].within(t.NULL) or c[x].within(t.INTEGER) for x in ("lower", "upper")
     )
 
 
@@ -83,34 +62,7 @@ def _slice(c: Call) -> str:
     return f"owner[{lower}:{upper}]"
 
 
-def _is_prefix(c: Call) -> bool:
-    starts_at_zero = c["lower"].within(t.NULL) or c["lower"].high == c["lower"].low == 0
-    return starts_at_zero and (c["upper"].within(t.NULL) or _is_position(c["upper"]))
-
-
-def _is_position(value: Type) -> bool:
-    return value.within(t.INTEGER) and value.low >= 0
-
-
-def _indexing(template: str, owner: Type, *, statement: bool = False) -> list[Form]:
-    return [
-        Form(
-            template,
-            owner,
-            t.INTEGER,
-            when=lambda c: c["index"].low >= 0,
-            statement=statement,
-        ),
-        Form(
-            template,
-            owner,
-            t.INTEGER,
-            when=lambda c: _may_be_in_range(c, "index"),
-            assumes=Assumption.POSITION,
-            statement=statement,
-        ),
-    ]
-
+_INDEX_GUARD = position_guard("owner", "index")
 
 ROWS = [
     Row(
@@ -128,7 +80,7 @@ ROWS = [
         _item,
         "get_item",
         [
-            *_indexing("owner[index]", t.INDEXED),
+            Form("owner[index]", t.INDEXED, t.INTEGER, guard=_INDEX_GUARD),
             Form(
                 "owner.get(index)",
                 t.MAP,
@@ -144,7 +96,13 @@ ROWS = [
         _stored,
         "set_item",
         [
-            *_indexing("owner[index] = value", t.LIST, statement=True),
+            Form(
+                "owner[index] = value",
+                t.LIST,
+                t.INTEGER,
+                guard=_INDEX_GUARD,
+                statement=True,
+            ),
             Form(
                 "owner[index] = value",
                 t.MAP,
@@ -161,17 +119,7 @@ ROWS = [
         "owner, lower=None, upper=None",
         _part,
         "get_slice",
-        [
-            Form(_slice, t.INDEXED, _BOUND, _BOUND, when=_is_prefix),
-            Form(
-                _slice,
-                t.INDEXED,
-                _BOUND,
-                _BOUND,
-                when=_bounds_may_be_ordered,
-                assumes=Assumption.POSITION,
-            ),
-        ],
+        [Form(_slice, t.INDEXED, when=_has_plain_bounds, guard=SLICE_GUARD)],
         rejects_null=("owner",),
     ),
     Row(
@@ -187,8 +135,8 @@ ROWS = [
                 _BOUND,
                 _BOUND,
                 t.LIST | t.TUPLE | t.STRING,
-                when=_bounds_may_be_ordered,
-                assumes=Assumption.POSITION,
+                when=_has_plain_bounds,
+                guard=SLICE_GUARD,
                 statement=True,
             )
         ],

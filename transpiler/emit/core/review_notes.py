@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from transpiler.analysis.resolve.symbols import Symbol
-from transpiler.codes import notes
+from transpiler.codes import differences, notes
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
 from transpiler.syntax import nodes as n
@@ -38,6 +38,12 @@ def explain_helper(
             return e.note(
                 notes.UNKNOWN_TYPE, node, f"`{helper}` is needed: {reason}", fix
             )
+
+
+def explain_guard(e: Emitter, node: n.Node, helper: str, plain: str, case: str) -> None:
+    message = f"`{helper}` is needed: the plain `{plain}` would differ when {case}"
+    fix = "if that cannot happen, write the plain Python, or test for it in the script"
+    e.note(differences.GUARDED_HELPER, node, message, fix)
 
 
 def _reason(e: Emitter, node: n.Expr, value: Type) -> str:

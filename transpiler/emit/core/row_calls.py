@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import libcst as cst
 
@@ -17,11 +18,11 @@ from transpiler.analysis.infer.rowcalls import (
 )
 from transpiler.emit.core import row_templates
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.review_notes import explain_helper, note_defect
+from transpiler.emit.core.review_notes import explain_guard, explain_helper, note_defect
 from transpiler.emit.core.values import Value, is_cheap
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
-from transpiler.library.rows import Role, Row
+from transpiler.library.rows import Call, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import NO_CONSTANT, Type
@@ -81,16 +82,37 @@ class Operation:
 
     def template(self, *, used: bool = True) -> str | None:
         """The native form that fits, if its operands can be evaluated as it uses them."""
+        call = self._call()
+        found = call and self.row.native(call, used=used)
+        return found[1] if found and self._can_serve(found[1]) else None
+
+    def _call(self) -> Call | None:
+        """What the row needs to know to pick a form; None if no form can fit."""
         if self.placed is None or not self.row.forms:
             return None
         receiver = self.args[0].value.type if self.has_receiver else t.NEVER
         if self.has_receiver and not self._fits(receiver):
             return None
         args = [arg.typed() for arg in self.args[self.has_receiver :]]
-        found = self.row.native(
-            row_call(self.e.world, self.row, receiver, args), used=used
-        )
-        return found[1] if found and self._can_serve(found[1]) else None
+        call = row_call(self.e.world, self.row, receiver, args)
+        call.may_be_caught = self.may_be_caught
+        return call
+
+    @cached_property
+    def may_be_caught(self) -> bool:
+        nodes = (arg.value.node for arg in self.args if arg.value.node)
+        node = next(nodes, self.e.scope.function)
+        return self.e.analysis.raising.may_be_caught(node, self.e.scope)
+
+    def _explain_guard(self, node: n.Node, *, used: bool) -> bool:
+        """Show the plain Python, if only a missing guard stands in its way."""
+        call = self._call()
+        for form, template in self.row.candidates(call, used=used) if call else ():
+            if form.guard and call and not form.guard.holds(call):
+                plain = row_templates.preview(template, self._bound())
+                explain_guard(self.e, node, self.row.fallback, plain, form.guard.case)
+                return True
+        return False
 
     def _fits(self, receiver: Type) -> bool:
         wanted = self.row.receiver
@@ -113,6 +135,9 @@ class Operation:
         uses = row_templates.parsed(template).uses
         python_order = [place for name, _ in uses for place in self._places(name)]
         self._arrange(list(dict.fromkeys(python_order)))
+        return self._bound()
+
+    def _bound(self) -> Mapping[str, Value | Sequence[Value]]:
         operands: dict[str, Value | Sequence[Value]] = {}
         if self.has_receiver:
             operands["self"] = self.args[0].value
@@ -154,9 +179,9 @@ class Operation:
             return row_templates.fill_statement(
                 self.e, template, self._operands(template)
             )
-        return ir.evaluate(self.helper(node))
+        return ir.evaluate(self.helper(node, used=False))
 
-    def helper(self, node: n.Node | None = None) -> Expr:
+    def helper(self, node: n.Node | None = None, *, used: bool = True) -> Expr:
         e, row = self.e, self.row
         named = [p for p, arg in enumerate(self.args) if arg.name]
         # The script evaluates these in the order of the parameters.
@@ -173,7 +198,7 @@ class Operation:
         function = row_templates.fill(e, row.fallback, {})
         if row.role is Role.CONSTANT:
             return function
-        if node and row.forms:
+        if node and row.forms and not self._explain_guard(node, used=used):
             explain_helper(e, node, row.fallback, [arg.value for arg in self.args])
         return py.call(function, *args)
 

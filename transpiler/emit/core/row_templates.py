@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -40,6 +41,8 @@ _SYMBOLS: dict[type, str] = {
 }
 # These only iterate over their argument, once.
 _CONSUMERS = {"sorted", "list", "tuple", "dict.fromkeys", "deque", "Set", "sum"}
+
+_RENDERER = cst.Module([])
 
 Operands = Mapping[str, Value | Sequence[Value]]
 
@@ -96,6 +99,22 @@ def fill_statement(e: Emitter, text: str, operands: Operands) -> ir.Simple:
         case ast.Delete(targets=[target]):
             return ir.delete(build(target))
     return ir.evaluate(fill(e, text, operands))
+
+
+def preview(text: str, operands: Operands) -> str:
+    """A template filled in as text, for a note. It imports nothing."""
+
+    def written(found: re.Match[str]) -> str:
+        operand = operands.get(found[0])
+        if not isinstance(operand, Value):
+            return found[0]
+        return f"({_RENDERER.code_for_node(operand.code)})"
+
+    filled = re.sub(r"(?<![\w.])[A-Za-z]\w*", written, text)
+    try:
+        return ast.unparse(ast.parse(filled))  # with only the parentheses that it needs
+    except (SyntaxError, RecursionError):
+        return text
 
 
 def _dotted_name(node: ast.expr) -> str:

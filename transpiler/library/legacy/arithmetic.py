@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Final
 
 from transpiler.library.bounds import INT_RANGE, RESULT_BOUNDS, bounded, bounds_of
+from transpiler.library.guards import DIVISOR_GUARD
 from transpiler.library.legacy.operands import converted_pairs, converts_nothing
 from transpiler.library.legacy.overlay import current, only_when, with_operands
 from transpiler.library.numeric import exceeds, fits, number_in, without_longs
@@ -100,7 +101,12 @@ def _on_rationals(symbol: str) -> list[Form]:
     return [
         Form(f"legacy.simplify(a {symbol} b)", _RATIO, _RATIO, when=has_rational),
         *(
-            Form(*form, when=stays_finite, assumes=Assumption.FLOAT_RANGE)
+            Form(
+                *form,
+                when=stays_finite,
+                guard=DIVISOR_GUARD if symbol == "/" else None,
+                assumes=Assumption.FLOAT_RANGE,
+            )
             for form in floated
         ),
     ]

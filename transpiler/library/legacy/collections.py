@@ -11,6 +11,7 @@ from transpiler.library.containers import (
     property_row,
     query_row,
 )
+from transpiler.library.guards import least_size, start_guard, starts_inside
 from transpiler.library.legacy.overlay import (
     current,
     may_spread,
@@ -18,7 +19,7 @@ from transpiler.library.legacy.overlay import (
     spread_values,
     spreads,
 )
-from transpiler.library.rows import Assumption, Call, Form, Role, Row
+from transpiler.library.rows import Call, Form, Guard, Role, Row
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
@@ -92,12 +93,10 @@ def _ends_inside(call: Call) -> bool:
         return False
     if lower.within(t.INTEGER) and lower.low > 0 and upper.constant == -1:
         return True  # of a single item, it leaves nothing either way
-    text = call["owner"].constant
-    lengths = (
-        {len(text)} if isinstance(text, str) else call.world.lengths(call["owner"])
-    )
-    size = min(lengths or {0})
-    return 0 < upper.low <= upper.high <= size or -size < upper.low <= upper.high < 0
+    size = least_size(call, "owner")
+    if 0 < upper.low <= upper.high <= size or -size < upper.low <= upper.high < 0:
+        return True
+    return call.proves("0 < upper <= len(owner)")
 
 
 def _to_the_end(call: Call) -> str | None:
@@ -108,11 +107,17 @@ def _to_the_end(call: Call) -> str | None:
     return "owner[lower:]" if call["lower"].within(t.INTEGER) else None
 
 
+_START_GUARD: Final = Guard(
+    lambda c: c["lower"].within(t.NULL) or starts_inside(c, "owner", "lower"),
+    start_guard("owner", "lower").case,
+)
+
+
 def _slice() -> Row:
     row = current(Role.SYNTAX, "[..]")
     forms = [
         *only_when(_ends_inside, row.forms),
-        Form(_to_the_end, _SLICED, _BOUND, t.INTEGER, assumes=Assumption.POSITION),
+        Form(_to_the_end, _SLICED, _BOUND, t.INTEGER, guard=_START_GUARD),
     ]
     return replace(row, forms=forms)
 

@@ -33,6 +33,7 @@ def only_when(condition: Callable[[Call], bool], forms: Iterable[Form]) -> list[
             form.template,
             *form.operands,
             when=lambda c: condition(c) and (not form.when or form.when(c)),
+            guard=form.guard,
             assumes=form.assumes,
             statement=form.statement,
         )

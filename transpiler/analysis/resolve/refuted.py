@@ -1,0 +1,62 @@
+"""The assumptions that a program's own text speaks against."""
+
+from __future__ import annotations
+
+from datetime import datetime
+
+from addyrt._strings import to_lower, to_upper
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.library.rows import Assumption
+from transpiler.syntax import nodes as n
+
+_FIRST_LONG_YEAR = 1000
+
+
+def refuted_assumptions(facts: Facts) -> frozenset[Assumption]:
+    """Types lose a constant that goes into a collection, so these look at the source."""
+    shown = {
+        Assumption.CASE: _has_odd_letters(facts),
+        Assumption.YEAR: _has_early_date(facts),
+        Assumption.NOT_NULL: _reads_error_names(facts),
+    }
+    return frozenset(assumption for assumption, is_shown in shown.items() if is_shown)
+
+
+def _has_odd_letters(facts: Facts) -> bool:
+    texts = [node.value for node, _ in facts.nodes(n.Literal)]
+    texts += [part for node, _ in facts.nodes(n.Template) for part in node.parts]
+    return any(
+        text.upper() != to_upper(text) or text.lower() != to_lower(text)
+        for text in texts
+        if isinstance(text, str) and not text.isascii()
+    )
+
+
+def _has_early_date(facts: Facts) -> bool:
+    years = [
+        node.value.year
+        for node, _ in facts.nodes(n.Literal)
+        if isinstance(node.value, datetime)
+    ]
+    for call, _ in facts.nodes(n.Call):
+        match call:
+            case n.Call(
+                callee=n.Path(parts=["date", "of"]),
+                args=[n.Item(value=n.Literal(value=int(year))), *_],
+            ):
+                years.append(year)
+    return any(year < _FIRST_LONG_YEAR for year in years) or any(
+        node.name == "MINDATE" for node, _ in facts.nodes(n.Name)
+    )
+
+
+def _reads_error_names(facts: Facts) -> bool:
+    """Whether a `catch` does anything with its error but read the message."""
+    for statement, unit in facts.nodes(n.Try):
+        symbol = statement.error and facts.symbol_of.get(statement.error)
+        if symbol and statement.handler:
+            for use in symbol.reads.within(statement.handler, unit):
+                user = facts.parent_of.get(use.node)
+                if not (isinstance(user, n.Attribute) and user.name == "message"):
+                    return True
+    return False
