@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from transpiler.analysis.infer.cells import Action, Cell, Site, Worklist
 from transpiler.analysis.resolve.classes import ClassInfo, Member
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.refuted import refuted_assumptions
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -42,6 +43,7 @@ class Heap(ABC):
         self.facts = facts
         self.exact = facts.options.exact
         self.culture = facts.options.culture
+        self.refuted = refuted_assumptions(facts)
         self.worklist = Worklist()
         self.reader: Scope | None = (
             None  # None once solved: from then on nothing changes

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from transpiler.analysis.infer.cells import Argument, BuiltinClosure, Cell, Site
+from transpiler.analysis.infer.guards import Guards
 from transpiler.analysis.infer.heap import Heap, classes_in, instances, sites_of
 from transpiler.analysis.infer.nullness import Nullness
 from transpiler.analysis.infer.rowcalls import row_call, type_of_literal
@@ -48,6 +49,7 @@ class Solver(Heap):
         self.types: dict[Hashable, Type] = {}
         # What each target of an assignment or a pattern receives.
         self.stored: dict[n.Node, Type] = {}
+        self.guards: dict[n.Node, Guards] = {}  # those in force at an expression
         self.variables: dict[Symbol, Cell] = defaultdict(Cell)
         self.signatures = {
             scope: Signature([Cell() for _ in scope.parameters])
