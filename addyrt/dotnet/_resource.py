@@ -42,11 +42,14 @@ class Resource:
     """
 
     __addy_kind__ = "resource"
+    __addy_stand_in__ = True  # unless it finds its own members, as those of COM do
     _full_name = "System.Object"
 
     def __init_subclass__(cls, name: str = "") -> None:
         if name:
             cls._full_name = name
+        if "__getattr__" in vars(cls):
+            cls.__addy_stand_in__ = False
 
     if not TYPE_CHECKING:
 

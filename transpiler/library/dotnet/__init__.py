@@ -3,34 +3,48 @@
 from typing import Final
 
 from transpiler.library.dotnet import collections, files, host, numbers, text, times
-from transpiler.library.rows import Effect, Role, Row
-from transpiler.types.lattice import BOOL, NULL, STRING, Type, join
+from transpiler.library.dotnet.overloads import DotnetRow
+from transpiler.library.rows import Effect, ResourceType, Role, Row
+from transpiler.types.lattice import BOOL, NULL, RESOURCE, STRING, Type, join
 
-_TYPES: Final = [
+TYPES: Final = [
     described
     for topic in (numbers, text, times, files, collections, host)
     for described in topic.TYPES
 ]
-TYPE_NAMES: Final = frozenset(described.name for described in _TYPES)
+TYPE_NAMES: Final = frozenset(described.name for described in TYPES)
+
+
+def stand_ins(value: Type) -> list[ResourceType]:
+    """The .NET types of a value, if it is surely null or of those that are listed."""
+    if not value.without(NULL).within(RESOURCE):
+        return []
+    found = [ref for ref in value.refs if isinstance(ref, ResourceType)]
+    return sorted(found, key=lambda ref: ref.name)
+
+
+def surely_lacks(receiver: Type, member: str) -> bool:
+    """.NET has no member in lower case, although the Python class has many."""
+    return member[:1].islower() and bool(stand_ins(receiver.only(RESOURCE)))
 
 
 def _common_rows(rows: list[Row]) -> list[Row]:
     """The members of `Object` and `IDisposable`, on the types with none of their own."""
     everything = join(row.receiver for row in rows)
-    common = []
+    common: list[Row] = []
     for name, signature, result, effect in (
-        ("ToString", "format=''", STRING, Effect.NONE),
-        ("Equals", "other", BOOL, Effect.NONE),
+        ("ToString", "", STRING, Effect.NONE),
+        ("Equals", "other: Object", BOOL, Effect.NONE),
         ("GetType", "", host.RUNTIME_TYPE.type, Effect.NONE),
         ("Dispose", "", NULL, Effect.OUTSIDE),
     ):
         own = join(row.receiver for row in rows if row.name == name)
         receiver = Type(everything.kinds, everything.refs - own.refs)
         common.append(
-            Row(Role.METHOD, name, signature, result, "", (), receiver, effect)
+            DotnetRow(Role.METHOD, name, signature, result, "", (), receiver, effect)
         )
     return common
 
 
-ROWS: list[Row] = [row for described in _TYPES for row in described.rows]
+ROWS: list[Row] = [row for described in TYPES for row in described.rows]
 ROWS += [*host.CONTEXT_ROWS, *_common_rows([*ROWS, *host.CONTEXT_ROWS])]

@@ -1,13 +1,25 @@
 """A short way to write the rows of one .NET type."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Final
 
 from addyrt._spelling import snake_case
+from transpiler.library.dotnet.overloads import (
+    DELEGATE,
+    OUT,
+    PARAMETER_TYPES,
+    WITH_TEXT,
+    Described,
+    DotnetRow,
+)
 from transpiler.library.rows import Call, Effect, Form, ResourceType, Role, Row
 from transpiler.types.lattice import (
     BLOB,
     BOOL,
+    CLOSURE,
+    COUNT,
     INT,
     LIST,
     LONG,
@@ -50,23 +62,67 @@ def _showing(result: Result) -> Callable[[Call], Type]:
     return report
 
 
+def _calling_back(result: Result) -> Callable[[Call], Type]:
+    def report(c: Call) -> Type:
+        for value in c.args.values():
+            c.world.escape(value.only(CLOSURE))
+        return result if isinstance(result, Type) else result(c)
+
+    return report
+
+
+def _for_first_overload(form: Form, row: DotnetRow) -> Form:
+    """A template names the parameters of one overload, and would misread another's."""
+
+    def when(c: Call) -> bool:
+        fixed = (each.name for each in row.parameters if not each.variadic)
+        args = [*(c[name] for name in fixed if name in c.given), *(c.rest or ())]
+        return row.overloads[0].takes(args) and (not form.when or form.when(c))
+
+    return Form(
+        form.template,
+        *form.operands,
+        when=when,
+        assumes=form.assumes,
+        statement=form.statement,
+    )
+
+
 class DotnetType:
     """Collects the rows of a type, whose class in `addyrt.dotnet` has the same name.
 
     `effect` is that of its members, unless a row says otherwise. A collection `keeps`
-    its arguments; other types may turn theirs into text.
+    its arguments; other types may turn theirs into text. One that `has_text` can be
+    given for a string. A signature lists overloads, as `overloads.py` describes.
     """
 
     def __init__(
-        self, name: str, effect: Effect = Effect.NONE, *, keeps: bool = False
+        self,
+        name: str,
+        effect: Effect = Effect.NONE,
+        *,
+        keeps: bool = False,
+        has_text: bool = False,
+        members: str = "",
     ) -> None:
         self.name = f"System::{name}"
-        self.python = f"dotnet.{name.rpartition('::')[2].partition('{')[0]}"
-        self.type = referring_to(ResourceType(self.name, self.python))
+        self.short_name = name.rpartition("::")[2].partition("{")[0]
+        self.python = f"dotnet.{self.short_name}"
+        self.referent = ResourceType(self.name, self.python)
+        self.type = referring_to(self.referent)
         self.receiver = self.type  # with those of its subclasses
         self.effect = effect
         self.keeps = keeps
         self.rows: list[Row] = []
+        self.members = members.split()  # of an enum
+        self._family = [self]
+        self._register()
+        if has_text:
+            WITH_TEXT.add(self.referent)
+
+    def _register(self) -> None:
+        described = Described(self.receiver, frozenset(self.members))
+        PARAMETER_TYPES[self.short_name] = described
 
     def _add(
         self,
@@ -81,18 +137,23 @@ class DotnetType:
         out_type: Type = NEVER,
     ) -> None:
         is_member = role in (Role.METHOD, Role.PROPERTY)
-        row = Row(
+        if signature and not self.keeps:
+            result = _showing(result)
+        row = DotnetRow(
             role,
             name,
             signature,
-            _showing(result) if signature and not self.keeps else result,
+            _calling_back(result) if DELEGATE in signature else result,
             fallback,
             forms,
             self.receiver if is_member else NEVER,
             effect or self.effect,
-            out=out,
+            out=out or tuple(re.findall(rf"(\w+): {OUT}\b", signature)),
             out_type=out_type,
+            owner=self.name,
         )
+        if forms and ";" in signature:
+            row = replace(row, forms=[_for_first_overload(f, row) for f in forms])
         self.rows.append(row)
 
     def new(
@@ -113,25 +174,27 @@ class DotnetType:
         *forms: Form,
         fallback: str = "",
         effect: Effect | None = None,
+        out_type: Type = NEVER,
     ) -> None:
         for name in names.split():
             function = fallback or f"{self.python}.{snake_case(name)}"
             full = f"{self.name}::{name}"
-            self._add(Role.STATIC, full, signature, result, function, forms, effect)
+            self._add(
+                Role.STATIC,
+                full,
+                signature,
+                result,
+                function,
+                forms,
+                effect,
+                (),
+                out_type,
+            )
 
-    def try_parse(self, parsed: Type) -> None:
-        name, function = f"{self.name}::TryParse", f"{self.python}.try_parse"
-        self._add(
-            Role.STATIC,
-            name,
-            "text, result",
-            BOOL,
-            function,
-            (),
-            Effect.MUTATES,
-            ("result",),
-            parsed,
-        )
+    def try_parse(
+        self, parsed: Type, signature: str = "text: String, result: Out"
+    ) -> None:
+        self.static("TryParse", signature, BOOL, effect=Effect.MUTATES, out_type=parsed)
 
     def constant(
         self, names: str, result: Type, value: str = "", effect: Effect | None = None
@@ -170,11 +233,23 @@ class DotnetType:
         """Call this before adding members."""
         for subclass in subclasses:
             self.receiver |= subclass.type
+        self._family += subclasses
+        self._register()
+
+    def yields(self, items: Type, keys: Type = COUNT) -> None:
+        """What `foreach` gives."""
+        for each in self._family:
+            each.referent.contents.items, each.referent.contents.keys = items, keys
+
+    def indexer(self, result: Type) -> None:
+        """What `value[key]` gives."""
+        for each in self._family:
+            each.referent.contents.indexed = result
 
 
 def enum(name: str, members: str) -> DotnetType:
     """An enum, whose members are their own names."""
-    described = DotnetType(name)
+    described = DotnetType(name, members=members)
     for member in members.split():
         described.constant(member, constant(STRING, member), repr(member))
     return described
