@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from transpiler.analysis.infer.guarding import learn_from_test
 from transpiler.analysis.infer.patterns import match_is
 from transpiler.analysis.infer.state import State, merged
 from transpiler.analysis.infer.walker import Walker
@@ -52,6 +53,7 @@ def branch(w: Walker, node: n.Expr) -> tuple[State, State]:
 
 def _learn(w: Walker, node: n.Expr, holds: bool) -> None:
     types = w.solver.types
+    learn_from_test(w, node, holds)
     match node:
         case n.Binary(op="in" | "not in" | "contains" as op, left=left, right=right):
             owner, key = (left, right) if op == "contains" else (right, left)

@@ -7,6 +7,7 @@ from collections.abc import Hashable
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument, Site
 from transpiler.analysis.infer.conditions import branch
+from transpiler.analysis.infer.guarding import assigning, sharpened
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
 from transpiler.analysis.infer.operators import operate
 from transpiler.analysis.infer.rowcalls import literal_value, type_of_literal
@@ -93,7 +94,8 @@ def binary(w: Walker, node: n.Binary) -> Type:
         return found if node.op == "in" else t.BOOL
     left, right = w.value(node.left), w.value(node.right)
     with w.acting(node) as solver:
-        return operate(solver, w.scope, node.op, left, right)
+        result = operate(solver, w.scope, node.op, left, right)
+    return sharpened(w, node, result) if node.op == "-" else result
 
 
 def _coalesce(w: Walker, left: Type, right: n.Expr) -> Type:
@@ -134,7 +136,8 @@ def assign(w: Walker, node: n.Assign) -> Type:
             value = operate(solver, w.scope, node.op, old, operand)
     else:
         value = w.value(node.value)
-    store(w, node.target, value, node)
+    with assigning(w, node.target, node.op, node.value, value):
+        store(w, node.target, value, node)
     return value
 
 
@@ -149,7 +152,8 @@ def step(w: Walker, node: n.Step) -> Type:
             if member := cls.find(node.op if node.prefix else f"post{node.op}"):
                 args = () if node.prefix else (t.NULL,)
                 result |= solver.call_member(member, instances([cls]), *args)
-    store(w, node.target, new | overloaded, node)
+    with assigning(w, node.target, node.op[0], None, new | overloaded):
+        store(w, node.target, new | overloaded, node)
     if not node.prefix:
         steps_null = w.table.require(Role.OPERATOR, node.op).rejects_null == ()
         new = old.without(t.INSTANCE if steps_null else t.INSTANCE | t.NULL)

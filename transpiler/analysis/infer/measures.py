@@ -1,14 +1,14 @@
 """The bounds of an integer in terms of others, and the sign of any real number."""
 
 from __future__ import annotations
-from typing import TYPE_CHECKING
 
 import math
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from transpiler.analysis.infer.guards import SIZE, Guards, Linear, Path, Sign
+from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.paths import path_of
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.syntax import nodes as n
@@ -99,11 +99,17 @@ class Measures:
             return Bounds()
         if lengths := self._solver.lengths(value):
             return Bounds.between(min(lengths), max(lengths))
-        found = Bounds.between(0, math.inf)
+        found = Bounds.between(self._least_size(value), math.inf)
         if node and (path := path_of(self._solver, node)):
             self._sized[SIZE, *path] = value | self._sized.get((SIZE, *path), t.NEVER)
             return Bounds.of((SIZE, *path)).meet(found)
         return self._built_size(node).meet(found) if node else found
+
+    def _least_size(self, value: Type) -> int:
+        """A collection that never shrinks keeps what its display gave it."""
+        if not value.within(t.LIST | t.TUPLE) or not self._solver.never_shrinks(value):
+            return 0
+        return min((min(site.lengths or [0]) for site in sites_of(value)), default=0)
 
     def _built_size(self, node: n.Expr) -> Bounds:
         if isinstance(node, n.Binary) and node.op == "+":
@@ -117,6 +123,10 @@ class Measures:
                 )
                 return Bounds.between(least, math.inf)
         match self.builtin_call(node):
+            case "toUpper" | "toLower", [text]:
+                return self.size(text)
+            case "split", _:
+                return Bounds.between(1, math.inf)
             case "lpad" | "rpad", [_, width, *_]:
                 return Bounds(self.integer(width).lower)
         return Bounds()

@@ -2,32 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from typing import TypeAlias
+from collections.abc import Callable
 
+from transpiler.analysis.infer.guards import NO_GUARDS, Path, any_range
 from transpiler.analysis.resolve.symbols import Symbol
-from transpiler.types.lattice import Type
+from transpiler.types.lattice import INTEGER, Type
 
-# A fact is about a path: a symbol or "this", then ".field" and ITEM steps. It lists its
-# parts flat, so that `part in path` finds every fact that an assignment spoils.
-Path: TypeAlias = tuple[Hashable, ...]
 ITEM = "[]"
 HAS_KEY = "has key"
 NOT_EMPTY = "not empty"
 
 
 class State:
-    __slots__ = ("variables", "facts", "is_dead")
+    __slots__ = ("variables", "facts", "guards", "is_dead")
 
     def __init__(self) -> None:
         self.variables: dict[Symbol, Type] = {}
         # The narrowed type of a path; for HAS_KEY and NOT_EMPTY, the collection's type.
         self.facts: dict[Path, Type] = {}
+        self.guards = NO_GUARDS
         self.is_dead = False
 
     def copy(self, *, dead: bool = False) -> State:
         other = State()
         other.variables, other.facts = self.variables.copy(), self.facts.copy()
+        other.guards = self.guards
         other.is_dead = dead or self.is_dead
         return other
 
@@ -35,16 +34,31 @@ class State:
         if self.facts:
             self.facts = {p: v for p, v in self.facts.items() if not is_spoilt(p, v)}
 
+    def forget_all(self) -> None:
+        """All but the types of the variables that only this function assigns."""
+        self.facts, self.guards = {}, NO_GUARDS
+
+    def range_of(self, path: Path) -> tuple[float, float]:
+        symbol = path[0]
+        if len(path) == 1 and isinstance(symbol, Symbol) and symbol in self.variables:
+            if (value := self.variables[symbol]).within(INTEGER):
+                return value.low, value.high
+        return any_range(path)
+
     def absorb(self, other: State, *, widen: bool = False) -> bool:
         """Join another state into this one, and say whether it changed."""
         if other.is_dead:
             return False
         if self.is_dead:
             self.variables, self.facts = other.variables.copy(), other.facts.copy()
-            self.is_dead = False
+            self.guards, self.is_dead = other.guards, False
             return True
         combine = Type.widened if widen else Type.__or__
         changed = False
+        if self.guards is not other.guards:
+            self.guards, changed = self.guards.joined(
+                other.guards, self.range_of, other.range_of, widen=widen
+            )
         for symbol, theirs in other.variables.items():
             mine = self.variables.get(symbol)
             if mine is not theirs:

@@ -8,6 +8,7 @@ from transpiler.analysis.infer import patterns
 from transpiler.analysis.infer.calls import keys_source
 from transpiler.analysis.infer.cells import Cell
 from transpiler.analysis.infer.conditions import branch
+from transpiler.analysis.infer.guarding import assigning
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.state import State, merged
 from transpiler.analysis.infer.stores import store
@@ -74,7 +75,9 @@ def declaration(w: Walker, node: n.FunctionDecl | n.ClassDecl) -> None:
 def variables(w: Walker, node: n.VarDecl) -> None:
     for declarator in node.declarators:
         if declarator.value:
-            store(w, declarator.target, w.value(declarator.value), declarator)
+            value = w.value(declarator.value)
+            with assigning(w, declarator.target, "", declarator.value, value):
+                store(w, declarator.target, value, declarator)
 
 
 @rule(n.If)
@@ -187,7 +190,7 @@ def switch(w: Walker, node: n.Switch) -> None:
 def _leaving(w: Walker) -> State:
     state = w.state
     if w.assignments:  # a `finally` on the way may change anything that is not tracked
-        state.facts = {}
+        state.forget_all()
     w.die()
     return state
 
@@ -220,7 +223,7 @@ def _ends_only_cleanup(w: Walker, node: n.Break | n.Continue) -> bool:
 @rule(n.Goto, n.GotoCase)
 def goto(w: Walker, node: n.Goto | n.GotoCase) -> None:
     if w.assignments:
-        w.state.facts = {}
+        w.state.forget_all()
     if target := w.facts.jump_target.get(node):
         w.arrive(target)
     w.die()
@@ -240,7 +243,7 @@ def yield_(w: Walker, node: n.Yield) -> None:
         w.yields[-1].type |= value
     else:
         w.solver.write(w.solver.signatures[w.scope].yields, value)
-        w.state.facts = {}  # the loop that takes the item runs now
+        w.state.forget_all()  # the loop that takes the item runs now
 
 
 @rule(n.Try)
@@ -251,7 +254,7 @@ def try_(w: Walker, node: n.Try) -> None:
 
     def interrupted() -> State:
         state = before.copy()
-        state.facts = {}
+        state.forget_all()
         for symbol, value in assigned.items():
             if w.is_tracked(symbol):
                 state.variables[symbol] = state.variables.get(symbol, t.NEVER) | value
@@ -273,7 +276,7 @@ def try_(w: Walker, node: n.Try) -> None:
         w.cleanup_exits = outer
         # What the block assigns is not tracked, so the narrower state still holds.
         w.state = finished.copy(dead=cleaned.is_dead)
-        w.state.facts = {}
+        w.state.forget_all()
     with w.acting(node):
         for cls in classes_in(resource):
             if member := cls.find("dispose"):

@@ -7,10 +7,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from transpiler.analysis.infer.cells import Cell
+from transpiler.analysis.infer.cells import Action, Cell
+from transpiler.analysis.infer.guards import SIZE, Path
+from transpiler.analysis.infer.heap import sites_of
+from transpiler.analysis.infer.paths import path_of
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.stability import Stability
-from transpiler.analysis.infer.state import HAS_KEY, ITEM, NOT_EMPTY, Path, State
+from transpiler.analysis.infer.state import HAS_KEY, ITEM, NOT_EMPTY, State
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.resolve.targets import is_void_probe, works_on_null
 from transpiler.library.rows import Effect
@@ -55,6 +58,7 @@ class Walker:
         self.heads_changed = 0
         # For a callback: the map whose keys it is given.
         self.key_sources: dict[n.Function, tuple[n.Expr, slice]] = {}
+        self.sized: dict[Path, Type] = {}  # the value behind each size in the guards
         # For each `try` in progress, all that was assigned in it.
         self.assignments: list[dict[Symbol, Type]] = []
 
@@ -65,6 +69,7 @@ class Walker:
         if self.solver.is_disabled and not isinstance(node, n.Super):
             result |= t.ANY
         self.solver.types[node] = result
+        self.solver.guards[node] = self.state.guards
         return result
 
     def execute(self, node: n.Stmt | None) -> None:
@@ -137,25 +142,57 @@ class Walker:
         yield solver
         solver.place = outer
         action = solver.actions.get(node)
-        if action and self.state.facts:
-            if action.calls_unknown or any(
-                not each.is_immediate for each in action.callees
-            ):
-                self.state.forget(self._may_change_in_a_call)
-            elif action.effect is not Effect.NONE:
-                self.state.forget(self._may_change_with_a_collection)
+        state = self.state
+        if not action or not (state.facts or state.guards):
+            return
+        is_call = action.calls_unknown or any(
+            not each.is_immediate for each in action.callees
+        )
+        if is_call:
+            state.forget(self._may_change_in_a_call)
+        elif action.effect is not Effect.NONE:
+            state.forget(self._may_change_with_a_collection)
+        else:
+            return
+        state.guards = state.guards.without(
+            lambda path, factor: ITEM in path
+            or (is_call and self._may_be_assigned(path))
+            or self._may_be_resized(path, factor, None if is_call else action)
+        )
+
+    def _may_be_resized(self, path: Path, factor: int, by: Action | None) -> bool:
+        """Whether a size may move so that a sum falls. `by` is a built-in at work."""
+        value = (
+            self.sized[path].without(t.STRING | t.TUPLE) if path[0] == SIZE else None
+        )
+        if not value:
+            return False
+        sites = sites_of(value)
+        if not value.within(t.COLLECTION) or any(site.has_escaped for site in sites):
+            return True
+        cells = (
+            site.shrinks if factor > 0 else site.grows
+            for site in sites
+            if by is None or site in by.changed
+        )
+        return any(map(self.solver.read, cells))
+
+    def _may_be_assigned(self, path: Path) -> bool:
+        return any(self.stability.may_change(part, self.host) for part in path)
 
     def _may_change_with_a_collection(self, path: Path, known: Type) -> bool:
         is_about_items = path[0] in (HAS_KEY, NOT_EMPTY)
         return ITEM in path or (is_about_items and not self.solver.never_shrinks(known))
 
     def _may_change_in_a_call(self, path: Path, known: Type) -> bool:
-        return self._may_change_with_a_collection(path, known) or any(
-            self.stability.may_change(part, self.host) for part in path
+        return self._may_change_with_a_collection(path, known) or self._may_be_assigned(
+            path
         )
 
     def spoil(self, part: object) -> None:
         self.state.forget(lambda path, _: part in path)
+        if self.state.guards:
+            self.state.guards = self.state.guards.without(lambda path, _: part in path)
 
     # Variables
 
@@ -196,31 +233,7 @@ class Walker:
             self.state.facts[path] = value
 
     def path(self, node: n.Expr) -> Path | None:
-        """Names what an expression reads, if reading it runs no code."""
-        match node:
-            case n.Name() if node in self.facts.symbol_of:
-                return (self.facts.symbol_of[node],)
-            case n.This():
-                return ("this",)
-            case n.Literal(kind="int" | "string", value=value):
-                return ((value,),)
-            case n.Assign(target=n.Name() as target):
-                return self.path(target)
-            case n.Attribute(owner=owner, name=name) if self._is_data(node):
-                base = self.path(owner)
-                is_builtin = self.solver.types.get(owner, t.ANY).has(
-                    t.COLLECTION | t.BLOB
-                )
-                return base and (*base, f".{name}", *([ITEM] if is_builtin else []))
-            case n.Index(owner=owner, index=index) if self._is_data(node):
-                base, key = self.path(owner), self.path(index)
-                return base and key and (*base, ITEM, *key, ITEM)
-        return None
-
-    def _is_data(self, node: n.Attribute | n.Index) -> bool:
-        action = self.solver.actions.get(node)
-        owner = self.solver.types.get(node.owner, t.ANY)
-        return not (action and action.callees) and not owner.may_be(t.RESOURCE)
+        return path_of(self.solver, node)
 
     def has_key_path(self, owner: n.Expr, key: Path | None) -> Path | None:
         base = self.path(owner)
