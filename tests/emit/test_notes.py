@@ -8,7 +8,7 @@ SCRIPTS = {
     "A101": "println(total);",
     "A102": "abstract class Shape {} x = new Shape();",
     "A103": "text = readln(); eval(text);",
-    "A104": "x = new System::Xml::XmlDocument();",
+    "A104": "x = new System::Windows::Forms::Form();",
     "A105": "x = new Word::Application();",
     "D101": "if (rand()) println('yes');",
     "D102": "h = 7; for (i = 0; i < 9; i++) h = h * 1000003 % 97; println(h << 3);",

@@ -167,14 +167,21 @@ def _after_assigning(guards: Guards, path: Path, value: Bounds) -> Iterator[Line
     for side, bounds in ((1, value.lower), (-1, value.upper)):
         for bound in bounds:
             found = []
-            if bound.factor(path) == 1:  # it moves by a known amount
-                change = bound.plus(new, -1)
+            if bound.terms and not bound.factor(path):
+                found.append(Linear().plus(new.plus(bound, -1), side))
+            # What was known of its old value, or of the variable that it copies.
+            source = path if bound.factor(path) else _sole_term(bound)
+            if source and bound.factor(source) == 1:
                 for terms, floor in guards.floors.items():
                     known = Linear(terms, -floor)
-                    if (factor := known.factor(path)) * side > 0:
-                        found.append(known.plus(change, -factor))
-            elif bound.terms and not bound.factor(path):
-                found.append(Linear().plus(new.plus(bound, -1), side))
+                    factor = known.factor(source)
+                    if factor * side > 0 and (source == path or not known.factor(path)):
+                        found.append(known.plus(bound, -factor).plus(new, factor))
             for each in found:
                 if not any(p != path and path[0] in p for p, _ in each.terms):
                     yield each
+
+
+def _sole_term(value: Linear) -> Path | None:
+    paths = [path for path, _ in value.terms]
+    return paths[0] if len(paths) == 1 and paths[0][0] != SIZE else None

@@ -141,7 +141,7 @@ class Guards(NamedTuple):
     def _floor(self, terms: Terms, ranges: Ranges) -> float:
         if terms in self.floors:
             return self.floors[terms]
-        return self.least(Linear(terms), ranges, 0)
+        return self.least(Linear(terms), ranges, 1)
 
     def _sign(self, path: Path, ranges: Ranges) -> Sign:
         return self.signs[path] if path in self.signs else Sign.between(*ranges(path))

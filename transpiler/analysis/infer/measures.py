@@ -179,7 +179,7 @@ class Measures:
             return found
         if path := self.signed_path(node):
             found &= self._guards.signs.get(path, Sign.ANY)
-        if value.within(t.INTEGER) and self._guards.floors:
+        if value.within(t.INTEGER):
             bounds = self.integer(node)
             found &= Sign.between(
                 self.least(bounds), -self.least(ZERO.plus(bounds, -1))

@@ -1,6 +1,7 @@
 """Naming what an expression reads, so that facts can be kept about it."""
 
 from __future__ import annotations
+
 from typing import TYPE_CHECKING
 
 from transpiler.analysis.infer.guards import Path

@@ -1,16 +1,16 @@
 """Proving a row's claim about its operands, such as `0 <= start <= len(self)`."""
 
 from __future__ import annotations
-from typing import TYPE_CHECKING
 
 import ast
 from collections.abc import Mapping
 from functools import cache
+from typing import TYPE_CHECKING
 
+from transpiler.analysis.infer.cells import Argument
 from transpiler.analysis.infer.guards import NO_GUARDS, Sign
 from transpiler.analysis.infer.measures import ZERO, Bounds, Measures, sign_of_type
 from transpiler.analysis.infer.paths import changes_nothing
-from transpiler.analysis.infer.cells import Argument
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -48,7 +48,9 @@ class _Prover:
     def __init__(self, solver: Solver, operands: Mapping[str, Argument]) -> None:
         self._operands = operands
         nodes = [each.node for each in operands.values() if each.node]
-        guards, *others = [solver.guards.get(x, NO_GUARDS) for x in nodes] or [NO_GUARDS]
+        guards, *others = [solver.guards.get(x, NO_GUARDS) for x in nodes] or [
+            NO_GUARDS
+        ]
         # An operand with an effect could change what a name in another stands for.
         self._is_steady = all(changes_nothing(solver, node) for node in nodes)
         is_agreed = self._is_steady and all(each == guards for each in others)

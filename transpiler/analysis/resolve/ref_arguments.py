@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import SymbolKind, Use
 from transpiler.analysis.resolve.targets import is_assignable, is_called, leaves
+from transpiler.library.dotnet.overloads import out_places
 from transpiler.library.rows import Role
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -102,9 +103,8 @@ class _Candidates:
         external = self.facts.externals.get(callee)
         rows = self.facts.table(unit).named(Role.METHOD, name)
         for row in [external.row] if external and external.row else rows:
-            pairs = zip(row.parameters, args, strict=False)
-            if outs := [item for parameter, item in pairs if parameter.name in row.out]:
-                return outs
+            if places := out_places(row, len(args)):
+                return [args[place] for place in places]
         # Signatures behind the bridge are not known, but .NET has this convention.
         is_bridged = any(each.foreign for each in self.facts.externals.values())
         return args[-1:] if name.startswith("Try") and is_bridged else []

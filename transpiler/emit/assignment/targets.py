@@ -148,12 +148,16 @@ def _is_vague(e: Emitter, value: Value) -> bool:
     return any(type_hints.shape_of(e, e.type_of(part)) != inside for part in parts)
 
 
+def _is_resource(found: Targets) -> bool:
+    return any(share.has(t.RESOURCE) for _, share in found.rows)
+
+
 def store_member(e: Emitter, node: n.Attribute, owner: Value, value: Value) -> None:
     found = members.find(e, node, owner)
     reached = members.only_members(found)
     if reason := members.refusal(e, node, reached, writes=True):
         return refuse(e, reason, value, owner)
-    if not (found.is_scripted or found.is_unknown or owner.type.may_be(t.RESOURCE)):
+    if not (found.is_scripted or found.is_unknown or _is_resource(found)):
         if not value.effects.is_pure:
             e.discard(value)
         return e.emit(
