@@ -81,11 +81,16 @@ class _Construction:
         for cls in chain[max(skipping, default=0) :]:
             if unset and cls.constructor and cls.constructor.function.body:
                 unset = self._after(cls.constructor.function.body, unset, cls)
-        if creations and not self.facts.is_open(self.cls.unit):
+        if creations and self._has_no_other_maker():
             unset = {
                 f for f in unset if not all(self._sets(new, f) for new in creations)
             }
         return self.exposed | unset
+
+    def _has_no_other_maker(self) -> bool:
+        """Whether only the script's `new` makes instances. A record's copy starts afresh."""
+        facts, cls = self.facts, self.cls
+        return cls.unit in facts.entries and not (cls.is_record or facts.is_open(cls.unit))
 
     def _sets(self, creation: n.New, field: Member) -> bool:
         members = [self.cls.find(value.name) for value in creation.fields]
