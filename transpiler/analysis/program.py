@@ -15,6 +15,7 @@ from transpiler.analysis.resolve.ref_arguments import find_references
 from transpiler.analysis.resolve.resolve import report_undefined, resolve
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.typed.capture import Capture, returns_references
+from transpiler.analysis.typed.dotnet_uses import check_dotnet_uses
 from transpiler.analysis.typed.effects import EffectAnalysis
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
@@ -61,6 +62,7 @@ def analyse(
         disabled=not infers,
         open_functions=open_functions,
     )
+    check_dotnet_uses(facts, solver)
     raising = Raising(facts, solver)
     returning = {
         scope

@@ -122,7 +122,8 @@ def arguments(w: Walker, items: Sequence[n.Item]) -> list[Argument]:
                 else:
                     found.append(Argument(solver.items(value), spread=True))
         else:
-            found.append(Argument(value, item.name, False, literal_value(item.value)))
+            literal = literal_value(item.value)
+            found.append(Argument(value, item.name, False, literal, item.value))
     return found
 
 

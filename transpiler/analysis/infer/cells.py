@@ -9,6 +9,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.library.rows import Effect, Row
+from transpiler.syntax import nodes as n
 from transpiler.types.lattice import CLOSURE, NEVER, NO_CONSTANT, Type
 
 
@@ -83,6 +84,7 @@ class Argument(NamedTuple):
     name: str | None = None
     spread: bool = False
     literal: Any = NO_CONSTANT
+    node: n.Expr | None = None  # for what the guards say about it
 
 
 class Worklist:

@@ -11,6 +11,7 @@ from transpiler.analysis.infer.rowcalls import type_of_literal
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.symbols import Scope
+from transpiler.library.dotnet import surely_lacks
 from transpiler.library.rows import Effect, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -71,7 +72,8 @@ def _find_targets(solver: Solver, scope: Scope, receiver: Type, name: str) -> Ta
         found.methods = table.members(Role.METHOD, name, rest)
         found.properties = table.members(Role.PROPERTY, name, rest)
     has_row = any(share.has(t.RESOURCE) for _, share in found.rows)
-    found.is_unknown = receiver.is_unknown or (receiver.has(t.RESOURCE) and not has_row)
+    is_open = receiver.has(t.RESOURCE) and not (has_row or surely_lacks(receiver, name))
+    found.is_unknown = receiver.is_unknown or is_open
     return found
 
 

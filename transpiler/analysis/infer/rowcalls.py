@@ -5,13 +5,18 @@ from __future__ import annotations
 import decimal
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from transpiler.analysis.infer.cells import Argument
-from transpiler.library.rows import Call, Row, World
+from transpiler.analysis.infer.proofs import proves
+from transpiler.library.rows import Call, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import NO_CONSTANT, Type
+
+if TYPE_CHECKING:
+    from transpiler.analysis.infer.solver import Solver
 
 _KINDS_OF_VALUES = {
     bool: t.BOOL,
@@ -74,7 +79,13 @@ def place_arguments(row: Row, args: Sequence[Argument]) -> dict[str, list[int]] 
     return placed if all(name in placed for name in required) else None
 
 
-def row_call(world: World, row: Row, receiver: Type, args: Sequence[Argument]) -> Call:
+def row_call(
+    world: Solver,
+    row: Row,
+    receiver: Type,
+    args: Sequence[Argument],
+    receiver_node: n.Expr | None = None,
+) -> Call:
     types = {"self": receiver} if row.receiver else {}
     placed = place_arguments(row, args)
     if placed is None:  # any argument may reach any parameter
@@ -88,6 +99,7 @@ def row_call(world: World, row: Row, receiver: Type, args: Sequence[Argument]) -
             )
         return Call(world, types, frozenset(types), None)
     literals = {}
+    operands = {"self": Argument(receiver, node=receiver_node)}
     rest: list[Type] | None = []
     for name, default, variadic in row.parameters:
         given = [args[position] for position in placed.get(name, ())]
@@ -100,6 +112,8 @@ def row_call(world: World, row: Row, receiver: Type, args: Sequence[Argument]) -
             )
             continue
         types[name] = given[0].type if given else type_of_value(default)
+        operands[name] = given[0] if given else Argument(types[name])
         if (literal := given[0].literal if given else default) is not NO_CONSTANT:
             literals[name] = literal
-    return Call(world, types, frozenset(placed), rest, literals)
+    prover = partial(proves, world, operands)
+    return Call(world, types, frozenset(placed), rest, literals, proves=prover)
