@@ -47,6 +47,9 @@ def load_members(kind: str) -> None:
 
 def own_member(receiver: object, name: str, missing: Any = None) -> Any:
     """The member that a script's class or object has under an AddyScript name."""
+    if KINDS[type(receiver)] == "resource" and name[:1].islower():
+        if getattr(type(receiver), "__addy_stand_in__", False):
+            return missing  # only Python spells a .NET member in lower case
     found = getattr(receiver, name, missing)
     if found is not missing:
         return found

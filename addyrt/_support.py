@@ -106,7 +106,8 @@ def method_of(value: object, name: str) -> Callable[..., Any]:
 
 def missing_method(value: object, name: str) -> Any:
     """Raise the error of calling a method that a built-in value does not have."""
-    raise ScriptError(f"a value of type {kind_of(value)} has no method {name}")
+    error = "MissingMethodException" if kind_of(value) == "resource" else None
+    raise ScriptError(f"a value of type {kind_of(value)} has no method {name}", error)
 
 
 class Prefilled:

@@ -33,6 +33,7 @@ class SolvedWorld:
     """Answers from the sites themselves, as inference does once it has finished."""
 
     exact = keeps_long = False
+    refuted = frozenset()
 
     def items(self, source):
         return t.join(site.items for site in source.refs)
@@ -87,7 +88,8 @@ AGES = made(t.MAP, t.INT, t.STRING)
         ("frequencyOf", INTS, [t.INT, t.INT], None),
         ("insert", INTS, [t.constant(t.INT, 0), t.INT], "self.insert(index, value)"),
         ("insert", INTS, [t.COUNT, t.INT], None),
-        ("removeAt", INTS, [t.INT], "del self[index]"),
+        ("removeAt", INTS, [t.POSITION], "del self[index]"),
+        ("removeAt", INTS, [t.INT], None),
         ("removeAt", PAIR, [t.constant(t.INT, -5)], None),
         ("removeAt", INTS, [t.RATIONAL], None),
         ("get", AGES, [t.STRING, t.INT], "self.get(key, defaultValue)"),

@@ -87,17 +87,19 @@ def _bounds_are_ordered(call: Call) -> bool:
         return False
     if upper.within(NULL):
         return True
-    if lower.high <= upper.low and (lower.low >= 0 or upper.high < 0):
-        return True
     # A negative bound counts from the end, so each pair of signs has its own test.
-    forwards, size = is_not_negative(call, "lower"), least_size(call, "owner")
-    if forwards and upper.high < 0 and lower.high <= size + upper.low:
-        return True
-    if forwards:
-        return call.proves("lower <= upper") or call.proves(
-            "0 <= lower <= len(owner) + upper"
+    is_ordered = lower.high <= upper.low or call.proves("lower <= upper")
+    if upper.high >= 0 and not call.proves("upper < 0"):
+        if is_not_negative(call, "lower"):
+            return is_ordered
+        return call.proves("len(owner) <= upper")
+    return is_ordered or (
+        is_not_negative(call, "lower")
+        and (
+            lower.high <= least_size(call, "owner") + upper.low
+            or call.proves("lower <= len(owner) + upper")
         )
-    return call.proves("lower <= upper < 0") or call.proves("len(owner) <= upper")
+    )
 
 
 def position_guard(owner: str, position: str) -> Guard:

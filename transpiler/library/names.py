@@ -4,7 +4,8 @@ from typing import Final
 
 # Imported whole, and used as `math.pi`.
 MODULES: Final = frozenset(
-    "base64 calendar cmath ctypes math operator os random re shutil sys time uuid".split()
+    """base64 calendar cmath ctypes hashlib json math operator os random re shutil sys
+    time uuid""".split()
 )
 
 # Imported by name from these modules.
@@ -22,6 +23,7 @@ MEMBERS: Final = {
         "importlib": "import_module",
         "itertools": "count",
         "pathlib": "Path",
+        "urllib.parse": "quote",
         "typing": "Any ClassVar NoReturn Self TYPE_CHECKING",
     }.items()
     for name in names.split()

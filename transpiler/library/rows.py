@@ -53,6 +53,15 @@ class Assumption(Enum):
     NOT_NULL = auto()
 
 
+@dataclass
+class Contents:
+    """What `foreach` and indexing get from a resource."""
+
+    items: Type = ANY
+    keys: Type = ANY
+    indexed: Type | None = None  # None unless its class surely has an indexer
+
+
 @dataclass(frozen=True)
 class ResourceType:
     """The referent of a resource: a .NET type, or a reflection class such as TypeInfo."""
@@ -60,9 +69,16 @@ class ResourceType:
     name: str  # "System::Text::StringBuilder"
     python: str = ""  # its class, as a template name; empty when it has none
     kind: int = RESOURCE.kinds
+    contents: Contents = field(default_factory=Contents, compare=False)
 
     def __hash__(self) -> int:
         return crc32(self.name.encode())  # the same on every run, unlike a string's
+
+
+def contents_of(value: Type) -> list[Contents]:
+    """Those of each resource that a value is known to be."""
+    known = [ref.contents for ref in value.refs if isinstance(ref, ResourceType)]
+    return known or ([Contents()] if value.has(RESOURCE) else [])
 
 
 class World(Protocol):

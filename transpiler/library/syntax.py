@@ -2,7 +2,7 @@
 
 from transpiler.library.containers import are_plain_keys
 from transpiler.library.guards import SLICE_GUARD, position_guard
-from transpiler.library.rows import Call, Effect, Form, Role, Row
+from transpiler.library.rows import Call, Effect, Form, Role, Row, contents_of
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
@@ -15,14 +15,19 @@ def _item(c: Call) -> Type:
         c.world.compare(index, c.world.keys(owner.only(t.MAP)))
     if owner.may_be(t.RESOURCE):
         c.world.escape(index)
-    indexed = owner.only(t.INDEXED | t.MAP | t.RESOURCE | t.ANY)
+    indexed = owner.only(t.INDEXED | t.MAP | t.ANY)
     position = c.literals.get("index")
     found = (
         c.world.item_at(indexed, position)
         if type(position) is int
         else c.world.items(indexed)
     )
+    found |= t.join(each.indexed or t.ANY for each in contents_of(owner))
     return found | t.NULL if owner.has(t.MAP) else found
+
+
+def _has_indexer(c: Call) -> bool:
+    return all(each.indexed for each in contents_of(c["owner"]))
 
 
 def _stored(c: Call) -> Type:
@@ -81,6 +86,7 @@ ROWS = [
         "get_item",
         [
             Form("owner[index]", t.INDEXED, t.INTEGER, guard=_INDEX_GUARD),
+            Form("owner[index]", t.RESOURCE, when=_has_indexer),
             Form(
                 "owner.get(index)",
                 t.MAP,
@@ -103,6 +109,7 @@ ROWS = [
                 guard=_INDEX_GUARD,
                 statement=True,
             ),
+            Form("owner[index] = value", t.RESOURCE, when=_has_indexer, statement=True),
             Form(
                 "owner[index] = value",
                 t.MAP,
