@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from transpiler.diagnostics import Diagnostic
-from transpiler.options import CURRENT_DIALECT
+from transpiler.options import CURRENT_DIALECT, Options
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
 
@@ -23,6 +23,13 @@ class Unit:
     # Its path below the source or import folder, with slashes: the value of `__name`.
     relative_path: str = ""
     stub: Source | None = None  # the `.pyi` beside it, which declares types
+    bindings: tuple[str, ...] | None = None  # its own, in place of `Options.bindings`
+
+    def binding_types(self, options: Options) -> dict[str, str]:
+        """The declared type, or "", of each variable that the host gives this script."""
+        bindings = options.bindings if self.bindings is None else self.bindings
+        pairs = (binding.partition(":") for binding in bindings)
+        return {name: kind for name, _, kind in pairs}
 
 
 @dataclass(frozen=True)
