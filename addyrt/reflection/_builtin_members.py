@@ -83,7 +83,10 @@ def _methods_of_kind(kind: str) -> Iterator[MethodInfo]:
     for name, static in BUILTIN_STATICS.get(kind, {}).items():
         yield _method(name, getattr(addyrt, static), static=True)
     for name, common in COMMON_METHODS.items():
-        yield _method(name, getattr(addyrt, common))
+        # The helper of `toString` tells an omitted format from an empty one.
+        yield _method(
+            name, getattr(addyrt, "to_text" if name == "toString" else common)
+        )
 
 
 def of(name: str, cls: Any) -> Iterator[MemberInfo]:

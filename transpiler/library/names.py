@@ -24,7 +24,8 @@ MEMBERS: Final = {
         "itertools": "count",
         "pathlib": "Path",
         "urllib.parse": "quote",
-        "typing": "Any ClassVar NoReturn Self TYPE_CHECKING",
+        "typing": """Any ClassVar Generic NoReturn NotRequired Protocol Self TYPE_CHECKING
+            TypedDict TypeVar""",
     }.items()
     for name in names.split()
 }
