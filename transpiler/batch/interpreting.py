@@ -1,0 +1,113 @@
+"""Loading scripts for the reference evaluator, and `addy2py --interpret FILE`."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from dataclasses import replace
+
+import addyrt
+from transpiler.analysis.resolve.imports import script_imports
+from transpiler.batch import commands
+from transpiler.batch.discovery import Discovery, Script, check_paths
+from transpiler.batch.manifest import Manifest
+from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script
+from transpiler.batch.settings import Settings, UsageError
+from transpiler.batch.terminal import Terminal
+from transpiler.deep import with_deep_stack
+from transpiler.diagnostics import Diagnostic
+from transpiler.options import Options
+from transpiler.program import Unit
+from transpiler.reference import Coverage, Interpreter
+from transpiler.source import Source
+from transpiler.syntax import parse
+
+
+class UnreadableError(Exception):
+    """A script, or one that it imports, cannot be read or parsed."""
+
+    def __init__(self, diagnostics: list[Diagnostic]) -> None:
+        super().__init__(str(diagnostics[0]))
+        self.diagnostics = diagnostics
+
+
+def load(settings: Settings, text: tuple[str, Text] | None = None) -> Unit:
+    """The first source, or a named text, parsed and linked to what it imports."""
+    settings = replace(settings, output=None)
+    check_paths(settings)
+    discovery = Discovery(settings, Manifest())
+    if text:
+        discovery.add_text(*text)
+    discovery.run()
+    return units_of(discovery.scripts[0])
+
+
+def load_text(text: str, options: Options | None = None, name: str = "main.add") -> Unit:
+    """`name` stands for the script's path: its imports are looked for beside it."""
+    content = decode_script(text.encode(errors="surrogatepass"), name, "utf-8")
+    return load(Settings(options=options or Options()), (name, content))
+
+
+def units_of(entry: Script) -> Unit:
+    """Parse a script that discovery has found, and all that it imports."""
+    scripts, units, errors = [entry], {}, []
+    for script in scripts:  # grows
+        text, problem = script.content
+        source = Source(str(script.path), text)
+        tree, problems = parse(source, script.dialect)
+        errors += [each for each in (problem, *problems) if each and each.is_error]
+        units[script] = Unit(
+            source, tree, script.module, {}, script.dialect, script.place
+        )
+        scripts += [s for s in dict.fromkeys(script.libraries()) if s not in scripts]
+    if errors:
+        raise UnreadableError(errors)
+    for script, unit in units.items():
+        for node in script_imports(unit.tree, unit.dialect) if script.imports else ():
+            if library := script.imports.get("::".join(node.path)):
+                unit.imports[node] = units[library]
+    return units[entry]
+
+
+def interpret(
+    settings: Settings, terminal: Terminal, coverage: Coverage | None = None
+) -> int:
+    """`addy2py --interpret FILE`. The script's own `exit` passes through as SystemExit."""
+    if len(settings.sources) != 1 or os.path.isdir(settings.sources[0]):
+        raise UsageError("--interpret takes one script")
+    if settings.options.bindings:
+        raise UsageError("--interpret has no values for bindings")
+    text = None
+    if str(settings.sources[0]) == "-":
+        name, data = "<stdin>", sys.stdin.buffer.read(SIZE_LIMIT + 1)
+        text = name, decode_script(data, name, settings.encoding)
+        settings = replace(settings, sources=())
+    try:
+        unit = load(settings, text)
+    except UnreadableError as error:
+        terminal.show_diagnostics(error.diagnostics)
+        return commands.FAILED
+    commands.prepare_to_run(settings)
+    interpreter = Interpreter(unit, settings.options, coverage=coverage)
+
+    def run() -> None:
+        gc.enable()  # unlike a translation, a script may make garbage for hours
+        interpreter.run()
+
+    try:
+        with_deep_stack(run)
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        sys.stdout.flush()
+        if settings.debug:
+            import traceback
+
+            traceback.print_exception(error)
+        caught, (path, line) = addyrt.catch(error), interpreter.location
+        terminal.show_error(f"{path}:{line}: {caught.name}: {caught.message}")
+        return commands.UNCAUGHT_ERROR
+    finally:
+        sys.stdout.flush()
+    return commands.DONE

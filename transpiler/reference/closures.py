@@ -1,0 +1,197 @@
+"""The functions that a script writes, and what a lambda captures."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from addyrt import ScriptError
+from addyrt._signatures import NO_DEFAULT, Parameter
+from transpiler.reference.functions import Function, parameter
+from transpiler.reference.machine import Goto, Machine, Return, rule
+from transpiler.reference.objects import Class
+from transpiler.reference.scopes import MISSING, Frame, Names, Variable
+from transpiler.syntax import nodes as n
+
+# The methods that call their last argument at once, and how many arguments it gets
+# before the key.
+CALLBACK_ARITY = {
+    **dict.fromkeys("each all any first last where select groupBy".split(), 1),
+    **dict.fromkeys("findIndex findLastIndex eachIndex eachKey eachValue".split(), 1),
+    **{"times": 1, "apply": 1, "aggregate": 2, "sort": 2},
+}
+STALE_CAPTURE = "a closure is called with an old copy of its running maker's variable"
+_INDEX = "__index"
+
+
+def declared(m: Machine, parameters: list[n.Parameter]) -> list[Parameter]:
+    return [
+        parameter(
+            each.name,
+            m.evaluate(each.default) if each.default else NO_DEFAULT,
+            by_reference=each.by_reference,
+            variadic=each.variadic,
+            required=each.required,
+        )
+        for each in parameters
+    ]
+
+
+def completed(frame: Frame, parameters: list[Parameter], given: Names) -> Names:
+    """The arguments of a call, with the defaults of those that it leaves out."""
+    variables = dict(given)
+    for each in parameters:
+        if each.name not in given:
+            variables[each.name] = Variable([] if each.variadic else each.default)
+        elif each.variadic and frame.library.traits.spreads_last_list:
+            rest = variables[each.name]
+            if isinstance(rest.value, list):
+                rest.value = frame.library.helper("legacy.spread_last")(rest.value)
+    return variables
+
+
+def run_body(m: Machine, body: n.Block) -> Any:
+    """Run statements in the frame's present block, and give what they return."""
+    at = m.at
+    try:
+        m.run(body.body)
+    except Return as jump:
+        m.at = at
+        return jump.value
+    except Goto as jump:
+        raise ScriptError(f"there is no label {jump.label} to go to") from None
+    return None
+
+
+class Closure(Function):
+    """A function, lambda or method of the script.
+
+    Without a `holder` it has the rights of its caller.
+    """
+
+    def __init__(
+        self,
+        m: Machine,
+        node: n.Function,
+        home: Frame,
+        this: Any = None,
+        holder: Class | None = None,
+    ) -> None:
+        super().__init__(declared(m, node.parameters), self._run)
+        self.machine, self.node, self.home = m, node, home
+        self.this, self.holder = this, holder
+        self.originals: Names = {}  # variables of the function that made it
+        self.captured: Names = {}  # its copies of them
+
+    def _run(self, given: Names) -> Any:
+        m, home = self.machine, self.home
+        if self.node.body is None:
+            raise ScriptError(f"{self.node.name} is abstract")
+        variables = completed(home, self.parameters, given)
+        holder = self.holder or m.frame.holder
+        frame = Frame(home.unit, home.library, [variables], self.captured)
+        frame.this, frame.holder, frame.function = self.this, holder, self.node
+        before = {name: copy.value for name, copy in self.captured.items()}
+        if home.is_running and any(
+            self.originals[name].value is not value for name, value in before.items()
+        ):
+            m.oddities.add(STALE_CAPTURE)
+        try:
+            with m.running(frame):
+                return run_body(m, self.node.body)
+        finally:
+            for name, value in before.items():
+                if home.is_running and self.captured[name].value is not value:
+                    self.originals[name].value = self.captured[name].value
+
+    def capture(self, name: str, original: Variable, *, shares: bool) -> None:
+        self.originals[name] = original
+        copy = Variable(original.value, original.sort)
+        self.captured[name] = original if shares else copy
+
+    def as_callback(self, arity: int) -> Function:
+        """It sees its maker's variables as they are now, and the key as `__index`."""
+        twin = Closure(self.machine, self.node, self.home, self.this, self.holder)
+        twin.originals = self.originals
+        twin.captured = self.originals if self.home.is_running else self.captured
+        if len(self.parameters) == arity and _INDEX in _free_names(self.node):
+            return twin.bind(_INDEX, None)
+        return twin
+
+
+@rule(n.Lambda)
+def make_closure(m: Machine, node: n.Lambda, kept_in: str = "") -> Closure:
+    """`kept_in` is the variable to which the lambda is being assigned, if any."""
+    frame = m.frame
+    closure = Closure(m, node.function, frame, frame.this, frame.holder)
+    if frame is m.top:
+        return closure
+    is_local = bool(kept_in) and bool(frame.own(kept_in) or not m.find(kept_in))
+    shares = is_local and _is_only_called(frame.function, kept_in)
+    for name in _free_names(node.function):
+        if original := frame.find(name):
+            # `f = |x| => f(x) + 1` wraps the previous `f`.
+            closure.capture(name, original, shares=shares and name != kept_in)
+    return closure
+
+
+def evaluate_for(m: Machine, name: str, value: n.Expr) -> Any:
+    """The value that is to be stored in a variable."""
+    if isinstance(value, n.Lambda):
+        return make_closure(m, value, name)
+    return m.evaluate(value)
+
+
+def let_recurse(m: Machine, name: str, node: n.Expr | None, value: Any) -> None:
+    """After `name = node`: a lambda whose variable had no value can call itself."""
+    own = m.frame.own(name)
+    if isinstance(node, n.Lambda) and own and m.frame is not m.top:
+        previous = value.captured.get(name)
+        is_new = previous is None or previous.value is MISSING
+        if is_new and name in _free_names(node.function):
+            value.capture(name, own, shares=False)
+
+
+@lru_cache(maxsize=1024)
+def _free_names(function: n.Function) -> frozenset[str]:
+    names = {each.name for each in n.walk(function) if isinstance(each, n.Name)}
+    return frozenset(names - {each.name for each in function.parameters})
+
+
+@lru_cache(maxsize=1024)
+def _is_only_called(function: n.Node, name: str) -> bool:
+    """Whether the closures in a local variable cannot outlive the function."""
+    return not _escapes(function, function, name, frozenset([name]))
+
+
+def _escapes(node: n.Node, function: n.Node, name: str, trusted: frozenset[str]) -> bool:
+    """`trusted` has the variables whose own uses are being looked at."""
+
+    def within(*nodes: n.Node) -> bool:
+        return any(_escapes(each, function, name, trusted) for each in nodes)
+
+    match node:
+        case n.Name():
+            return node.name == name
+        case n.Lambda():
+            return name in _free_names(node.function)
+        case n.Call(callee=n.Name()):
+            return within(*node.args)
+        case n.Call(
+            callee=n.Attribute(name=method), args=[*first, n.Item(value=last)]
+        ) if method in CALLBACK_ARITY and isinstance(last, n.Name | n.Lambda):
+            return within(node.callee, *first, *n.children(last))
+        case (
+            n.ExprStmt(value=n.Assign(target=n.Name() as target, value=value))
+            | n.Declarator(target=target, value=value)
+        ):
+            if not isinstance(value, n.Lambda):
+                return value is not None and within(value)
+            if name not in _free_names(value.function):
+                return False
+            other = target.name
+            return within(value.function) or (
+                other not in trusted
+                and _escapes(function, function, other, trusted | {other})
+            )
+    return within(*n.children(node))
