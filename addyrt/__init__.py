@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from addyrt._sequences import *
     from addyrt._sets import *
     from addyrt._sorting import *
+    from addyrt._standard_streams import *
     from addyrt._statics import *
     from addyrt._strings import *
     from addyrt._support import *
@@ -54,7 +55,9 @@ _EXPORTS = {
         "get_item get_slice has_type is_empty is_object item_or_none member_or_none "
         "not_empty set_item set_slice"
     ),
-    "_arithmetic": "add divide int_divide long_divide multiply power remainder subtract",
+    "_arithmetic": (
+        "add divide int_divide long_divide multiply power remainder subtract"
+    ),
     "_bitwise": "bit_and bit_or bit_xor shift_left shift_right",
     "_blobs": (
         "copy_to fill_blob from_base64_string from_hex_string make_blob resize_blob "
@@ -64,7 +67,9 @@ _EXPORTS = {
     "_closures": "bind bound_method",
     "_compare": "compare_to equals hash_code hash_of",
     "_console": "exit_program readln sleep_ms write write_line",
-    "_convert": "to_bool to_complex to_decimal to_float to_int to_long to_rational truth",
+    "_convert": (
+        "to_bool to_complex to_decimal to_float to_int to_long to_rational truth"
+    ),
     "_copying": "clone default_clone dispose disposing",
     "_culture": "culture",
     "_dates": (
@@ -129,6 +134,7 @@ _EXPORTS = {
     ),
     "_sets": "Set to_set",
     "_sorting": "binary_search sort_by sort_items",
+    "_standard_streams": "prepare_console",
     "_statics": "StaticMembers static_property",
     "_strings": (
         "capitalize char_code join_text length_of lpad ltrim rpad rtrim substring "

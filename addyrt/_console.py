@@ -39,6 +39,38 @@ class EndOfInput(str):
     upper = lower = split = replace = refuse
 
 
+class _Input:
+    """Standard input, whose lines end with LF, CR or both. `Console` shares it."""
+
+    def __init__(self) -> None:
+        self._stream: object = None
+        self._line, self._place = "", 0
+
+    def peek(self) -> str:
+        """The next character, which stays unread; nothing at the end."""
+        if self._stream is not sys.stdin or self._place >= len(self._line):
+            self._stream, self._line, self._place = sys.stdin, sys.stdin.readline(), 0
+        return self._line[self._place : self._place + 1]
+
+    def read(self) -> str:
+        char = self.peek()
+        self._place += 1
+        return char
+
+    def read_line(self) -> str | None:
+        if not self.peek():
+            return None
+        line, start = self._line, self._place
+        if (end := line.find("\r", start)) < 0:
+            self._place = len(line)
+            return line[start:].removesuffix("\n")
+        self._place = end + 1 + line.startswith("\n", end + 1)
+        return line[start:end]
+
+
+standard_input = _Input()
+
+
 def write(pattern: Any, *substitutions: object) -> None:
     """Print a value, or a pattern filled as by `format_text`, without a line end."""
     print(_message(pattern, substitutions), end="")
@@ -60,8 +92,8 @@ def readln(prompt: Any = "") -> str:
     its length, trimming it or splitting it raises a `ScriptError`.
     """
     print(require_string(prompt, "a prompt"), end="", flush=True)
-    line = sys.stdin.readline()
-    return line.removesuffix("\n").removesuffix("\r") if line else EndOfInput()
+    line = standard_input.read_line()
+    return EndOfInput() if line is None else line
 
 
 def sleep_ms(milliseconds: Any) -> None:

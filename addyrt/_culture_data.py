@@ -2,29 +2,40 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache
 
 from addyrt._culture import Culture
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-_NAMED: dict[str, object] = {"decimals": 3, "infinity": "∞"}
-_EURO = ("{} €", "-{} €")
-_TIGHT_PERCENT = ("{}%", "-{}%")
+_NAMED: dict[str, object] = {"decimals": 3, "percent_decimals": 3, "infinity": "∞"}
+_EUROPEAN = {
+    "currency_symbol": "€",
+    "currency_layouts": ("n ¤", "-n ¤"),
+    "first_day": "Monday",
+    "week_rule": "FirstFourDayWeek",
+    "list_separator": ";",
+}
+_TIGHT_PERCENT = ("n%", "-n%")
 _IBERIAN_DATES = {
     "D": "dddd, d 'de' MMMM 'de' yyyy",
     "M": "d 'de' MMMM",
     "Y": "MMMM 'de' yyyy",
 }
 
+
+def _named(name: str, point: str, group: str, **conventions: object) -> Culture:
+    for family in "", "currency_", "percent_":
+        conventions = {f"{family}point": point, f"{family}group": group} | conventions
+    return Culture(name=name, **_NAMED | conventions)
+
+
 _BUILT_IN = {
-    "en-us": Culture(
-        **_NAMED,
-        currency=("${}", "-${}"),
-        percent=_TIGHT_PERCENT,
+    "en-us": _named(
+        "en-US",
+        point=".",
+        group=",",
+        currency_symbol="$",
+        currency_layouts=("¤n", "-¤n"),
+        percent_layouts=_TIGHT_PERCENT,
         era="AD",
         date_formats={
             "d": "M/d/yyyy",
@@ -35,11 +46,11 @@ _BUILT_IN = {
             "Y": "MMMM yyyy",
         },
     ),
-    "fr-fr": Culture(
-        **_NAMED,
+    "fr-fr": _named(
+        "fr-FR",
         point=",",
         group="\u202f",
-        currency=_EURO,
+        **_EUROPEAN,
         months="""janvier février mars avril mai juin juillet août septembre octobre
             novembre décembre""".split(),
         short_months="""janv. févr. mars avr. mai juin juil. août sept. oct. nov.
@@ -47,7 +58,6 @@ _BUILT_IN = {
         days="lundi mardi mercredi jeudi vendredi samedi dimanche".split(),
         short_days="lun. mar. mer. jeu. ven. sam. dim.".split(),
         era="ap. J.-C.",
-        day_first=True,
         date_formats={
             **Culture.date_formats,
             "d": "dd/MM/yyyy",
@@ -56,27 +66,27 @@ _BUILT_IN = {
             "Y": "MMMM yyyy",
         },
     ),
-    "es-es": Culture(
-        **_NAMED,
+    "es-es": _named(
+        "es-ES",
         point=",",
         group=".",
-        currency=_EURO,
+        **_EUROPEAN,
         months="""enero febrero marzo abril mayo junio julio agosto septiembre octubre
             noviembre diciembre""".split(),
         short_months="ene feb mar abr may jun jul ago sept oct nov dic".split(),
         days="lunes martes miércoles jueves viernes sábado domingo".split(),
         short_days="lun mar mié jue vie sáb dom".split(),
         day_halves=("a.\xa0m.", "p.\xa0m."),
-        era="d.\xa0C.",
-        day_first=True,
+        era="d. C.",
         date_formats={**_IBERIAN_DATES, "d": "d/M/yyyy", "t": "H:mm", "T": "H:mm:ss"},
     ),
-    "pt-br": Culture(
-        **_NAMED,
+    "pt-br": _named(
+        "pt-BR",
         point=",",
         group=".",
-        currency=("R$ {}", "-R$ {}"),
-        percent=_TIGHT_PERCENT,
+        currency_symbol="R$",
+        currency_layouts=("¤ n", "-¤ n"),
+        percent_layouts=_TIGHT_PERCENT,
         months="""janeiro fevereiro março abril maio junho julho agosto setembro outubro
             novembro dezembro""".split(),
         short_months="""jan. fev. mar. abr. mai. jun. jul. ago. set. out. nov.
@@ -85,78 +95,21 @@ _BUILT_IN = {
             domingo""".split(),
         short_days="seg. ter. qua. qui. sex. sáb. dom.".split(),
         era="d.C.",
-        day_first=True,
+        list_separator=";",
         date_formats={**Culture.date_formats, **_IBERIAN_DATES, "d": "dd/MM/yyyy"},
     ),
 }
-
-# The elements of a CLDR date pattern that .NET spells differently.
-_CLDR_ELEMENT = re.compile(r"'[^']*'|([A-Za-z])\1*")
-_CLDR_LETTERS = {"E": "dddd", "c": "dddd", "L": "MMMM", "y": "yyyy", "G": "g"}
-_CLDR_LETTERS |= {"a": "tt", "B": "tt", "K": "h", "k": "H"}
 
 
 @cache
 def load_culture(name: str) -> Culture:
     """The culture of this name; `ValueError` if there is none."""
-    name = name.replace("_", "-")
-    return _BUILT_IN.get(name.lower()) or _from_babel(name)
+    language, *others = name.lower().replace("_", "-").split("-")
+    parts = [part.title() if len(part) == 4 else part.upper() for part in others]
+    if (usual := "-".join([language, *parts])) != name:
+        return load_culture(usual)
+    if built_in := _BUILT_IN.get(name.lower()):
+        return built_in
+    from addyrt._culture_cldr import conventions_of
 
-
-def _from_babel(name: str) -> Culture:
-    try:
-        from babel import Locale, UnknownLocaleError, numbers
-    except ImportError:
-        raise ValueError(f"the culture {name!r} needs: pip install babel") from None
-    try:
-        locale = Locale.parse(name, sep="-")
-    except (UnknownLocaleError, ValueError):
-        raise ValueError(f"there is no culture named {name!r}") from None
-    code = next(iter(numbers.get_territory_currencies(locale.territory or "")), "")
-    symbol = numbers.get_currency_symbol(code, locale) if code else "¤"
-    return Culture(
-        **_NAMED,
-        point=numbers.get_decimal_symbol(locale),
-        group=numbers.get_group_symbol(locale),
-        currency=_signed_patterns(locale.currency_formats["standard"], symbol),
-        currency_decimals=numbers.get_currency_precision(code),
-        percent=_signed_patterns(locale.percent_formats[None], symbol),
-        **_calendar_of(locale),
-    )
-
-
-def _signed_patterns(pattern: Any, symbol: str) -> tuple[str, ...]:
-    return tuple(
-        f"{prefix}{{}}{suffix}".replace("\xa0", " ").replace("¤", symbol)
-        for prefix, suffix in zip(pattern.prefix, pattern.suffix, strict=True)
-    )
-
-
-def _calendar_of(locale: Any) -> dict[str, object]:
-    def names(table: Any, width: str) -> list[str]:
-        return [name for _, name in sorted(table["format"][width].items())]
-
-    skeletons = locale.datetime_skeletons
-    patterns = {
-        "d": locale.date_formats["short"],
-        "D": locale.date_formats["full"],
-        "t": locale.time_formats["short"],
-        "T": locale.time_formats["medium"],
-        "M": skeletons.get("MMMMd", "MMMM d"),
-        "Y": skeletons.get("yMMMM", "y MMMM"),
-    }
-    formats = {
-        letter: _CLDR_ELEMENT.sub(lambda m: _CLDR_LETTERS.get(m[1], m[0]), str(pattern))
-        for letter, pattern in patterns.items()
-    }
-    halves = locale.day_periods["format"]["abbreviated"]
-    return {
-        "months": names(locale.months, "wide"),
-        "short_months": names(locale.months, "abbreviated"),
-        "days": names(locale.days, "wide"),
-        "short_days": names(locale.days, "abbreviated"),
-        "day_halves": (halves.get("am", "AM"), halves.get("pm", "PM")),
-        "era": locale.eras["abbreviated"][1],
-        "day_first": formats["d"].find("d") < formats["d"].find("M"),
-        "date_formats": formats,
-    }
+    return _named(name, **conventions_of(name))

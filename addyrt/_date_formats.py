@@ -41,7 +41,9 @@ def _bad_format(format: str, kind: str) -> ScriptError:
 
 
 @lru_cache(maxsize=256)
-def _elements(format: str, kind: str) -> list[Element]:
+def _elements(
+    format: str, kind: str, separators: tuple[str, str] = ("/", ":")
+) -> list[Element]:
     elements = []
     for token in _TOKEN.finditer(format):
         if run := token["run"] or token["alone"]:
@@ -52,7 +54,7 @@ def _elements(format: str, kind: str) -> list[Element]:
             elements.append((run[0], len(run) if is_element else 0))
         elif other := token["other"]:
             is_bad = kind == "duration" or other in "%\\'\""
-            elements.append((other, 0))
+            elements.append((separators[other == ":"] if other in "/:" else other, 0))
         else:
             is_bad = False
             text = token["escaped"] or re.sub(r"(?s)\\(.)", r"\1", token["quoted"])
@@ -68,7 +70,19 @@ def date_elements(format: str, culture: Culture) -> list[Element]:
         format = " ".join(culture.date_formats[c] for c in _COMBINED_FORMATS[format])
     elif len(format) == 1 and format not in _FIXED_FORMATS:
         raise _bad_format(format, "date")
-    return _elements(_FIXED_FORMATS.get(format, format), "date")
+    if format in _FIXED_FORMATS:
+        return _elements(_FIXED_FORMATS[format], "date")
+    return _elements(format, "date", (culture.date_separator, culture.time_separator))
+
+
+def _is_beside_a_day(elements: list[Element], place: int) -> bool:
+    """Whether the nearest `d` on either side is a day's number, and not its name.
+
+    For .NET a `d` in quoted text counts too.
+    """
+    sides = reversed(elements[:place]), elements[place:]
+    runs = ([run for text, run in side if "d" in text] for side in sides)
+    return any(side[0] <= 2 for side in runs if side)
 
 
 def date_text(date: datetime, format: str) -> str:
@@ -76,9 +90,14 @@ def date_text(date: datetime, format: str) -> str:
     culture = INVARIANT if format in _FIXED_FORMATS else current_culture()
     if format == "U":
         date += -_utc_offset(date)
-    text = ""
-    for element, run in date_elements(format, culture):
+    text, elements = "", date_elements(format, culture)
+    for place, (element, run) in enumerate(elements):
         piece = _DATE_ELEMENTS[element](date, run, culture) if run else element
+        if element == "M" and run > 2 and _is_beside_a_day(elements, place):
+            forms = (
+                culture.genitive_months if run > 3 else culture.short_genitive_months
+            )
+            piece = forms[date.month - 1] if forms else piece
         # A fraction with nothing to show takes its point with it.
         text = text.removesuffix(".") if element == "F" and not piece else text + piece
     return text
@@ -86,6 +105,11 @@ def date_text(date: datetime, format: str) -> str:
 
 def _two(number: int, run: int) -> str:
     return str(number).zfill(min(run, 2))
+
+
+def _year(date: datetime, run: int, culture: Culture) -> str:
+    year = date.year + culture.year_offset
+    return str(year if run > 2 else year % 100).zfill(run)
 
 
 def _named(place: int, run: int, short: Sequence[str], full: Sequence[str]) -> str:
@@ -121,7 +145,7 @@ _DATE_ELEMENTS: dict[str, Callable[[datetime, int, Culture], str]] = {
         if run > 2
         else _two(date.month, run)
     ),
-    "y": lambda date, run, c: str(date.year if run > 2 else date.year % 100).zfill(run),
+    "y": _year,
     "h": lambda date, run, c: _two(date.hour % 12 or 12, run),
     "H": lambda date, run, c: _two(date.hour, run),
     "m": lambda date, run, c: _two(date.minute, run),

@@ -20,6 +20,8 @@ _TIME = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _UNIVERSAL = re.compile(r"(?:(?<![^\W\d])|(?<=\d[ap]m))(?:z|gmt)$")
+_DOTTED_TIME = re.compile(r"(?<=\d{4} )\d\d?\.\d\d(?:\.\d\d)?(?= ?[ap]m$|$)")
+_UNIT_MARKS = dict.fromkeys("年月日년월일", " ") | dict.fromkeys("\u200e\u200f", "")
 _SEPARATORS = frozenset("-/.,")
 _LAST_YEAR_OF_THIS_CENTURY = 49  # for a year of two digits
 
@@ -57,7 +59,9 @@ def _parse_in(text: str, *cultures: Culture) -> datetime:
 def _read(text: str, culture: Culture, today: datetime) -> datetime:
     text = " ".join(text.lower().split())
     for own, usual in zip(culture.day_halves, ("am", "pm"), strict=True):
-        text = text.replace(" ".join(own.lower().split()), usual)
+        if own := " ".join(own.lower().split()):
+            text = re.sub(rf"(?<![^\W\d]){re.escape(own)}(?![^\W\d])", usual, text)
+    text = _in_western_form(text, culture)
     text, is_universal = _UNIVERSAL.subn("", text)
     if time := _TIME.search(text):
         rest = f"{text[: time.start()]} {text[time.end() :]}"
@@ -66,6 +70,19 @@ def _read(text: str, culture: Culture, today: datetime) -> datetime:
     else:
         date = _read_day(text, culture, today)
     return date.replace(tzinfo=timezone(timedelta())) if is_universal else date
+
+
+def _in_western_form(text: str, culture: Culture) -> str:
+    """With `:` in the time, its half of the day after it, and no marks of direction."""
+    for mark, separator in _UNIT_MARKS.items():
+        text = text.replace(mark, separator)
+    if culture.time_separator == ".":  # the time is last, and after a space
+        text = _DOTTED_TIME.sub(lambda time: time[0].replace(".", ":"), text)
+    if "'h'" in culture.date_formats["t"]:
+        text = re.sub(r"(?<=\d) (?:h|min) (?=\d)", ":", text).removesuffix(" s")
+    if culture.date_formats["t"].startswith("tt"):
+        text = re.sub(r"([ap]m) ?(\d+:[\d:.]+)", r" \2 \1", text)
+    return text.strip()
 
 
 def _at_time(day: datetime, time: re.Match[str]) -> datetime:
@@ -95,10 +112,12 @@ class _Vocabulary:
     """The words that a date may hold in one culture. English ones are always known."""
 
     def __init__(self, culture: Culture) -> None:
-        self.months = self._places(culture, "months", "short_months")
+        months = "months", "short_months", "genitive_months", "short_genitive_months"
+        self.months = self._places(culture, *months)
         self.days = self._places(culture, "days", "short_days")
         quoted = re.findall("'([^']*)'", "".join(culture.date_formats.values()))
-        self.fillers = {word.strip(" .").lower() for word in quoted} | _SEPARATORS
+        words = {word.strip(" .,").lower() for word in " ".join(quoted).split()}
+        self.fillers = words | _SEPARATORS | {culture.date_separator}
         # Longest first, and ahead of plain words, since a name may hold a hyphen.
         names = sorted({*self.months, *self.days}, key=len, reverse=True)
         known = "|".join(map(re.escape, names))
@@ -143,13 +162,14 @@ def _from_numbers(
     fields = [int(number) for number in numbers if len(number) <= 2]
     if not numbers or len(years) > 1:
         raise ValueError
-    year = int(years[0]) if years else today.year
+    year = int(years[0]) - culture.year_offset if years else today.year
+    order = culture.date_order
     if not years and len(fields) == (2 if month else 3):
-        year = fields.pop()
+        year = fields.pop(0 if order[0] == "y" else -1)
         year += 2000 if year <= _LAST_YEAR_OF_THIS_CENTURY else 1900
     if month:
         fields.insert(0, month)
-    elif culture.day_first and numbers[:1] != years:
+    elif order == "dMy" and numbers[:1] != years:
         fields.reverse()
     if years and len(fields) == 1:
         fields.append(1)

@@ -8,7 +8,7 @@ from addyrt._kinds import MAX_INT, MIN_INT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     # From a number, the format's letter and precision, and the culture.
     _Rule = Callable[[float, str, int | None, Culture], str]
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 _INFINITY = float("inf")
 _LAST_PLAIN_EXPONENT = 16
 _MAX_PRECISION_DIGITS = 9
+# What the names of a format's conventions start with, in a `Culture`.
+_FAMILIES = {"F": "", "N": "", "C": "currency_", "P": "percent_"}
 # The everyday formats, as Python spells them for the invariant culture.
 _FIXED_SPECS = {
     f"{letter}{places}": f"{',' if letter in 'Nn' else ''}.{places or 2}f"
@@ -48,8 +50,8 @@ def float_text(value: float, format: str) -> str:
     """The text of a float."""
     culture = current_culture()
     if not -_INFINITY < value < _INFINITY:
-        sign = "-" if value < 0 else ""
-        return "NaN" if value != value else sign + culture.infinity
+        sign = culture.minus if value < 0 else ""
+        return culture.nan if value != value else sign + culture.infinity
     if not format:
         text = _shortest(value)
         return text if culture is INVARIANT else culture.localize(text)
@@ -70,7 +72,8 @@ def integer_text(value: int, format: str) -> str:
 def long_text(value: int, format: str) -> str:
     """The text of a long, however small."""
     if not format:
-        return integer_digits(value)
+        digits = integer_digits(value)
+        return digits if value >= 0 else current_culture().localize(digits)
     return _formatted(int(value), format, _LONG_RULES)
 
 
@@ -96,28 +99,54 @@ def _shortest(value: float) -> str:
     return whole + fraction.ljust(_LAST_PLAIN_EXPONENT, "0")
 
 
-def _grouped(digits: str) -> str:
-    head = len(digits) % 3 or 3
-    groups = [digits[place : place + 3] for place in range(head, len(digits), 3)]
-    return ",".join([digits[:head], *groups])
+def group_ends(length: int, sizes: Sequence[int]) -> list[int]:
+    """The places among so many digits before which a separator goes, from the right."""
+    ends: list[int] = []
+    while sizes and (size := sizes[min(len(ends), len(sizes) - 1)]) and length > size:
+        length -= size
+        ends.append(length)
+    return ends
+
+
+def fixed_places(letter: str, culture: Culture) -> int:
+    """How many decimals F, N, P or C has when it does not say."""
+    places: int = getattr(culture, f"{_FAMILIES[letter.upper()]}decimals")
+    return places
+
+
+def fixed_text(number: str, letter: str, culture: Culture) -> str:
+    """A number such as "-1234.50", already scaled and rounded, as F, N, P or C has it."""
+    if (letter := letter.upper()) == "F":
+        return culture.localize(number)
+    family = _FAMILIES[letter]
+    point, group, sizes = (
+        getattr(culture, family + name) for name in ("point", "group", "group_sizes")
+    )
+    whole, _, fraction = number.lstrip("-").partition(".")
+    for end in group_ends(len(whole), sizes):
+        whole = whole[:end] + group + whole[end:]
+    parts = {
+        "n": whole + point + fraction if fraction else whole,
+        "-": culture.minus,
+        "¤": culture.currency_symbol,
+        "%": culture.percent_symbol,
+    }
+    layout = getattr(culture, f"{family or 'number_'}layouts")[number[0] == "-"]
+    return "".join([parts.get(char, char) for char in layout])
 
 
 def _fixed(value: float, letter: str, places: int | None, culture: Culture) -> str:
-    """F, N, P and C, which differ only in what surrounds the digits."""
-    letter = letter.upper()
     if places is None:
-        places = culture.currency_decimals if letter == "C" else culture.decimals
-    shift = 2 if letter == "P" else 0
+        places = fixed_places(letter, culture)
+    shift = 2 if letter in "Pp" else 0
     if isinstance(value, int):
         text = f"{integer_digits(value)}.{'0' * (places + shift)}"
     else:
         text = f"{value:.{places + shift}f}"
+    sign = "-" if text[0] == "-" else ""
     whole, _, fraction = text.lstrip("-").partition(".")
     whole, fraction = (whole + fraction[:shift]).lstrip("0") or "0", fraction[shift:]
-    number = whole if letter == "F" else _grouped(whole)
-    number = culture.localize(f"{number}.{fraction}" if fraction else number)
-    patterns = {"C": culture.currency, "P": culture.percent}.get(letter, ("{}", "-{}"))
-    return patterns[text[0] == "-"].format(number)
+    return fixed_text(f"{sign}{whole}.{fraction}".rstrip("."), letter, culture)
 
 
 def significant_digits(value: int, count: int) -> tuple[str, int]:
@@ -138,7 +167,7 @@ def _scientific(value: float, letter: str, places: int | None, culture: Culture)
     else:
         mantissa, power = f"{value:.{places}e}".split("e")
         exponent = int(power)
-    return f"{culture.localize(mantissa)}{letter}{exponent:+04d}"
+    return culture.localize(f"{mantissa}{letter}{exponent:+04d}")
 
 
 def _general(value: float, letter: str, count: int | None, culture: Culture) -> str:
@@ -156,7 +185,7 @@ def _round_trip(value: float, letter: str, _: int | None, culture: Culture) -> s
 
 def _padded(value: float, letter: str, count: int | None, culture: Culture) -> str:
     digits = integer_digits(abs(int(value))).zfill(count or 0)
-    return f"-{digits}" if value < 0 else digits
+    return culture.minus + digits if value < 0 else digits
 
 
 def _bits(value: float, letter: str, count: int | None, culture: Culture) -> str:
@@ -176,4 +205,4 @@ _FLOAT_RULES: dict[str, _Rule] = dict.fromkeys("FNPC", _fixed)
 _FLOAT_RULES |= {"E": _scientific, "G": _general, "R": _round_trip}
 _INT_RULES = _FLOAT_RULES | {"D": _padded, "X": _bits, "B": _bits}
 _LONG_RULES = _INT_RULES | {"G": _padded, "X": _long_hex}
-_LONG_RULES["R"] = lambda value, *_: integer_digits(int(value))
+_LONG_RULES["R"] = lambda value, *_: long_text(int(value), "")

@@ -7,7 +7,7 @@ import re
 from functools import lru_cache
 
 from addyrt._culture import Culture, current_culture
-from addyrt._number_formats import integer_digits, significant_digits
+from addyrt._number_formats import group_ends, integer_digits, significant_digits
 
 _TOKEN = re.compile(r"""[Ee][+-]?0+|\\.?|'[^']*'?|"[^"]*"?|.""", re.DOTALL)
 _PLACEHOLDERS = ("0", "#")
@@ -56,8 +56,8 @@ class _Section:
         point = len(digits) - len(self._fraction)
         whole = list(digits[:point].zfill(len(self._whole.lstrip("#"))))
         if self._is_grouped:
-            for place in range(len(whole) - 4, -1, -3):
-                whole[place] += culture.group
+            for end in group_ends(len(whole), culture.group_sizes):
+                whole[end - 1] += culture.group
         fraction = digits[point:].rstrip("0")
         fraction = fraction.ljust(len(self._fraction.rstrip("#")), "0")
 
@@ -77,8 +77,11 @@ class _Section:
                 surplus = separator = ""
             elif shows_exponent and _is_exponent(token):
                 sign = "-" if exponent < 0 else "+" if "+" in token else ""
-                pieces += [token[0], sign, str(abs(exponent)).zfill(token.count("0"))]
+                power = str(abs(exponent)).zfill(token.count("0"))
+                pieces += [token[0], culture.localize(sign), power]
                 shows_exponent = False
+            elif token == "%":
+                pieces.append(culture.percent_symbol)
             elif token != ",":
                 pieces.append(_literal(token))
         return "".join(pieces)
@@ -113,5 +116,6 @@ def picture_text(value: float, picture: str) -> str:
         section = zero
         digits, shown_exponent = zero.round(0, 0)
         is_negative = is_negative and isinstance(value, float)
-    text = section.write(digits, shown_exponent, current_culture())
-    return f"-{text}" if is_negative and section is first and text else text
+    culture = current_culture()
+    text = section.write(digits, shown_exponent, culture)
+    return culture.minus + text if is_negative and section is first and text else text

@@ -7,6 +7,7 @@ import sys
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from addyrt._console import standard_input
 from addyrt.dotnet._arguments import as_bool, as_count, as_member, numbered
 from addyrt.dotnet._formatting import written_text
 from addyrt.dotnet._text_io import TextReader, TextWriter
@@ -48,18 +49,22 @@ class _StandardWriter(TextWriter, name="System.IO.TextWriter+SyncTextWriter"):
 
 
 class _StandardReader(TextReader, name="System.IO.SyncTextReader"):
-    """It reads no further than it must, since `readln` shares the stream."""
+    """It keeps nothing back, since `readln` shares the stream."""
 
-    def _more(self) -> str:
+    def peek(self) -> int:
         sys.stdout.flush()
-        return sys.stdin.read(1)
+        return ord(char) if (char := standard_input.peek()) else -1
+
+    def read(self) -> int:
+        sys.stdout.flush()
+        return ord(char) if (char := standard_input.read()) else -1
 
     def read_line(self) -> str | None:
         sys.stdout.flush()
-        line, self._text, self._place = self._text[self._place :], "", 0
-        if not line.endswith("\n"):
-            line += sys.stdin.readline()
-        return line.removesuffix("\n").removesuffix("\r") if line else None
+        return standard_input.read_line()
+
+    def _more(self) -> str:
+        return standard_input.read()
 
 
 class _Console:

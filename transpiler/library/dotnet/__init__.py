@@ -2,14 +2,22 @@
 
 from typing import Final
 
-from transpiler.library.dotnet import collections, files, host, numbers, text, times
+from transpiler.library.dotnet import (
+    collections,
+    cultures,
+    files,
+    host,
+    numbers,
+    text,
+    times,
+)
 from transpiler.library.dotnet.overloads import DotnetRow
 from transpiler.library.rows import Effect, ResourceType, Role, Row
 from transpiler.types.lattice import BOOL, NULL, RESOURCE, STRING, Type, join
 
 TYPES: Final = [
     described
-    for topic in (numbers, text, times, files, collections, host)
+    for topic in (numbers, text, times, cultures, files, collections, host)
     for described in topic.TYPES
 ]
 TYPE_NAMES: Final = frozenset(described.name for described in TYPES)

@@ -22,7 +22,6 @@ PLATFORM = DotnetType("Runtime::InteropServices::OSPlatform")
 RUNTIME = DotnetType("Runtime::InteropServices::RuntimeInformation")
 PROCESS = DotnetType("Diagnostics::Process", Effect.OUTSIDE)
 START_INFO = DotnetType("Diagnostics::ProcessStartInfo")
-THREAD = DotnetType("Threading::Thread", Effect.OUTSIDE)
 RUNTIME_TYPE = DotnetType("RuntimeType")
 _CONTEXT = DotnetType("ScriptContext", Effect.OUTSIDE)
 
@@ -32,7 +31,7 @@ _NAMED_KEYS = """None Backspace Tab Enter Escape Spacebar PageUp PageDown End Ho
     D0 D1 D2 D3 D4 D5 D6 D7 D8 D9 F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12"""
 TYPES = [
     *(CONSOLE, KEY, ENVIRONMENT, VARIABLES, SYSTEM, PLATFORM, RUNTIME),
-    *(PROCESS, START_INFO, THREAD, RUNTIME_TYPE),
+    *(PROCESS, START_INFO, RUNTIME_TYPE),
     enum("ConsoleKey", _NAMED_KEYS),
     enum("ConsoleModifiers", "None Alt Shift Control"),
     enum(
@@ -106,7 +105,6 @@ START_INFO.new("fileName='', arguments=''")
 START_INFO.property("FileName Arguments WorkingDirectory", STRING)
 START_INFO.property("UseShellExecute CreateNoWindow", BOOL)
 START_INFO.property("RedirectStandardOutput RedirectStandardError", BOOL)
-THREAD.static("Sleep", "milliseconds", NULL, fallback="sleep_ms")
 
 RUNTIME_TYPE.property("Name FullName Namespace", STRING)
 
