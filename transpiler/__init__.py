@@ -4,8 +4,8 @@ Each name loads on first use, so importing the package costs almost nothing.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING
 
+TYPE_CHECKING = False  # `typing` is slow to load
 if TYPE_CHECKING:
     from transpiler.api import convert_string as convert_string
     from transpiler.api import convert_tree as convert_tree

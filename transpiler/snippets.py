@@ -147,14 +147,13 @@ def compile_snippet(
     options: Options,
     existing: Mapping[str, SymbolKind],
     *,
-    formatted: bool = False,
     file: str = _EVAL_PATH,
     meets_references: bool = False,
 ) -> Snippet:
     """What the text's top level assigns becomes a global. `tree` is used up."""
     unit = Unit(source, tree, "snippet", dialect=options.dialect)
     translation = translate_snippet(
-        unit, options, existing, formatted=formatted, meets_references=meets_references
+        unit, options, existing, meets_references=meets_references
     )
     if not translation.modules:
         return Snippet(tuple(translation.diagnostics))

@@ -23,15 +23,19 @@ def translate(
     links: bool = False,
     infers: bool = True,
     open_functions: bool = False,
+    formatted: bool = True,
 ) -> Translation:
     """Translate one program: scripts that are connected by imports. It uses up their trees.
 
     Without `infers` every type counts as unknown, which must not change what it does.
     With `open_functions` the entry scripts' functions and classes take any value.
+    Code that is only to be run need not be `formatted`, which spares loading black.
     """
     analysis = partial(analyse, infers=infers, open_functions=open_functions)
     return with_deep_stack(
-        lambda: _translate(check(units, options), analysis, links=links)
+        lambda: _translate(
+            check(units, options), analysis, links=links, formatted=formatted
+        )
     )
 
 
@@ -40,16 +44,22 @@ def translate_snippet(
     options: Options,
     existing: Mapping[str, SymbolKind],
     *,
-    formatted: bool = False,
     meets_references: bool = False,
 ) -> Translation:
     """Translate text that is to run among the globals of a program in progress."""
 
     def run() -> Translation:
         facts = check([unit], options, existing, meets_references=meets_references)
-        return _translate(facts, analyse, links=True, formatted=formatted)
+        return _translate(facts, analyse, links=True, formatted=False)
 
     return with_deep_stack(run)
+
+
+def laid_out(code: str, line_length: int) -> str:
+    """Format code that was translated without `formatted`."""
+    from transpiler.emit.python.formatting import formatted
+
+    return with_deep_stack(lambda: formatted(code, line_length))
 
 
 def _translate(
@@ -57,11 +67,11 @@ def _translate(
     analysis: Callable[[Facts], Analysis],
     *,
     links: bool,
-    formatted: bool = True,
+    formatted: bool,
 ) -> Translation:
     modules = []
     if sound := _without_failures(facts):
-        from transpiler.emit.program import emit_program  # libcst and black load slowly
+        from transpiler.emit.program import emit_program  # libcst loads slowly
 
         modules = emit_program(analysis(facts), sound, links=links, formatted=formatted)
     diagnostics = [

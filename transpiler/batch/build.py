@@ -49,23 +49,26 @@ def convert_in_memory(
     _translate(programs, settings, Progress(), links=links)
     result = Conversion()
     _collect(discovery, programs, result)
+    result.ignore(settings.ignored)
     return result
 
 
-def convert_text_with(
-    translator: Translator, settings: Settings, text: tuple[str, Text]
+def convert_with(
+    translator: Translator, settings: Settings, text: tuple[str, Text] | None = None
 ) -> Conversion:
-    """Translate a named text and its imports in this process, with line links."""
+    """Translate the sources, or a named text, in this process and with line links."""
     from transpiler.batch.translation import run_job
 
     discovery = Discovery(settings, Manifest())
-    discovery.add_text(*text)
+    if text:
+        discovery.add_text(*text)
     discovery.run()
     programs = group_programs(discovery.scripts, settings.options)
     for program in programs:
         program.accept(run_job(program.job(links=True), translator))
     result = Conversion()
     _collect(discovery, programs, result)
+    result.ignore(settings.ignored)
     return result
 
 
@@ -97,6 +100,7 @@ def convert_to_folder(
             return result
         if manifest := _load_manifest(folder, settings, result):
             _Update(settings, folder, manifest, result).run(progress, details)
+    result.ignore(settings.ignored)
     return result
 
 

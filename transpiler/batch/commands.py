@@ -4,8 +4,10 @@ import io
 import os
 import sys
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
-from transpiler.batch.build import convert_in_memory, convert_to_folder
+from transpiler.batch.build import convert_in_memory, convert_to_folder, convert_with
 from transpiler.batch.discovery import check_paths
 from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script, read_script
 from transpiler.batch.results import Action, Conversion, list_some
@@ -46,7 +48,8 @@ def status_of(result: Conversion, settings: Settings) -> int:
 
 def print_script(settings: Settings, terminal: Terminal) -> int:
     """`addy2py FILE`"""
-    result = _convert_one(settings, "to convert a folder or several files, add -o OUT")
+    misuse = "to convert a folder or several files, add -o OUT"
+    result = convert_in_memory(*one_script(settings, misuse))
     terminal.show_problems(result)
     if result.code is None:
         return FAILED
@@ -61,12 +64,15 @@ def print_script(settings: Settings, terminal: Terminal) -> int:
 def run_script(settings: Settings, terminal: Terminal) -> int:
     """`addy2py --run FILE`. The script's own `exit` passes through as SystemExit."""
     from transpiler.batch.loader import MemoryProgram
+    from transpiler.translate import translate
 
-    if settings.options.bindings:
+    settings, text = one_script(settings, "--run takes one script")
+    path = text[0] if text else os.path.realpath(settings.sources[0])
+    if settings.bindings_of(Path(path)):
         raise UsageError(
             "--run has no values for bindings: convert the script and call its main()"
         )
-    result = _convert_one(settings, "--run takes one script", links=True)
+    result = convert_with(partial(translate, formatted=False), settings, text)
     if not result.ok:
         terminal.show_problems(result)
         return FAILED
@@ -126,14 +132,17 @@ def prepare_to_run(settings: Settings) -> None:
             stream.reconfigure(encoding="utf-8", errors=stream.errors)
 
 
-def _convert_one(settings: Settings, misuse: str, *, links: bool = False) -> Conversion:
+def one_script(
+    settings: Settings, misuse: str
+) -> tuple[Settings, tuple[str, Text] | None]:
+    """The settings for a command on one script, and its text if that is piped in."""
     if len(settings.sources) != 1 or os.path.isdir(settings.sources[0]):
         raise UsageError(misuse)
-    settings = replace(settings, output=None)
-    if str(settings.sources[0]) != _STANDARD_INPUT:
-        return convert_in_memory(settings, links=links)
-    text = _read_standard_input(settings)
-    return convert_in_memory(replace(settings, sources=()), text, links=links)
+    settings, text = replace(settings, output=None, excludes=()), None
+    if str(settings.sources[0]) == _STANDARD_INPUT:
+        settings, text = replace(settings, sources=()), _read_standard_input(settings)
+    check_paths(settings)
+    return settings, text
 
 
 def _read_standard_input(settings: Settings) -> tuple[str, Text]:

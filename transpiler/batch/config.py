@@ -1,58 +1,93 @@
 """Settings from `[tool.addy2py]` in pyproject.toml, overridden by flags."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from transpiler.batch.results import shortest
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.options import Options
 
-_KEYS: dict[str, type] = {
-    "sources": list,
-    "output": str,
-    "import-paths": list,
-    "exact": bool,
-    "keep-names": bool,
-    "dialect": str,
-    "dialects": dict,
-    "culture": str,
-    "line-length": int,
-    "package": str,
-    "bindings": list,
-    "host-module": str,
-    "assemblies": list,
-    "standalone": bool,
-    "encoding": str,
-    "jobs": int,
+_STRING, _STRINGS = "a string", "a list of strings"
+_BOOLEAN, _NUMBER = "true or false", "a whole number"
+_TABLE, _TABLE_OF_LISTS = "a table of strings", "a table of lists of strings"
+# The type of a value, and of its items, and of theirs.
+_SHAPES: dict[str, tuple[type, ...]] = {
+    _STRING: (str,),
+    _STRINGS: (list, str),
+    _BOOLEAN: (bool,),
+    _NUMBER: (int,),
+    _TABLE: (dict, str),
+    _TABLE_OF_LISTS: (dict, list, str),
 }
-_WANTED = {
-    list: "a list of strings",
-    dict: "a table of strings",
-    str: "a string",
-    bool: "true or false",
-    int: "a whole number",
+_KEYS = {
+    "sources": _STRINGS,
+    "output": _STRING,
+    "import-paths": _STRINGS,
+    "exclude": _STRINGS,
+    "ignore": _STRINGS,
+    "exact": _BOOLEAN,
+    "keep-names": _BOOLEAN,
+    "dialect": _STRING,
+    "dialects": _TABLE,
+    "culture": _STRING,
+    "line-length": _NUMBER,
+    "package": _STRING,
+    "bindings": _STRINGS,
+    "hosted": _TABLE_OF_LISTS,
+    "host-module": _STRING,
+    "assemblies": _STRINGS,
+    "standalone": _BOOLEAN,
+    "encoding": _STRING,
+    "jobs": _NUMBER,
 }
+_FIELDS = {"exclude": "excludes", "ignore": "ignored"}  # where they differ from the key
 
 
-def load_settings(flags: Mapping[str, Any], *, use_config: bool = True) -> Settings:
+def load_settings(
+    flags: Mapping[str, Any], *, use_config: bool = True, near: Path | None = None
+) -> Settings:
     """Combine flags, keyed by the fields of `Settings` and `Options`, with the file.
 
-    Other keys are ignored, and a flag that is None, False or empty was not given.
+    Other keys are ignored. The file is looked for from `near`, or from the first source.
     """
-    given = {
-        name: tuple(value) if isinstance(value, list) else value
-        for name, value in flags.items()
-        if value is not None and value is not False and value not in ([], ())
-    }
+    given = {name: _frozen(value) for name, value in flags.items() if is_given(value)}
     sources = given.get("sources", ())
-    values = _find_config(sources) if use_config else {}
-    if len(sources) == 1 and not os.path.isdir(sources[0]):
+    values = _find_config([near] if near else sources) if use_config else {}
+    for key in ("dialects", "hosted"):
+        _check_exist(
+            key, values.get(key, ()), given.get("output", values.get("output"))
+        )
+    if len(sources) == 1 and _is_one_script(sources[0]):
         values.pop("output", None)  # `addy2py FILE` always prints
     values |= given
+    lists = (re.findall(r"\w+", each.upper()) for each in values.get("ignored", ()))
+    values["ignored"] = tuple(code for codes in lists for code in codes)
     values["options"] = Options(**_fields_of(Options, values))
     return Settings(**_fields_of(Settings, values))
+
+
+def is_given(flag: object) -> bool:
+    return flag is not None and flag is not False and flag not in ([], ())
+
+
+def config_candidates(sources: Sequence[Path]) -> Iterator[Path]:
+    """The files that may hold the configuration, nearest first."""
+    for start in (*sources[:1], Path()):
+        start = Path(os.path.abspath(start))
+        for folder in (start, *start.parents):
+            yield folder / "pyproject.toml"
+
+
+def _is_one_script(source: Path) -> bool:
+    return os.path.exists(source) and not os.path.isdir(source) or str(source) == "-"
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(value) if isinstance(value, list) else value
 
 
 def _fields_of(cls: type, values: Mapping[str, Any]) -> dict[str, Any]:
@@ -60,24 +95,19 @@ def _fields_of(cls: type, values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _find_config(sources: Sequence[Path]) -> dict[str, Any]:
-    for path in _candidates(sources):
+    for path in config_candidates(sources):
         try:
             data = path.read_bytes()
         except OSError:
             continue
         if b"addy2py" in data and (table := _read_table(path, data)) is not None:
             return {
-                key.replace("-", "_"): _read_value(path, key.replace("_", "-"), value)
+                _FIELDS.get(key, key.replace("-", "_")): _read_value(
+                    path, key.replace("_", "-"), value
+                )
                 for key, value in table.items()
             }
     return {}
-
-
-def _candidates(sources: Sequence[Path]) -> Iterator[Path]:
-    for start in (*sources[:1], Path()):
-        start = Path(os.path.abspath(start))
-        for folder in (start, *start.parents):
-            yield folder / "pyproject.toml"
 
 
 def _read_table(path: Path, data: bytes) -> dict[str, Any] | None:
@@ -99,32 +129,30 @@ def _read_value(path: Path, key: str, value: Any) -> Any:
 
         hint = "".join(f"; did you mean {k}?" for k in get_close_matches(key, _KEYS, 1))
         raise UsageError(f"{path}: [tool.addy2py] has no option {key}{hint}")
-    if not _has_type(value, _KEYS[key]):
-        raise UsageError(f"{path}: {key} must be {_WANTED[_KEYS[key]]}")
+    if not _has_shape(value, *_SHAPES[_KEYS[key]]):
+        raise UsageError(f"{path}: {key} must be {_KEYS[key]}")
     match key:
         case "output":
-            return _shortest(path.parent / value)
+            return shortest(path.parent / value)
         case "sources" | "import-paths":
-            return tuple(_shortest(path.parent / item) for item in value)
-        case "dialects":
-            return {_existing(path, name): dialect for name, dialect in value.items()}
-    return tuple(value) if isinstance(value, list) else value
+            return tuple(shortest(path.parent / item) for item in value)
+        case "dialects" | "hosted":
+            return {
+                Path(os.path.realpath(path.parent / name)): _frozen(item)
+                for name, item in value.items()
+            }
+    return _frozen(value)
 
 
-def _has_type(value: Any, wanted: type) -> bool:
-    items = list(value.values()) if isinstance(value, dict) else value
-    if isinstance(items, list) and not all(isinstance(item, str) for item in items):
+def _has_shape(value: Any, wanted: type, *inner: type) -> bool:
+    if type(value) is not wanted:
         return False
-    return type(value) is wanted
+    items: Any = value.values() if isinstance(value, dict) else value
+    return not inner or all(_has_shape(item, *inner) for item in items)
 
 
-def _existing(config: Path, name: str) -> Path:
-    path = config.parent / name
-    if not os.path.exists(path):
-        raise UsageError(f"{config}: dialects names {name}, which does not exist")
-    return path.resolve()
-
-
-def _shortest(path: Path) -> Path:
-    """The path as diagnostics should show it."""
-    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
+def _check_exist(key: str, paths: Iterable[Path], output: Path | None) -> None:
+    for path in paths:
+        if not os.path.exists(path):
+            name = shortest(path)
+            raise UsageError(f"[tool.addy2py.{key}] names {name}, which does not exist")

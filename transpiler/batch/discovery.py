@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,9 +16,9 @@ from transpiler.analysis.resolve.imports import may_import, script_imports
 from transpiler.batch.fingerprint import fingerprint
 from transpiler.batch.manifest import Manifest, ScriptRecord
 from transpiler.batch.naming import name_modules
-from transpiler.batch.reading import Text, read_script
+from transpiler.batch.reading import Text, clean_text, read_script
 from transpiler.batch.results import about_file
-from transpiler.batch.search import ImportSearch, scripts_below, stub_path
+from transpiler.batch.search import ImportSearch, scripts_below
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.codes import batch as codes
 from transpiler.diagnostics import Diagnostic
@@ -39,6 +40,7 @@ class Script:
     content: Text
     dialect: str
     stub: Stub | None = None
+    bindings: tuple[str, ...] | None = None  # None for those of the options
     fingerprint: str = ""
     # Each import, spelt `a::b`, and the script that it names, if any.
     imports: dict[str, Script | None] = field(default_factory=dict)
@@ -53,6 +55,9 @@ class Discovery:
 
     def __init__(self, settings: Settings, manifest: Manifest) -> None:
         self.scripts: list[Script] = []
+        self.candidates: list[tuple[Path, str]] = (
+            []
+        )  # in SRC, with places; even excluded
         self.problems: list[Diagnostic] = []
         self.dropped: set[str] = set()  # keys of scripts whose modules should go
         self.unused: set[str] = set()  # those that are libraries, no longer imported
@@ -66,7 +71,7 @@ class Discovery:
     def add_text(self, name: str, content: Text) -> None:
         """Add a script that is no file. Its imports are looked for beside `name`."""
         path, dialect = Path(name), self._settings.options.dialect
-        stub = _read_stub(path)
+        stub = self._read_stub(path)
         self.scripts.append(Script(path, name, path.name, True, content, dialect, stub))
 
     def run(self) -> None:
@@ -103,14 +108,19 @@ class Discovery:
         found: dict[str, tuple[Path, str]] = {}
         for source in self._settings.sources:
             if not os.path.isdir(source):
-                found.setdefault(self._key(source), (source, source.name))
+                self.candidates.append((source, source.name))
                 continue
-            for path in scripts_below(source, self._report_folder):
-                place = path.relative_to(source).as_posix()
+            report = partial(self._report_folder, source)
+            for path in scripts_below(source, report):
+                self.candidates.append((path, path.relative_to(source).as_posix()))
+        for path, place in self.candidates:
+            if not self._settings.is_excluded(place):
                 found.setdefault(self._key(path), (path, place))
         return found
 
-    def _report_folder(self, folder: Path, error: OSError) -> None:
+    def _report_folder(self, source: Path, folder: Path, error: OSError) -> None:
+        if self._settings.is_excluded(folder.relative_to(source).as_posix()):
+            return
         message = f"cannot list the folder: {error.strerror}"
         self.problems.append(about_file(codes.UNREADABLE, folder, message))
 
@@ -164,12 +174,30 @@ class Discovery:
         return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
 
     def _read(self, key: str, path: Path, place: str, is_source: bool) -> Script:
-        content = read_script(path, self._settings.encoding)
-        dialect = self._settings.dialect_of(self._real_path(key))
-        script = Script(path, key, place, is_source, content, dialect, _read_stub(path))
+        settings, real = self._settings, self._real_path(key)
+        content, dialect = self._text(path, settings.encoding), settings.dialect_of(
+            real
+        )
+        script = Script(path, key, place, is_source, content, dialect)
+        script.stub = self._read_stub(path)
+        if (bindings := settings.bindings_of(real)) != settings.options.bindings:
+            script.bindings = bindings
         self._by_key[key] = script
         self.scripts.append(script)
         return script
+
+    def _read_stub(self, script: Path) -> Stub | None:
+        path = script.parent / f"{script.stem}.pyi"
+        is_there = os.path.isfile(path) or self._unsaved(path) is not None
+        return Stub(path, self._text(path, "")) if is_there and path != script else None
+
+    def _text(self, path: Path, encoding: str) -> Text:
+        text = self._unsaved(path)
+        return read_script(path, encoding) if text is None else Text(clean_text(text))
+
+    def _unsaved(self, path: Path) -> str | None:
+        unsaved = self._settings.unsaved
+        return unsaved.get(Path(os.path.realpath(path))) if unsaved else None
 
     def _import_names(self, script: Script) -> list[str]:
         if self._base:
@@ -220,11 +248,6 @@ def check_paths(settings: Settings) -> None:
     output = settings.output
     if output and os.path.lexists(output) and not os.path.isdir(output):
         raise UsageError(f"the output {output} is not a folder")
-
-
-def _read_stub(script: Path) -> Stub | None:
-    path = stub_path(script)
-    return Stub(path, read_script(path, "")) if path else None
 
 
 def _is_gone(path: Path) -> bool:

@@ -43,7 +43,9 @@ def load(settings: Settings, text: tuple[str, Text] | None = None) -> Unit:
     return units_of(discovery.scripts[0])
 
 
-def load_text(text: str, options: Options | None = None, name: str = "main.add") -> Unit:
+def load_text(
+    text: str, options: Options | None = None, name: str = "main.add"
+) -> Unit:
     """`name` stands for the script's path: its imports are looked for beside it."""
     content = decode_script(text.encode(errors="surrogatepass"), name, "utf-8")
     return load(Settings(options=options or Options()), (name, content))

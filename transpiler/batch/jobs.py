@@ -31,7 +31,8 @@ class Input(NamedTuple):
     dialect: str
     text: str | None  # None if it could not be read
     imports: dict[str, str]  # from `a::b` to a label
-    stub: str | None = None
+    stub: str | None
+    bindings: tuple[str, ...] | None  # None for those of the options
 
 
 def stub_label(label: str) -> str:

@@ -47,6 +47,7 @@ class Program:
                     None if is_unread else script.content.text,
                     {name: labels[to] for name, to in script.imports.items() if to},
                     script.stub.content.text if script.stub else None,
+                    script.bindings,
                 )
             )
         return Job(inputs, self._options, links)
@@ -106,6 +107,10 @@ class Program:
                 script.module,
                 diagnostics,
                 modules.get(script.module),
+                script.place,
+                script.dialect,
+                self._options.bindings if script.bindings is None else script.bindings,
+                {name: str(to.path) for name, to in script.imports.items() if to},
             )
 
 

@@ -53,7 +53,7 @@ def decode_script(data: bytes, path: str, encoding: str = "") -> Text:
     if len(data) > SIZE_LIMIT:
         message = "the script is larger than the limit of 10 MB"
         return Text("", about_file(codes.TOO_LARGE, path, message, "split it"))
-    evident = _evident_encoding(data)
+    evident = evident_encoding(data)
     chosen = evident or encoding or "utf-8"
     try:
         text = data.decode(chosen)
@@ -71,7 +71,8 @@ def clean_text(text: str) -> str:
     )
 
 
-def _evident_encoding(data: bytes) -> str | None:
+def evident_encoding(data: bytes) -> str | None:
+    """The encoding that the bytes themselves show, if any."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding

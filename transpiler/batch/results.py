@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from transpiler.codes.base import Code
 from transpiler.diagnostics import Diagnostic
+from transpiler.options import CURRENT_DIALECT
 
 if TYPE_CHECKING:
     from transpiler.program import Module
@@ -41,6 +42,10 @@ class ScriptResult:
     diagnostics: list[Diagnostic]
     # None after an error, and when a run without details had no need to translate it.
     module: Module | None = None
+    place: str = ""  # its path below its source or import folder, with slashes
+    dialect: str = CURRENT_DIALECT
+    bindings: tuple[str, ...] = ()
+    imports: dict[str, str] = field(default_factory=dict)  # from `a::b` to a `path`
 
     @property
     def failed(self) -> bool:
@@ -52,6 +57,8 @@ class Conversion:
     """The scripts of a run, the sources first, and what became of them."""
 
     scripts: list[ScriptResult] = field(default_factory=list)
+    # Scripts that are gone or left out, as they last were, whose modules stay in use.
+    retired: list[ScriptResult] = field(default_factory=list)
     # The scripts' modules, and the shared-state module of a program that needs one.
     modules: list[Module] = field(default_factory=list)
     changes: list[FileChange] = field(default_factory=list)
@@ -63,6 +70,13 @@ class Conversion:
         """Every error and note, script by script."""
         own = [each for script in self.scripts for each in script.diagnostics]
         return own + self.file_diagnostics
+
+    def ignore(self, codes: Collection[str]) -> None:
+        """Drop the notes that have these codes."""
+        for found in (self.file_diagnostics, *(s.diagnostics for s in self.scripts)):
+            found[:] = [
+                each for each in found if each.code not in codes or each.is_error
+            ]
 
     @property
     def ok(self) -> bool:
@@ -85,3 +99,8 @@ def list_some(names: Sequence[str], limit: int = 5) -> str:
     """The first few names, for a message."""
     more = f" and {len(names) - limit} more" if len(names) > limit else ""
     return ", ".join(names[:limit]) + more
+
+
+def shortest(path: Path) -> Path:
+    """An absolute path as messages should show it."""
+    return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

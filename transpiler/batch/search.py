@@ -92,12 +92,6 @@ class ImportSearch:
         return self._listings[folder]
 
 
-def stub_path(script: Path) -> Path | None:
-    """The file beside a script that declares its types, if there is one."""
-    path = script.parent / f"{script.stem}.pyi"
-    return path if path != script and os.path.isfile(path) else None
-
-
 def _is_same(one: Path, other: Path) -> bool:
     return os.path.realpath(one) == os.path.realpath(other)
 

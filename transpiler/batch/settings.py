@@ -1,13 +1,19 @@
 """What a run is asked to do, and the checks on it."""
 
 import keyword
+import posixpath
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import TypeVar
 
 from transpiler.batch.naming import RESERVED
+from transpiler.codes.base import Rank
 from transpiler.options import CURRENT_DIALECT, LEGACY_DIALECT, Options
+
+_T = TypeVar("_T")
 
 DIALECTS = (CURRENT_DIALECT, LEGACY_DIALECT)
 _LINE_LENGTHS = range(20, 1001)
@@ -27,11 +33,18 @@ class Settings:
     import_paths: tuple[Path, ...] = ()
     options: Options = Options()
     dialects: Mapping[Path, str] = field(default_factory=dict)  # by folder
+    hosted: Mapping[Path, tuple[str, ...]] = field(default_factory=dict)  # bindings
+    excludes: tuple[str, ...] = ()
+    ignored: tuple[str, ...] = ()  # the codes of notes
     encoding: str = ""
+    # Text to read in place of a file, by its resolved path: an editor's buffers.
+    unsaved: Mapping[Path, str] = field(default_factory=dict)
     standalone: bool = False
     check: bool = False
     diff: bool = False
     force: bool = False
+    prune: bool = False
+    resolved: tuple[Path, ...] = ()
     jobs: int = 0  # 0 for one on each processor
     quiet: bool = False
     debug: bool = False
@@ -42,6 +55,11 @@ class Settings:
             if dialect not in DIALECTS:
                 choices = " or ".join(DIALECTS)
                 raise UsageError(f"--dialect must be {choices}, not {dialect!r}")
+        _check_bindings(self.options.bindings, "--binding")
+        for bindings in self.hosted.values():
+            _check_bindings(bindings, "the hosted binding")
+        for code in self.ignored:
+            _check_ignorable(code)
         if self.encoding:
             _check_encoding(self.encoding)
         if self.jobs < 0:
@@ -53,9 +71,27 @@ class Settings:
 
     def dialect_of(self, script: Path) -> str:
         """The dialect of the innermost folder that has one. Paths are resolved ones."""
-        places = (script, *script.parents) if self.dialects else ()
-        found = (self.dialects[place] for place in places if place in self.dialects)
-        return next(found, self.options.dialect)
+        return _innermost(self.dialects, script, self.options.dialect)
+
+    def bindings_of(self, script: Path) -> tuple[str, ...]:
+        """The bindings of a script, found as its dialect is."""
+        return _innermost(self.hosted, script, self.options.bindings)
+
+    def is_excluded(self, place: str) -> bool:
+        """Whether `--exclude` names a path from SRC, or a folder above it."""
+        return any(matches_glob(place, glob) for glob in self.excludes)
+
+
+def matches_glob(place: str, glob: str) -> bool:
+    """A star also matches slashes, and `**/` any number of folders, even none."""
+    glob = posixpath.normpath(glob.replace("\\", "/")).lstrip("/")
+    spellings = {glob.replace("**/", "*/"), glob.replace("**/", "")}
+    return any(fnmatchcase(place, s) or fnmatchcase(place, f"{s}/*") for s in spellings)
+
+
+def _innermost(table: Mapping[Path, _T], script: Path, default: _T) -> _T:
+    places = (script, *script.parents) if table else ()
+    return next((table[place] for place in places if place in table), default)
 
 
 def _check_options(options: Options) -> None:
@@ -66,26 +102,40 @@ def _check_options(options: Options) -> None:
     _check_module_name("--host-module", options.host_module)
     if (top := options.package.partition(".")[0]).casefold() in RESERVED:
         raise UsageError(f"--package {top} would hide the Python module of that name")
-    for binding in options.bindings:
-        if not _BINDING.fullmatch(binding):
-            raise UsageError(f"--binding must be NAME or NAME:TYPE, not {binding!r}")
-        if ":" in binding:
-            _check_binding_type(binding)
-    names = [binding.partition(":")[0] for binding in options.bindings]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise UsageError(f"--binding {repeated[0]} is given twice")
     if not all(assembly.strip() for assembly in options.assemblies):
         raise UsageError("-r needs the name or the path of an assembly")
     if options.culture:
         _check_culture(options.culture)
 
 
-def _check_binding_type(binding: str) -> None:
+def _check_bindings(bindings: tuple[str, ...], origin: str) -> None:
+    for binding in bindings:
+        if not _BINDING.fullmatch(binding):
+            raise UsageError(f"{origin} must be NAME or NAME:TYPE, not {binding!r}")
+        if ":" in binding:
+            _check_binding_type(binding, origin)
+    names = [binding.partition(":")[0] for binding in bindings]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise UsageError(f"{origin} {repeated[0]} is given twice")
+
+
+def _check_binding_type(binding: str, origin: str) -> None:
     from transpiler.types.lattice import BY_NAME
 
     if binding.partition(":")[2] not in BY_NAME:
         choices = ", ".join(BY_NAME)
-        raise UsageError(f"--binding {binding}: the type must be one of {choices}")
+        raise UsageError(f"{origin} {binding}: the type must be one of {choices}")
+
+
+def _check_ignorable(code: str) -> None:
+    from transpiler.codes.catalogue import find_code
+
+    try:
+        found = find_code(code)
+    except LookupError as error:
+        raise UsageError(f"--ignore: {error.args[0]}") from None
+    if found.rank is Rank.ERROR:
+        raise UsageError(f"--ignore: {code} is an error, and only notes can be ignored")
 
 
 def _check_module_name(flag: str, name: str) -> None:

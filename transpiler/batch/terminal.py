@@ -47,7 +47,7 @@ class Terminal(Progress):
         self.inform("waiting for another addy2py that is using the output folder")
 
     def start(self, scripts: int) -> None:
-        self._total = scripts
+        self._done, self._total = 0, scripts
         if self._is_terminal and not self._quiet:
             from rich import console, progress
 

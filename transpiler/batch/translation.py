@@ -3,7 +3,9 @@
 import traceback
 import warnings
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 
 from transpiler.analysis.resolve.imports import (
     importers_of,
@@ -11,10 +13,12 @@ from transpiler.analysis.resolve.imports import (
     script_imports,
     split_programs,
 )
+from transpiler.batch.acknowledging import unacknowledged
 from transpiler.batch.jobs import Job, Outcome, Translator, stub_label
 from transpiler.batch.loader import script_line
 from transpiler.batch.results import about_file
 from transpiler.codes import batch as codes
+from transpiler.diagnostics import Diagnostic
 from transpiler.program import Module, Translation, Unit
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
@@ -45,7 +49,17 @@ class _Run:
         for program in pending:  # grows
             if culprits := self._translate(program):
                 pending += self._without(culprits, program)
+        self._drop_acknowledged()
         return self._outcome
+
+    def _drop_acknowledged(self) -> None:
+        found: dict[str, list[Diagnostic]] = defaultdict(list)
+        for each in self._outcome.diagnostics:
+            found[each.path].append(each)
+        for label, script in self._inputs.items():
+            source = self._sources[label]
+            found[label] = unacknowledged(source, script.dialect, found[label])
+        self._outcome.diagnostics = list(chain.from_iterable(found.values()))
 
     def _libraries(self, label: str) -> Iterable[str]:
         return self._inputs[label].imports.values()
@@ -110,6 +124,7 @@ class _Run:
             units[label] = Unit(
                 source, tree, script.module, {}, script.dialect, script.place
             )
+            units[label].bindings = script.bindings
             if script.stub is not None:
                 units[label].stub = Source(stub_label(label), script.stub)
         for label, unit in units.items():

@@ -54,6 +54,7 @@ def _run_in_pool(
     can_fork = sys.platform == "linux" and threading.active_count() == 1
     if can_fork:  # then the slow imports are paid for once
         import_module("transpiler.emit.program")
+        import_module("black")
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
     strangers = set(multiprocessing.active_children())
     with ProcessPoolExecutor(workers, context, _prepare_worker) as pool:

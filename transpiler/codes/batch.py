@@ -99,3 +99,17 @@ GUESSED_ENCODING = Code(
     "The script is not UTF-8 and has no byte-order mark, so it is read as Windows-1252. "
     "Name its encoding with `--encoding`, or save it as UTF-8.",
 )
+IDLE_EXCLUSION = Code(
+    "A320",
+    Rank.ACTION,
+    "An exclusion matches nothing",
+    "The glob of `--exclude` counts from SRC: `old` is `SRC/old`. Write `**/old` for a "
+    "folder of that name at any depth.",
+)
+IDLE_ACKNOWLEDGEMENT = Code(
+    "T320",
+    Rank.TIDY,
+    "A comment acknowledges nothing",
+    "`// addy2py: ignore D104` hides that note for the statement which it ends or "
+    "precedes. This statement has no such note, so the comment can go.",
+)

@@ -46,9 +46,15 @@ def all_codes() -> Mapping[str, Code]:
 
 def explain(code: str) -> str:
     """What a code means and what to do. Raises LookupError if there is none such."""
+    found = find_code(code)
+    return f"{found.id} ({found.rank.value}): {found.title}\n\n{_wrapped(found)}"
+
+
+def find_code(code: str) -> Code:
+    """The code that a user has spelt. Raises LookupError if there is none such."""
     wanted = code.strip().strip("[]").upper()
     if found := all_codes().get(wanted):
-        return f"{found.id} ({found.rank.value}): {found.title}\n\n{_wrapped(found)}"
+        return found
     if similar := sorted(get_close_matches(wanted, all_codes())):
         raise LookupError(f"there is no code {code!r}; similar: {', '.join(similar)}")
     raise LookupError(

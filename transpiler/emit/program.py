@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import ast
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from transpiler.analysis.typed.layout import Layout
 from transpiler.analysis.typed.python_names import Names
@@ -19,8 +19,14 @@ from transpiler.syntax.nodes import Span
 
 
 def emit_program(
-    analysis: Analysis, units: Sequence[Unit], *, links: bool, formatted: bool = True
+    analysis: Analysis,
+    units: Sequence[Unit],
+    *,
+    links: bool,
+    formatted: bool = True,
+    observe: Callable[[Emitter], None] | None = None,
 ) -> list[Module]:
+    """`observe` is shown each script's emitter, once its names are final."""
     facts, layout = analysis.facts, Layout(analysis)
     clashing: set[str] = set()
     clashing_members: set[str] = set()
@@ -39,15 +45,18 @@ def emit_program(
         clashing_members |= hidden
         yielded |= found & clashing
         clashing |= found
+    if observe:
+        for e in emitters:
+            observe(e)
     modules = [
         _render(e, body, links, formatted)
         for e, body in zip(emitters, bodies, strict=True)
     ]
     shared = sorted({names.of(s) for s in facts.symbols if s.is_shared and s.uses})
     if shared and not facts.is_snippet:
-        code = formatting.formatted(
-            Lowering().module(shared_body(shared)).code, facts.options.line_length
-        )
+        code = Lowering().module(shared_body(shared)).code
+        if formatted:
+            code = formatting.formatted(code, facts.options.line_length)
         modules.append(Module(layout.shared_module, code, None))
     return modules
 

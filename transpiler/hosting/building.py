@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from transpiler.batch.build import convert_text_with
+from transpiler.batch.build import convert_with
 from transpiler.batch.reading import decode_script
 from transpiler.batch.results import Conversion
 from transpiler.batch.settings import Settings
@@ -41,12 +41,14 @@ def build(
                     rewrite(unit)
         except CompileError as refusal:
             return Translation([], list(refusal.diagnostics))
-        return translate(units, options, links=links, open_functions=bool(rewrite))
+        return translate(
+            units, options, links=links, open_functions=bool(rewrite), formatted=False
+        )
 
     bindings = (*settings.options.bindings, RESULT)
     settings = replace(settings, options=replace(settings.options, bindings=bindings))
     content = decode_script(text.encode(errors="surrogatepass"), name, "utf-8")
-    result = convert_text_with(translator, settings, (name, content))
+    result = convert_with(translator, settings, (name, content))
     if not result.ok:
         raise CompileError(result.diagnostics)
     return result

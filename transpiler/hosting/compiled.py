@@ -21,6 +21,7 @@ from transpiler.options import Options
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
 from transpiler.syntax.parser import parse
+from transpiler.translate import laid_out
 
 
 class Runner:
@@ -34,6 +35,7 @@ class Runner:
     ) -> None:
         entry = conversion.scripts[0]
         self.python = conversion.code or ""
+        self.line_length = options.line_length
         self.diagnostics = tuple(conversion.diagnostics)
         self.tracer = Tracer(entry.path)
         self._entry = entry.module_name
@@ -87,7 +89,7 @@ class _Compiled:
     @property
     def python(self) -> str:
         """The generated code."""
-        return self._runner.python
+        return laid_out(self._runner.python, self._runner.line_length)
 
     @property
     def diagnostics(self) -> Sequence[Diagnostic]:

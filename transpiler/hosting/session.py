@@ -26,6 +26,7 @@ from transpiler.snippets import Globals, compile_snippet, evaluator_for, names_i
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
 from transpiler.syntax.parser import parse
+from transpiler.translate import laid_out
 
 _ENTRY = "<input>"
 _END_MARK = "addyReachedEnd"
@@ -63,7 +64,8 @@ class Session:
     @property
     def python(self) -> str:
         """The Python for the latest text, made for reading."""
-        return "\n".join(filter(None, map(entries.readable, self._python)))
+        texts = (laid_out(code, self._options.line_length) for code in self._python)
+        return "\n".join(filter(None, map(entries.readable, texts)))
 
     def is_unfinished(self, text: str) -> bool:
         """Whether a text stops in the middle of a statement, so that more should follow."""
@@ -171,9 +173,7 @@ class Session:
         # All of them, so that no variable of the translator's own takes such a name.
         existing = self._globals.kinds(set(self) - replaced)
         file = new_file_name()
-        snippet = compile_snippet(
-            source, tree, self._options, existing, formatted=True, file=file
-        )
+        snippet = compile_snippet(source, tree, self._options, existing, file=file)
         if snippet.module is None:
             raise CompileError(snippet.diagnostics)
         shown.append(snippet.module.code)

@@ -9,9 +9,6 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-import black
-from black.mode import TargetVersion
-
 _STRING_OR_COMMENT = re.compile(
     r'''"""(?:[^\\]|\\.)*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\#[^\n]*''',
     re.DOTALL,
@@ -37,6 +34,9 @@ class _Line(NamedTuple):
 
 
 def formatted(code: str, line_length: int) -> str:
+    import black  # slow to load, and code that is only run goes without
+    from black.mode import TargetVersion
+
     mask = "_settled_"
     while mask in code:
         mask += "_"
