@@ -31,6 +31,7 @@ __all__ = [
 ]
 
 _INDEXED = frozenset({"list", "tuple", "string", "blob"})
+_PLAIN_SEQUENCES = frozenset({list, tuple, str})
 _MAY_HAVE_INDEXER = ("instance", "resource")
 _MAY_BE_EMPTY = frozenset({"string", "blob", "list", "set", "map", "queue", "stack"})
 
@@ -51,6 +52,11 @@ def _accessor(owner: Any, wanted: str, opposite: str, action: str) -> Any:
 
 def get_item(owner: Any, index: Any) -> Any:
     """`owner[index]`. A missing key gives None, and a negative position wraps around."""
+    if type(index) is int and type(owner) in _PLAIN_SEQUENCES:
+        try:
+            return owner[index]
+        except IndexError:
+            pass
     kind = KINDS[type(owner)]
     if kind in _INDEXED:
         size = len(owner)
@@ -68,6 +74,12 @@ def get_item(owner: Any, index: Any) -> Any:
 
 def set_item(owner: Any, index: Any, value: Any) -> None:
     """`owner[index] = value`."""
+    if type(owner) is list and type(index) is int:
+        try:
+            owner[index] = value
+            return
+        except IndexError:
+            pass
     kind = KINDS[type(owner)]
     if kind == "map":
         owner[index if type(index) in PLAIN_KEYS else usable_key(owner, index)] = value
@@ -85,6 +97,13 @@ def set_item(owner: Any, index: Any, value: Any) -> None:
 
 def get_slice(owner: Any, lower: Any = None, upper: Any = None) -> Any:
     """`owner[lower:upper]`. Negative bounds wrap around, and they must not cross."""
+    if type(owner) in _PLAIN_SEQUENCES and type(lower) is int:
+        size = len(owner)
+        if upper is None:
+            if -size <= lower <= size:
+                return owner[lower:]
+        elif type(upper) is int and 0 <= lower <= upper and lower <= size:
+            return owner[lower:upper]
     if KINDS[type(owner)] not in _INDEXED:
         raise _unsupported(owner, "slice")
     return owner[bounds(lower, upper, len(owner))]

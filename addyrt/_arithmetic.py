@@ -14,7 +14,7 @@ from addyrt._floats import (
     float_power,
     float_remainder,
 )
-from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of
+from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of, native
 from addyrt._long import Long, promote
 from addyrt._operands import as_kind, operate, overload, zero_divisor
 
@@ -61,7 +61,7 @@ def whole_exponent(exponent: Any) -> int:
 
 def _later(date: Any, duration: Any) -> Any:
     try:
-        return date + duration
+        return native(date) + native(duration)
     except OverflowError:
         raise ScriptError("the date is out of range", OUT_OF_RANGE) from None
 
@@ -141,14 +141,15 @@ def multiply(a: Any, b: Any) -> Any:
     if KINDS[cls] in _REPEATABLE:
         return a * as_kind("int", b)
     if KINDS[type(b)] in _REPEATABLE and kind_of(a) == "int":
-        return b * a
+        return b * native(a)
     return promote(operate("*", "__mul__", _MULTIPLY, a, b))
 
 
 def divide(a: Any, b: Any) -> Any:
     """`a / b`. Two integers give a `Rational`; a float over zero is infinite or NaN."""
-    if type(a) is float and type(b) is float and b:
-        return a / b
+    if type(a) is float:
+        if (type(b) is float or type(b) is int and MIN_INT <= b <= MAX_INT) and b:
+            return a / b
     if type(a) is int and type(b) is int:
         return addyrt.Rational(a, b)
     return operate("/", "__truediv__", _DIVIDE, a, b)
@@ -163,6 +164,8 @@ def remainder(a: Any, b: Any) -> Any:
 
 def power(a: Any, b: Any) -> Any:
     """`a ** b`. An exact type refuses a negative exponent; a float never raises."""
+    if type(a) is float and type(b) is float:
+        return float_power(a, b)
     return promote(operate("**", "__pow__", _POWER, a, b))
 
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import operator
+from itertools import compress, count
+
 import addyrt
 from addyrt._bitwise import wrap_to_int
 from addyrt._convert import RANKS, REALS, to_int, truth
 from addyrt._dispatch import own_member
-from addyrt._errors import ScriptError
+from addyrt._errors import EXHAUSTION, ScriptError
 from addyrt._keys import key_of
 from addyrt._kinds import KINDS, kind_of
 from addyrt._operands import as_kind, deciding_kind, overload
@@ -55,6 +58,8 @@ def equal_as(kind: str, a: Any, b: Any) -> bool:
     if kind == "instance":
         try:
             return truth(equals(a, b))
+        except EXHAUSTION:
+            raise
         except Exception:  # the engine takes an error in `equals` for a "no"
             return False
     if rule := _EQUALITY.get(kind):
@@ -102,9 +107,11 @@ def _order_floats(a: float, b: float) -> int:
 
 
 def _order_texts(a: str, b: str) -> int:
-    for mine, theirs in zip(a, b, strict=False):
-        if mine != theirs:
-            return ord(mine) - ord(theirs)
+    """The difference between the first codes that differ, or else between the lengths."""
+    if a == b:
+        return 0
+    for place in compress(count(), map(operator.ne, a, b)):
+        return ord(a[place]) - ord(b[place])
     return len(a) - len(b)
 
 
@@ -122,6 +129,13 @@ _ORDERS: dict[str, Rule] = {
 }
 
 
+_ORDERS_BY_CLASS: dict[type, Rule] = {
+    int: _order_values,
+    float: _order_floats,
+    str: _order_texts,
+}
+
+
 def _order_as_texts(a: object, b: object) -> int:
     return _order_texts(addyrt.to_text(a), addyrt.to_text(b))
 
@@ -132,8 +146,8 @@ def compare_to(receiver: Any, other: Any) -> Any:
     Values that cannot be converted to one type are ordered by their text. `None`, and a
     value whose type has no order, is tied with everything.
     """
-    if type(receiver) is int and type(other) is int:
-        return (receiver > other) - (receiver < other)
+    if (cls := type(receiver)) is type(other) and (rule := _ORDERS_BY_CLASS.get(cls)):
+        return rule(receiver, other)
     kind = _receiver_kind(receiver, other)
     if kind == "instance":
         own = own_member(receiver, "compareTo")
@@ -151,6 +165,8 @@ def order(a: Any, b: Any) -> int:
     """`compare_to` as the engine calls it: an error falls back on the two texts."""
     try:
         return to_int(compare_to(a, b))
+    except EXHAUSTION:
+        raise
     except Exception:
         return _order_as_texts(a, b)
 

@@ -12,7 +12,7 @@ from addyrt._floats import (
     integer_to_float,
     ratio_to_float,
 )
-from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of
+from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of, native
 from addyrt._long import Long
 
 TYPE_CHECKING = False
@@ -40,13 +40,15 @@ ARITHMETIC = "ArithmeticException"
 DECIMAL_PLACES = 50  # of a quotient, and of a converted rational
 REALS = ("int", "long", "float", "decimal", "rational")
 _WHOLE = ("bool", "int", "long")
+_OWN = frozenset({str, float, int})
 _BLANKS = " \t\n\v\f\r"
+_FLOAT_CHARACTERS = f"0123456789.+-eE{_BLANKS}"
 
 
 def _convert(value: Any, target: str, rules: _Rules) -> Any:
     kind = KINDS[type(value)]
     if rule := rules.get(kind):
-        return rule(value)
+        return rule(value if type(value) in _OWN else native(value))
     raise cannot_convert(value, target, PLAIN if kind == "instance" else INVALID_CAST)
 
 
@@ -82,7 +84,7 @@ def _parse_bool(text: str) -> bool:
 def _parse_integer(text: str) -> int:
     # `str.strip`, because the end of input is a string whose own methods raise.
     number = str.strip(text, _BLANKS)
-    if not _is_digits(_unsigned(number)):
+    if not (number.isascii() and (number.isdigit() or _unsigned(number).isdigit())):
         raise _unreadable(text, "an integer")
     try:
         return int(number)
@@ -91,8 +93,12 @@ def _parse_integer(text: str) -> int:
 
 
 def _parse_float(text: str) -> float:
-    if _is_digits(str.replace(text, ".", "", 1)):
-        return float(text)
+    # Whatever Python can read with only these characters means the same to a script.
+    if not str.strip(text, _FLOAT_CHARACTERS):
+        try:
+            return float(text)
+        except ValueError:
+            pass
     from addyrt._culture import parse_float
 
     if (value := parse_float(str.strip(text, _BLANKS))) is None:
@@ -101,6 +107,8 @@ def _parse_float(text: str) -> float:
 
 
 def _parse_decimal(text: str) -> Decimal:
+    if _is_digits(str.replace(text, ".", "", 1)) and text[-1] != ".":
+        return addyrt.Decimal(text)
     mantissa, mark, exponent = _unsigned(str.lower(text)).partition("e")
     whole, point, fraction = mantissa.partition(".")
     if (
@@ -193,7 +201,12 @@ def to_int(value: object) -> int:
     It truncates, except that a positive decimal rounds half up. `None` is 0, and a
     string is parsed.
     """
-    number: int = value if type(value) is int else _convert(value, "int", _TO_INTEGER)
+    if type(value) is int:
+        number = value
+    elif type(value) is str:
+        number = _parse_integer(value)
+    else:
+        number = _convert(value, "int", _TO_INTEGER)
     if MIN_INT <= number <= MAX_INT:
         return number
     name = FORMAT if isinstance(value, str) else OVERFLOW
@@ -211,12 +224,16 @@ def to_float(value: object) -> float:
         return value
     if type(value) is int:
         return integer_to_float(value)
+    if type(value) is str:
+        return _parse_float(value)
     result: float = _convert(value, "float", _TO_FLOAT)
     return result
 
 
 def to_decimal(value: object) -> Decimal:
     """`(decimal)value`. A float gives the digits that it prints, so 0.1 is exactly 0.1."""
+    if type(value) is str:
+        return _parse_decimal(value)
     result: Decimal = _convert(value, "decimal", _TO_DECIMAL)
     return result
 

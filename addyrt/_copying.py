@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 __all__ = ["clone", "default_clone", "dispose", "disposing"]
 
+_DEEPEST = 200_000
 _are_scalars = frozenset({type(None), bool, int, float, str}).issuperset
 
 
@@ -36,17 +37,44 @@ def clone_items(items: Iterable[_T]) -> list[_T]:
     return listed
 
 
-def default_clone(instance: _T) -> _T:
-    """A new instance of the same class with a clone of each field; no constructor runs."""
-    cls: Any = type(instance)
-    twin: _T = cls.__new__(cls)
+def descend(stack: list[_T], level: _T) -> None:
+    """Go one level down a structure, which must not contain itself."""
+    if len(stack) > _DEEPEST:
+        raise RecursionError("a value contains itself")
+    stack.append(level)
+
+
+def _shallow_twin(instance: Any) -> Any:
     if isinstance(instance, ScriptError):
         rebuild, arguments, _ = instance.__reduce__()
         twin = rebuild(*arguments)
-    fields = twin.__dict__
-    fields.update(instance.__dict__)
-    if not _are_scalars(map(type, fields.values())):
-        fields.update({name: clone(value) for name, value in fields.items()})
+    else:
+        twin = instance.__new__(type(instance))
+    twin.__dict__.update(instance.__dict__)
+    return twin
+
+
+def default_clone(instance: _T) -> _T:
+    """A new instance of the same class with a clone of each field; no constructor runs."""
+    twin: _T = _shallow_twin(instance)
+    if _are_scalars(map(type, twin.__dict__.values())):
+        return twin
+    # With a stack of its own, since a chain of objects may be longer than Python's.
+    pending = [(twin.__dict__, iter(twin.__dict__.items()))]
+    while pending:
+        fields, entries = pending[-1]
+        for name, value in entries:
+            kind = KINDS[type(value)]
+            if kind == "object" or (
+                kind == "instance" and not hasattr(type(value), "clone")
+            ):
+                fields[name] = link = _shallow_twin(value)
+                descend(pending, (link.__dict__, iter(link.__dict__.items())))
+                break
+            if copier := _COPIERS.get(kind):
+                fields[name] = copier(value)
+        else:
+            pending.pop()
     return twin
 
 

@@ -8,6 +8,7 @@ import addyrt
 from addyrt._culture import INVARIANT
 from addyrt._dispatch import builtin_property, method
 from addyrt._errors import ARGUMENT, OUT_OF_RANGE, ScriptError
+from addyrt._kinds import KINDS, native
 from addyrt._long import Long
 from addyrt._positions import as_int, cannot_convert
 from addyrt._text import require_string
@@ -46,6 +47,8 @@ def to_date(value: Any) -> datetime:
     """A date itself, or the one in a string: invariant if it can be, else local."""
     if isinstance(value, datetime):
         return value
+    if KINDS[type(value)] == "date":
+        return to_date(native(value))
     if not isinstance(value, str):
         raise cannot_convert(value, "date")
     from addyrt._date_parsing import parse_date
@@ -84,6 +87,7 @@ def _out_of_range() -> ScriptError:
 
 def add_months(date: datetime, months: Any) -> datetime:
     """The date some months later, on the month's last day if it has too few."""
+    date = to_date(date)
     year, month = divmod(date.year * 12 + date.month - 1 + as_int(months), 12)
     if not MINYEAR <= year <= MAXYEAR:
         raise _out_of_range()

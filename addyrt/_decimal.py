@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import operator
-import sys
-from math import gcd, inf
+import decimal
 
 from addyrt._arithmetic import whole_exponent
 from addyrt._convert import DECIMAL_PLACES
 from addyrt._errors import OUT_OF_RANGE, ScriptError
 from addyrt._exact import mixed, padded
 from addyrt._floats import float_power
-from addyrt._number_formats import integer_digits
+from addyrt._kinds import native
 from addyrt._operands import zero_divisor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    import decimal
     from collections.abc import Callable
     from fractions import Fraction
     from typing import Any, Protocol, overload
@@ -26,9 +23,7 @@ if TYPE_CHECKING:
 
     class _Operator(Protocol):
         @overload
-        def __call__(
-            self, other: Decimal | decimal.Decimal | float | None, /
-        ) -> Decimal: ...
+        def __call__(self, other: decimal.Decimal | float | None, /) -> Decimal: ...
         @overload
         def __call__(self, other: Fraction, /) -> Rational: ...
         @overload
@@ -37,204 +32,166 @@ if TYPE_CHECKING:
 
 __all__ = ["Decimal"]
 
-# Trailing zeros are dropped only when they would show, or when they pile up beyond this.
-_LAZY_SCALE = 64
+_Standard = decimal.Decimal
+_wrap: Any = _Standard.__new__
 _CACHE_LIMIT = 1000
-_allocate = object.__new__
-
-
-class _PowersOfTen(dict[int, int]):
-    def __missing__(self, exponent: int) -> int:
-        power: int = 10**exponent
-        return power
-
-
-_TENS = _PowersOfTen({exponent: 10**exponent for exponent in range(2 * _LAZY_SCALE)})
 _PARSED: dict[str, Decimal] = {}
+
+# Trailing zeros are dropped only when they would show, or when a result is this long.
+_LAZY_DIGITS = 100
+
+
+def _context(digits: int, exponents: int, *traps: Any) -> decimal.Context:
+    """Every setting is given, since the rest would come from `DefaultContext`."""
+    return decimal.Context(
+        digits, decimal.ROUND_HALF_UP, -exponents, exponents, 1, 0, [], list(traps)
+    )
+
+
+_EXACT = _context(decimal.MAX_PREC, decimal.MAX_EMAX)
+_SHORT = _context(_LAZY_DIGITS, _LAZY_DIGITS, decimal.Rounded, decimal.Clamped)
+_UNITS = {places: _EXACT.scaleb(1, -places) for places in range(DECIMAL_PLACES + 1)}
+_LAST_PLACE = _UNITS[DECIMAL_PLACES]
+_ZERO = _Standard(0)
+# Bound once, for the operations that loops spend their time in.
+_multiply_and_add, _quantize, _are_equal = _SHORT.fma, _EXACT.quantize, _Standard.__eq__
+
+
+def _stripped(number: decimal.Decimal) -> decimal.Decimal:
+    """The same number without trailing zeros after the point, or a sign on zero."""
+    return _EXACT.add(_EXACT.normalize(number), 0)
 
 
 def _make(units: int, scale: int, shows_zeros: bool = False) -> Decimal:
-    result = _allocate(Decimal)
-    result._units = units
-    result._scale = scale
-    result._shows_zeros = shows_zeros
+    """`units / 10**scale`. Pickles name this function."""
+    return _showing(_EXACT.scaleb(units, -scale), shows_zeros)
+
+
+def _showing(number: decimal.Decimal, shows_zeros: bool) -> Decimal:
+    result: Decimal = _wrap(Decimal, number)
+    if shows_zeros:
+        result._shows_zeros = True
     return result
-
-
-def _stripped(units: int, scale: int) -> tuple[int, int]:
-    """The same number without trailing zeros after the point."""
-    for step in (16, 1):
-        while scale >= step and not units % _TENS[step]:
-            units, scale = units // _TENS[step], scale - step
-    return units, scale
 
 
 def _parse(value: Any) -> Decimal:
-    if isinstance(value, str) and len(value) < _LAZY_SCALE:
-        whole, _, fraction = value.partition(".")
-        if (whole + fraction).isdecimal():
-            return _make(int(whole + fraction), len(fraction))
-    import decimal
-
-    context = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[])
-    number = decimal.Decimal(str(value) if isinstance(value, float) else value, context)
+    spelt = repr(float(value)) if isinstance(value, float) else value
+    number: Decimal = _wrap(Decimal, spelt, _EXACT)
     if not number.is_finite():
         raise ValueError(f"{value!r} is not a decimal number")
-    scale = max(0, -int(number.as_tuple().exponent))
-    return _make(int(number.scaleb(scale, context)), scale)
+    return number or _wrap(Decimal, 0)
 
 
-def _aligned(a: Decimal, b: Decimal) -> tuple[int, int, int]:
-    """The units of two decimals at one scale, and that scale."""
-    gap = a._scale - b._scale
-    if gap >= 0:
-        return a._units, b._units * _TENS[gap], a._scale
-    return a._units * _TENS[-gap], b._units, b._scale
-
-
-def _divide(a: Decimal, b: Decimal) -> Decimal:
-    dividend, divisor, _ = _aligned(a, b)
-    if not divisor:
+def _divide(a: Any, b: Any) -> decimal.Decimal:
+    units = _EXACT.divide_int(a, _EXACT.multiply(b, _LAST_PLACE))
+    if not b:
         raise zero_divisor()
-    size = abs(dividend) * _TENS[DECIMAL_PLACES] // abs(divisor)
-    units = size if (dividend < 0) == (divisor < 0) else -size
-    return _make(*_stripped(units, DECIMAL_PLACES))
+    return _stripped(_EXACT.multiply(units, _LAST_PLACE))
 
 
-def _remainder(a: Decimal, b: Decimal) -> Decimal:
-    dividend, divisor, scale = _aligned(a, b)
-    if not divisor:
+def _remainder(a: Any, b: Any) -> decimal.Decimal:
+    rest = _EXACT.remainder(a, b)
+    if not b:
         raise zero_divisor()
-    size = abs(dividend) % abs(divisor)
-    return _make(size if dividend >= 0 else -size, scale)
+    return _EXACT.plus(rest)
 
 
-def _multiply(a: Decimal, b: Any) -> Any:
-    if type(b) is Decimal:
-        units, scale = a._units * b._units, a._scale + b._scale
-        if scale > _LAZY_SCALE:
-            units, scale = _stripped(units, scale)
-    elif type(b) is int:
-        units, scale = a._units * b, a._scale
-    else:
-        return mixed("multiply", a, b)
-    result = _allocate(Decimal)
-    result._units = units
-    result._scale = scale
-    result._shows_zeros = False
-    return result
+def _forward(helper: str, operate: Rule, at_length: Rule | None = None) -> _Operator:
+    """`operate` takes only decimals and ints, and may leave a long result to `at_length`."""
 
-
-def _additive(combine: Rule, helper: str) -> _Operator:
-    """`+` or `-`. Like `_multiply`, it avoids calls: they cost more than the sum."""
-
-    def forward(a: Decimal, b: Any) -> Any:
-        scale = a._scale
-        if type(b) is Decimal:
-            gap = scale - b._scale
-            if not gap:
-                units = combine(a._units, b._units)
-            elif gap > 0:
-                units = combine(a._units, b._units * _TENS[gap])
-            else:
-                units, scale = combine(a._units * _TENS[-gap], b._units), b._scale
-        elif type(b) is int:
-            units = combine(a._units, b * _TENS[scale])
-        else:
-            return mixed(helper, a, b)
-        result = _allocate(Decimal)
-        result._units = units
-        result._scale = scale
-        result._shows_zeros = False
-        return result
-
-    return forward  # type: ignore[return-value]
-
-
-def _forward(operate: Rule, helper: str) -> _Operator:
     def forward(self: Decimal, other: Any) -> Any:
-        if type(other) is int:
-            return operate(self, _make(other, 0))
-        if type(other) is Decimal:
-            return operate(self, other)
+        try:
+            return _wrap(Decimal, operate(self, other))
+        except decimal.DecimalException:
+            assert at_length
+            return _wrap(Decimal, _stripped(at_length(self, other)))
+        except TypeError:
+            pass
         return mixed(helper, self, other)
 
     return forward  # type: ignore[return-value]
 
 
-def _reflected(operate: Rule, helper: str) -> _Operator:
+def _reflected(helper: str, forward: Any) -> _Operator:
     def reflected(self: Decimal, other: Any) -> Any:
-        if type(other) is int:
-            return operate(_make(other, 0), self)
+        if type(other) is int or isinstance(other, _Standard):
+            return forward(other, self)
         return mixed(helper, other, self)
 
     return reflected  # type: ignore[return-value]
 
 
+def _multiply(self: Decimal, other: Any) -> Any:
+    try:  # adding zero takes the sign off a zero
+        return _wrap(Decimal, _multiply_and_add(self, other, _ZERO))
+    except decimal.DecimalException:
+        return _wrap(Decimal, _stripped(_EXACT.multiply(self, other)))
+    except TypeError:
+        pass
+    return mixed("multiply", self, other)
+
+
 def _comparison(compare: Rule, helper: str) -> Callable[[Decimal, object], bool]:
     def comparison(a: Decimal, b: Any) -> Any:
-        if type(b) is int:
-            return compare(a._units, b * _TENS[a._scale])
-        if type(b) is Decimal:
-            return compare(a._units * _TENS[b._scale], b._units * _TENS[a._scale])
+        if type(b) is Decimal or type(b) is int or type(b) is _Standard:
+            return compare(a, b)
         return NotImplemented if b is None else mixed(helper, a, b)
 
     return comparison
 
 
-class Decimal:
-    """An exact decimal number, from an int, a text or a `decimal.Decimal`.
+class Decimal(decimal.Decimal):
+    """A `decimal.Decimal` with AddyScript's arithmetic, from a number or a text.
 
     `+`, `-`, `*`, `%` and `**` are exact, `/` is cut at 50 places, and `round` takes a
-    half away from zero; no decimal context plays a part. A float operand counts for the
-    digits that it prints. The text has no exponent, and no trailing zeros but those
+    half away from zero; the thread's context plays no part. A float operand counts for
+    the digits that it prints. The text has no exponent, and no trailing zeros but those
     that `round` makes.
 
-    It mixes, compares and hashes with `decimal.Decimal`, and `to_standard` gives one.
+    The methods that it inherits, such as `quantize`, give a plain `decimal.Decimal`.
     """
 
-    # The value is `_units / 10**_scale`. Plain integers are faster than a subclass of
-    # `decimal.Decimal`, which would have to name a context and copy every result.
-    __slots__ = ("_scale", "_shows_zeros", "_units")
+    __slots__ = ("_shows_zeros",)  # left unset for false, which costs nothing
     __addy_kind__ = "decimal"
-    _units: int
-    _scale: int
+
     _shows_zeros: bool
 
-    def __new__(cls, value: Decimal | decimal.Decimal | float | str = 0) -> Decimal:
+    def __new__(cls, value: decimal.Decimal | float | str = 0) -> Decimal:
         if type(value) is str:  # most often a literal, and perhaps inside a loop
             if (parsed := _PARSED.get(value)) is None:
                 parsed = _parse(value)
                 if len(_PARSED) < _CACHE_LIMIT:
                     _PARSED[value] = parsed
             return parsed
-        if isinstance(value, int):
-            return _make(int(value), 0)
-        return value if isinstance(value, Decimal) else _parse(value)
+        if type(value) is int:
+            whole: Decimal = _wrap(Decimal, value)
+            return whole
+        return value if isinstance(value, Decimal) else _parse(native(value))
 
-    __add__ = _additive(operator.add, "add")
-    __sub__ = _additive(operator.sub, "subtract")
-    __truediv__ = _forward(_divide, "divide")
-    __mod__ = _forward(_remainder, "remainder")
-    __radd__ = __add__
-    __rsub__ = _reflected(operator.sub, "subtract")
-    __rtruediv__ = _reflected(_divide, "divide")
-    __rmod__ = _reflected(_remainder, "remainder")
-    __lt__ = _comparison(operator.lt, "less")
-    __le__ = _comparison(operator.le, "less_equal")
-    __gt__ = _comparison(operator.gt, "greater")
-    __ge__ = _comparison(operator.ge, "greater_equal")
+    __add__ = __radd__ = _forward("add", _SHORT.add, _EXACT.add)
+    __sub__ = _forward("subtract", _SHORT.subtract, _EXACT.subtract)
+    __truediv__ = _forward("divide", _divide)
+    __mod__ = _forward("remainder", _remainder)
+    __rsub__ = _reflected("subtract", __sub__)
+    __rtruediv__ = _reflected("divide", __truediv__)
+    __rmod__ = _reflected("remainder", __mod__)
 
     if TYPE_CHECKING:
         __mul__: _Operator
         __rmul__: _Operator
     else:
         __mul__ = __rmul__ = _multiply
-        __eq__ = _comparison(operator.eq, "equal")
+        __lt__ = _comparison(_Standard.__lt__, "less")
+        __le__ = _comparison(_Standard.__le__, "less_equal")
+        __gt__ = _comparison(_Standard.__gt__, "greater")
+        __ge__ = _comparison(_Standard.__ge__, "greater_equal")
+        __eq__ = _comparison(_Standard.__eq__, "equal")
+        __ne__ = _comparison(_Standard.__ne__, "not_equal")
+        __hash__ = _Standard.__hash__
 
     if TYPE_CHECKING:
 
-        @overload
+        @overload  # type: ignore[override]
         def __pow__(self, exponent: int, /) -> Decimal: ...
         @overload
         def __pow__(self, exponent: object, /) -> Any: ...
@@ -244,46 +201,23 @@ class Decimal:
             return mixed("power", self, exponent)
         if exponent != int(exponent):
             return float_power(float(self), float(exponent))
-        count = whole_exponent(exponent)
-        units, scale = self._shown()
-        return _make(units**count, scale * count, self._shows_zeros)
+        if not (count := whole_exponent(exponent)):
+            return Decimal(1)
+        if not self:
+            return _make(0, self._places() * count, self._keeps_zeros())
+        return _showing(_EXACT.power(self._shown(), count), self._keeps_zeros())
 
-    def __rpow__(self, base: Any, /) -> Any:
+    def __rpow__(self, base: Any, modulo: Any = None, /) -> Any:
         return mixed("power", base, self)
 
     def __neg__(self) -> Decimal:
-        return _make(-self._units, self._scale, self._shows_zeros)
+        return _showing(_EXACT.minus(self), self._keeps_zeros())
 
     def __pos__(self) -> Decimal:
         return self
 
     def __abs__(self) -> Decimal:
-        return -self if self._units < 0 else self
-
-    def __bool__(self) -> bool:
-        return self._units != 0
-
-    def __hash__(self) -> int:
-        modulus = sys.hash_info.modulus  # as for every number in Python
-        return hash(self._units * pow(10, -self._scale, modulus))
-
-    def __float__(self) -> float:
-        try:
-            return self._units / _TENS[self._scale]
-        except OverflowError:
-            return inf if self._units > 0 else -inf
-
-    def __floor__(self) -> int:
-        return self._units // _TENS[self._scale]
-
-    def __ceil__(self) -> int:
-        return -(-self._units // _TENS[self._scale])
-
-    def __trunc__(self) -> int:
-        return self.__floor__() if self._units >= 0 else self.__ceil__()
-
-    def __int__(self) -> int:
-        return self.__trunc__()
+        return -self if self.is_signed() else self
 
     if TYPE_CHECKING:
 
@@ -294,54 +228,53 @@ class Decimal:
 
     def __round__(self, places: int | None = None, /) -> Any:
         if places is None:
-            return int(round(self, 0))
-        if places < 0:
-            raise ScriptError("a decimal's precision cannot be negative", OUT_OF_RANGE)
-        if self._scale <= places:
-            return self
-        units, unit = self._units, _TENS[self._scale - places]
-        if not (units % unit or self._shows_zeros):
-            return self  # only unseen zeros would go
-        result = _allocate(Decimal)
-        half = unit >> 1
-        result._units = (
-            (units + half) // unit if units > 0 else -((half - units) // unit)
-        )
-        result._scale = places
+            return int(_EXACT.to_integral_value(self))
+        if (unit := _UNITS.get(places)) is None:
+            if places < 0:
+                message = "a decimal's precision cannot be negative"
+                raise ScriptError(message, OUT_OF_RANGE)
+            if places >= self._places():
+                return self
+            unit = _EXACT.scaleb(1, -places)
+        rounded = _quantize(self, unit)
+        if _are_equal(rounded, self):
+            # Unless it shows them, only unseen zeros would go or come.
+            if not self._keeps_zeros() or places >= self._places():
+                return self
+        result = _wrap(Decimal, rounded or rounded.copy_abs())
         result._shows_zeros = True
         return result
 
-    def as_integer_ratio(self) -> tuple[int, int]:
-        """Its numerator and positive denominator, in lowest terms."""
-        denominator = _TENS[self._scale]
-        shared = gcd(self._units, denominator)
-        return self._units // shared, denominator // shared
-
     def to_standard(self) -> decimal.Decimal:
-        """The same number as a `decimal.Decimal`."""
-        import decimal
+        """The same number, with Python's own arithmetic and text."""
+        return _Standard(str(self))
 
-        return decimal.Decimal(str(self))
+    def _keeps_zeros(self) -> bool:
+        return getattr(self, "_shows_zeros", False)
 
-    def _shown(self) -> tuple[int, int]:
-        """Its units and scale, with just the trailing zeros that its text has."""
-        if self._shows_zeros:
-            return self._units, self._scale
-        return _stripped(self._units, self._scale)
+    def _shown(self) -> decimal.Decimal:
+        """The number with just the trailing zeros that its text has."""
+        return self if self._keeps_zeros() else _stripped(self)
+
+    def _places(self) -> int:
+        return max(0, -int(self._shown().as_tuple().exponent))
 
     def __str__(self) -> str:
-        units, scale = self._shown()
-        digits = integer_digits(abs(units)).zfill(scale + 1)
-        text = f"{digits[:-scale]}.{digits[-scale:]}" if scale else digits
-        return f"-{text}" if units < 0 else text
+        text = _EXACT.to_sci_string(self)
+        if "E" in text:
+            text = _Standard.__format__(self, "f")
+        if text[-1] == "0" and "." in text and not self._keeps_zeros():
+            return text.rstrip("0").removesuffix(".")
+        return text
 
     def __repr__(self) -> str:
         return f"Decimal({str(self)!r})"
 
-    def __format__(self, spec: str) -> str:
+    def __format__(self, spec: str, context: Any = None, /) -> str:
         if not spec:
             return str(self)
         return padded(str(self), spec) or format(self.to_standard(), spec)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _make, (self._units, self._scale, self._shows_zeros)
+        scale = self._places()
+        return _make, (int(_EXACT.scaleb(self, scale)), scale, self._keeps_zeros())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from addyrt._errors import INVALID_OPERATION, ScriptError
-from addyrt._kinds import KINDS
+from addyrt._kinds import KINDS, native
 from addyrt._spelling import snake_case
 
 TYPE_CHECKING = False
@@ -88,12 +88,23 @@ def disguise(wrapper: Any, function: Any) -> Any:
     return wrapper
 
 
+def _for_kind(kind: str, function: Callable[..., Any]) -> Any:
+    """A date or a duration may come as a `datetime.date` or as numpy's."""
+    if kind not in ("date", "duration"):
+        return function
+
+    def adapted(receiver: Any, *args: Any, **named: Any) -> Any:
+        return function(native(receiver), *args, **named)
+
+    return disguise(adapted, function)
+
+
 def method(name: str, *kinds: str) -> Callable[[_F], _F]:
     """Register a built-in method. The function that results takes any receiver."""
     by_kind = METHODS.setdefault(name, {})
 
     def register(function: _F) -> _F:
-        by_kind.update(dict.fromkeys(kinds, function))
+        by_kind.update({kind: _for_kind(kind, function) for kind in kinds})
 
         def dispatch(receiver: Any, /, *args: Any, **named: Any) -> Any:
             if not named and (found := by_kind.get(KINDS[type(receiver)])):
@@ -111,7 +122,7 @@ def builtin_property(name: str, *kinds: str) -> Callable[[_F], _F]:
     by_kind = PROPERTIES.setdefault(name, {})
 
     def register(function: _F) -> _F:
-        by_kind.update(dict.fromkeys(kinds, function))
+        by_kind.update({kind: _for_kind(kind, function) for kind in kinds})
 
         def dispatch(receiver: Any) -> Any:
             if found := by_kind.get(KINDS[type(receiver)]):

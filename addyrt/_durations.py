@@ -7,6 +7,7 @@ from datetime import timedelta
 import addyrt
 from addyrt._dispatch import builtin_property
 from addyrt._errors import ARGUMENT, FORMAT, OUT_OF_RANGE, OVERFLOW, ScriptError
+from addyrt._kinds import native
 from addyrt._long import Long
 from addyrt._positions import as_int, cannot_convert
 from addyrt._ticks import PER_UNIT, duration_ticks, whole_units
@@ -42,9 +43,9 @@ _TEXT += r"(?::(\d\d?)(?:\.(\d{1,7}))?)?)"
 
 def to_duration(value: Any) -> timedelta:
     """The value itself: nothing else can be cast to a duration."""
-    if not isinstance(value, timedelta):
+    if not isinstance(duration := native(value), timedelta):
         raise cannot_convert(value, "duration")
-    return value
+    return duration
 
 
 def parse_duration(text: str) -> timedelta:

@@ -21,6 +21,38 @@ FORMAT = "FormatException"
 OVERFLOW = "OverflowException"
 DIVIDE_BY_ZERO = "DivideByZeroException"
 
+# Python ran out of something. No rule that takes an error for an answer covers these.
+EXHAUSTION = (RecursionError, MemoryError)
+
+# What an error of each name also is, so that Python code can catch it as usual.
+_PYTHON_CLASSES: dict[str, tuple[type[Exception], ...]] = {
+    DIVIDE_BY_ZERO: (ZeroDivisionError,),
+    OVERFLOW: (OverflowError,),
+    "ArithmeticException": (ArithmeticError,),
+    FORMAT: (ValueError,),
+    ARGUMENT: (ValueError,),
+    "ArgumentNullException": (ValueError,),
+    "RegexParseException": (ValueError,),
+    OUT_OF_RANGE: (IndexError, ValueError),
+    "IndexOutOfRangeException": (IndexError,),
+    "KeyNotFoundException": (KeyError,),
+    INVALID_CAST: (TypeError,),
+    "IOException": (OSError,),
+    "EndOfStreamException": (OSError,),
+    "PathTooLongException": (OSError,),
+    "FileNotFoundException": (FileNotFoundError,),
+    "DirectoryNotFoundException": (FileNotFoundError,),
+    "UnauthorizedAccessException": (PermissionError,),
+}
+_VARIANTS: dict[tuple[type[Exception], ...], type[ScriptError]] = {}
+
+
+class _Description(str):
+    """An error's one argument. It keeps these apart from the fields that a script adds."""
+
+    name: str
+    message: Any
+
 
 class _Arguments:
     """Python's `args`, which gives way to a script's own field of that name."""
@@ -30,10 +62,20 @@ class _Arguments:
 
 
 class ScriptError(Exception):
-    """An error with a name and a message, as AddyScript's `Exception` has."""
+    """An error with a name and a message, as AddyScript's `Exception` has.
 
-    # Slots keep these apart from the fields that a script adds.
-    __slots__ = ("__message", "__name")
+    Where Python has a class for the same fault, the error is one of those too: a
+    "DivideByZeroException" is a `ZeroDivisionError`, a "FormatException" a `ValueError`.
+    """
+
+    if not TYPE_CHECKING:
+
+        def __new__(cls, /, *args, **named):
+            if cls is ScriptError:
+                name = args[1] if len(args) > 1 else named.get("name")
+                if type(name) is str and name in _PYTHON_CLASSES:
+                    return _allocate(_PYTHON_CLASSES[name])
+            return super().__new__(cls)
 
     def __init__(self, message: Any, name: Any = None) -> None:
         if message is None:
@@ -44,13 +86,15 @@ class ScriptError(Exception):
             name = to_text(name)
         if name == "":
             raise ScriptError("an error's name cannot be empty")
-        super().__init__(message if name in (None, PLAIN) else f"{name}: {message}")
-        self.__message = message
-        self.__name: str = name or PLAIN
+        text = _Description(message if name in (None, PLAIN) else f"{name}: {message}")
+        text.name, text.message = name or PLAIN, message
+        BaseException.__init__(self, text)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A subclass's constructor may take anything, so a copy must not call it.
-        return _rebuild, (type(self), self.message, self.name), vars(self)
+        cls = script_class(self)
+        bases = type(self).__bases__[1:] if cls is not type(self) else ()
+        return _rebuild, (cls, self.message, self.name, bases), vars(self)
 
     if TYPE_CHECKING:
 
@@ -63,12 +107,12 @@ class ScriptError(Exception):
     def name(self) -> str:
         """What kind of error it is, such as "FormatException"."""
         # In 0.9.9 a subclass need not call the constructor.
-        return getattr(self, "_ScriptError__name", PLAIN)
+        return getattr(_description(self), "name", PLAIN)
 
     @property
     def message(self) -> Any:
         """What went wrong."""
-        return getattr(self, "_ScriptError__message", "")
+        return getattr(_description(self), "message", "")
 
     @property
     def source(self) -> str | None:
@@ -90,10 +134,41 @@ class ScriptError(Exception):
         return place
 
 
-def _rebuild(cls: type[ScriptError], message: Any, name: str) -> ScriptError:
-    error = cls.__new__(cls)
+def _description(error: ScriptError) -> _Description | None:
+    arguments = vars(BaseException)["args"].__get__(error)
+    return arguments[0] if arguments and type(arguments[0]) is _Description else None
+
+
+def _allocate(bases: tuple[type[Exception], ...]) -> ScriptError:
+    if bases not in _VARIANTS:
+        # `KeyError` would put the text in quotes.
+        body = {"__module__": __name__, "__str__": BaseException.__str__}
+        _VARIANTS[bases] = type("ScriptError", (ScriptError, *bases), body)
+    error: Any = bases[0].__new__(_VARIANTS[bases])
+    return error  # type: ignore[no-any-return]
+
+
+def script_class(value: object) -> type:
+    """A value's class, leaving aside the Python errors that a `ScriptError` also is."""
+    cls = type(value)
+    return ScriptError if cls.__module__ == __name__ else cls
+
+
+def _rebuild(
+    cls: type[ScriptError],
+    message: Any,
+    name: str,
+    bases: tuple[type[Exception], ...] = (),
+) -> ScriptError:
+    bases = bases or (_PYTHON_CLASSES.get(name, ()) if cls is ScriptError else ())
+    error = _allocate(bases) if bases else cls.__new__(cls)
     ScriptError.__init__(error, message, name)
     return error
+
+
+def error_like(python_class: type[Exception], message: str, name: str) -> ScriptError:
+    """An error whose name alone does not say which Python error it is."""
+    return _rebuild(ScriptError, message, name, (python_class,))
 
 
 # (Python's class, words of its message, AddyScript's name); the first match wins.
@@ -130,6 +205,7 @@ _NAMES: tuple[tuple[type[BaseException], str, str], ...] = (
 )
 
 
+_KEPT_WHEN_CAUGHT = (IndexError, KeyError, TypeError, ValueError)
 _BUILTIN_TYPE_NAMES = (
     *(
         "NoneType'",
@@ -158,7 +234,13 @@ def catch(error: Exception) -> ScriptError:
         if isinstance(error, AttributeError)
         else next(names, PLAIN)
     )
-    converted = ScriptError(message, name)
+    like = next((cls for cls in _KEPT_WHEN_CAUGHT if isinstance(error, cls)), None)
+    is_vague = name not in _PYTHON_CLASSES
+    converted = (
+        error_like(like, message, name)
+        if like and is_vague
+        else ScriptError(message, name)
+    )
     converted.__cause__ = error
     return converted.with_traceback(error.__traceback__)
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._kinds import KINDS
+from addyrt._errors import EXHAUSTION
+from addyrt._kinds import KINDS, is_foreign, native
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,6 +40,8 @@ class _ByOwnMethods:
             if same is NotImplemented:
                 return self.instance is other.instance
             return addyrt.truth(same)
+        except EXHAUSTION:
+            raise
         except Exception:  # an error in `equals` counts as "different"
             return False
 
@@ -67,6 +70,8 @@ _BY_KIND: dict[str, Callable[[Any], Any]] = {
 
 
 def _rule_for(cls: Any) -> Callable[[Any], Any] | None:
+    if is_foreign(cls):
+        return lambda value: key_of(native(value))
     kind = KINDS[cls]
     if kind == "instance":
         methods = (cls.__eq__, cls.__hash__)

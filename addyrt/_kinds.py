@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
 MIN_INT = -(2**31)
 MAX_INT = 2**31 - 1
 _MOST_CLASSES = 2000
@@ -32,6 +36,15 @@ _STANDARD = {
     "fractions.Fraction": "rational",
     "functools.partial": "closure",
     "types.SimpleNamespace": "object",
+    # These stand for a value of one of Python's types above: see `native`.
+    "datetime.date": "date",
+    "numpy.bool": "bool",
+    "numpy.bool_": "bool",
+    "numpy.complexfloating": "complex",
+    "numpy.datetime64": "date",
+    "numpy.floating": "float",
+    "numpy.integer": "int",
+    "numpy.timedelta64": "duration",
 }
 
 
@@ -58,3 +71,23 @@ def kind_of(value: object) -> str:
     if kind == "int" and not MIN_INT <= value <= MAX_INT:  # type: ignore[operator]
         return "long"
     return kind
+
+
+def is_foreign(cls: type) -> bool:
+    """Whether `native` changes the values of a class."""
+    if cls.__module__ == "numpy":
+        return KINDS[cls] != "instance"
+    return KINDS[cls] == "date" and not hasattr(cls, "hour")
+
+
+def native(value: Any) -> Any:
+    """Python's own value for a numpy scalar or a `datetime.date`; any other as it is."""
+    if not is_foreign(cls := type(value)):
+        return value
+    if cls.__module__ != "numpy":
+        from datetime import datetime
+
+        return datetime(value.year, value.month, value.day)
+    if KINDS[cls] in ("date", "duration"):  # finer units would give a plain int
+        value = value.astype(f"{cls.__name__}[us]")
+    return float(value) if KINDS[cls] == "float" else value.item()

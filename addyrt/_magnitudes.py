@@ -9,14 +9,16 @@ from addyrt._compare import order
 from addyrt._convert import ARITHMETIC, CONVERSIONS, REALS, to_decimal, to_int
 from addyrt._errors import OUT_OF_RANGE, ScriptError
 from addyrt._floats import modulus
-from addyrt._kinds import KINDS, MAX_INT, MIN_INT
+from addyrt._kinds import KINDS, MAX_INT, MIN_INT, native
 from addyrt._long import promote
 from addyrt._operands import unsupported
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
     from typing import Any, TypeVar
+
+    from addyrt._operands import Rule
 
     _T = TypeVar("_T")
 
@@ -44,7 +46,7 @@ def absolute(value: Any) -> Any:
         return modulus(value)
     if kind not in REALS:
         raise unsupported("abs", value)
-    return promote(abs(value if kind == "int" else CONVERSIONS[kind](value)))
+    return promote(abs(native(value) if kind == "int" else CONVERSIONS[kind](value)))
 
 
 def sign_of(value: Any) -> int:
@@ -56,24 +58,30 @@ def sign_of(value: Any) -> int:
     return 1 if value > 0 else -1 if value < 0 else 0
 
 
+def extreme(values: Sequence[Any], pick: Callable[[Any], Any], compare: Rule) -> Any:
+    """What Python's `min` or `max` would pick, if it went by this comparison."""
+    classes = set(map(type, values))
+    if classes == {int} or (classes == {float} and not math.isnan(sum(values))):
+        return pick(values)
+    direction, best = (1 if pick is max else -1), values[0]
+    for value in values[1:]:
+        if compare(value, best) * direction > 0:
+            best = value
+    return best
+
+
 def min_of(first: Any, second: Any, *more: Any) -> Any:
     """The first of the lowest values by `compareTo`. NaN is below every number."""
-    for value in (second, *more):
-        if order(value, first) < 0:
-            first = value
-    return first
+    return extreme((first, second, *more), min, order)
 
 
 def max_of(first: Any, second: Any, *more: Any) -> Any:
     """The first of the highest values by `compareTo`. NaN is below every number."""
-    for value in (second, *more):
-        if order(value, first) > 0:
-            first = value
-    return first
+    return extreme((first, second, *more), max, order)
 
 
 def _whole(name: str, x: Any, to_integer: Callable[[Any], int]) -> Any:
-    if isinstance(x, float):
+    if KINDS[type(x)] == "float":
         return math.copysign(to_integer(x), x) if math.isfinite(x) else x
     if KINDS[type(x)] == "decimal":
         return addyrt.Decimal(to_integer(x))
@@ -104,8 +112,9 @@ def round_to(value: Any, precision: Any = 0) -> Any:
     A decimal's half goes away from zero. A float is scaled first and its half goes to
     even, so 2.675 gives 2.68 where Python's `round` gives 2.67.
     """
-    if isinstance(value, float):
-        places = to_int(precision)
+    if KINDS[type(value)] == "float":
+        value = float(value)
+        places = precision if type(precision) is int else to_int(precision)
         if not 0 <= places < len(_FLOAT_SCALES):
             raise ScriptError("a float's precision must be 0 to 15", OUT_OF_RANGE)
         if not abs(value) < _FLOAT_ROUNDING_LIMIT:

@@ -143,6 +143,8 @@ def log_in_base(x: Any, base: Any = 2.0) -> Any:
 
 def square_root(x: Any) -> Any:
     """`sqrt(x)`; a complex number when `x` is negative."""
+    if type(x) is float and x >= 0:
+        return math.sqrt(x)
     if isinstance(x, complex):
         return cmath.sqrt(x + 0j)  # the sum clears the sign of a zero imaginary part
     number = to_float(x)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from types import SimpleNamespace
 
 import addyrt
-from addyrt._errors import ARGUMENT, ScriptError
+from addyrt._errors import ARGUMENT, ScriptError, script_class
 from addyrt._kinds import KINDS, kind_of
 from addyrt._positions import cannot_convert
 from addyrt._showing import ShownAsInScripts
@@ -112,7 +112,7 @@ def class_name(cls: type) -> str:
 def type_name(value: object) -> str:
     """The name of a value's type, such as "int", "list", "void" or that of its class."""
     kind = kind_of(value)
-    return class_name(type(value)) if kind == "instance" else kind
+    return class_name(script_class(value)) if kind == "instance" else kind
 
 
 def _declarations(obj: object) -> list[SimpleNamespace]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import addyrt
 from addyrt._convert import CONVERSIONS, RANKS, cannot_convert, to_float
-from addyrt._errors import DIVIDE_BY_ZERO, INVALID_OPERATION, ScriptError
-from addyrt._kinds import KINDS, kind_of
+from addyrt._errors import DIVIDE_BY_ZERO, INVALID_OPERATION, ScriptError, error_like
+from addyrt._kinds import KINDS, kind_of, native
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ _INT_AND_FLOAT = {int, float}
 def unsupported(symbol: str, operand: object) -> ScriptError:
     """The error of using an operator that a type lacks."""
     message = f"{symbol} does not apply to a value of type {kind_of(operand)}"
-    return ScriptError(message, INVALID_OPERATION)
+    return error_like(TypeError, message, INVALID_OPERATION)
 
 
 def zero_divisor() -> ScriptError:
@@ -66,7 +66,7 @@ def _as_map(value: Any) -> Any:
 def _require(value: Any, target: str, *kinds: str) -> Any:
     if KINDS[type(value)] not in kinds:
         raise cannot_convert(value, target)
-    return value
+    return native(value)
 
 
 _AS_KIND: Mapping[str, Callable[[Any], Any]] = {

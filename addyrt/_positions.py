@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._errors import INVALID_CAST, OUT_OF_RANGE, PLAIN, ScriptError
+from addyrt._errors import INVALID_CAST, OUT_OF_RANGE, PLAIN, ScriptError, error_like
 from addyrt._kinds import KINDS, kind_of
 
 TYPE_CHECKING = False
@@ -36,7 +36,10 @@ def bounds(lower: Any, upper: Any, size: int) -> slice:
 
 def outside(position: int, size: int, name: str = OUT_OF_RANGE) -> ScriptError:
     """The error of a position that a sequence does not have."""
-    return ScriptError(f"there is no position {position} among {size} items", name)
+    message = f"there is no position {position} among {size} items"
+    if name == OUT_OF_RANGE:
+        return ScriptError(message, name)
+    return error_like(IndexError, message, name)
 
 
 def cannot_convert(value: object, target: str) -> ScriptError:

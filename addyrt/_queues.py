@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Collection
 
 from addyrt._dispatch import builtin_property, method
-from addyrt._errors import INVALID_OPERATION, ScriptError
+from addyrt._errors import INVALID_OPERATION, ScriptError, error_like
 from addyrt._kinds import KINDS
 from addyrt._positions import SEQUENCES, cannot_convert
 from addyrt._showing import ShownAsInScripts
@@ -33,7 +33,7 @@ __all__ = [
 
 
 def _nothing_in(kind: str) -> ScriptError:
-    return ScriptError(f"the {kind} is empty", INVALID_OPERATION)
+    return error_like(IndexError, f"the {kind} is empty", INVALID_OPERATION)
 
 
 class Stack(ShownAsInScripts, Collection["_T"]):

@@ -9,6 +9,7 @@ from math import gcd
 from addyrt._arithmetic import whole_exponent
 from addyrt._exact import mixed, padded
 from addyrt._floats import float_power, ratio_to_float
+from addyrt._kinds import native
 from addyrt._number_formats import integer_digits
 from addyrt._operands import zero_divisor
 
@@ -41,6 +42,7 @@ def _lowest(numerator: int, denominator: int) -> Rational:
 
 
 def _ratio(value: Any) -> tuple[int, int]:
+    value = native(value)
     number = value if hasattr(value, "as_integer_ratio") else Fraction(value)
     return number.as_integer_ratio()
 

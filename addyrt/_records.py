@@ -6,7 +6,7 @@ from operator import attrgetter
 
 import addyrt
 from addyrt._compare import item_equals
-from addyrt._copying import default_clone
+from addyrt._copying import default_clone, descend
 from addyrt._errors import ScriptError
 from addyrt._keys import key_of
 from addyrt._objects import class_name, type_name
@@ -22,6 +22,7 @@ __all__ = ["Record", "copy_with", "record_members"]
 # For each class met so far that has several members, what reads them all in one call.
 _MEMBER_READERS: dict[type, attrgetter[Any]] = {}
 # Python compares and hashes these types as a script does, and much faster.
+_LEAVES = frozenset({type(None), bool, int, float, str})
 _are_plain = frozenset({int, str}).issuperset
 
 
@@ -63,17 +64,58 @@ class Record:
                 return True
         else:
             mine, theirs = self.__addy_members__, other.__addy_members__
-        return len(mine) == len(theirs) and all(map(item_equals, mine, theirs))
+        return len(mine) == len(theirs) and _are_equal(mine, theirs)
 
     def __hash__(self) -> int:
         if read_members := _MEMBER_READERS.get(type(self)):
             if _are_plain(map(type, members := read_members(self))):
                 return hash(members)
-        return hash(key_of(self.__addy_members__))
+        return hash(key_of(_leaves(self)))
 
     def clone(self) -> Self:
         """A new record with the same members, which are not copied."""
         return copy_with(self) if _is_declared(self) else default_clone(self)
+
+
+def _inherits(value: object, method: str) -> bool:
+    return getattr(type(value), method) is getattr(Record, method)
+
+
+# These two keep a stack of their own: a chain of records may be longer than Python's.
+
+
+def _are_equal(mine: Any, theirs: Any) -> bool:
+    pending = [zip(mine, theirs, strict=True)]
+    while pending:
+        for a, b in pending[-1]:
+            if type(a) is type(b) and type(a) not in _LEAVES:
+                if _inherits(a, "__eq__"):
+                    a, b = a.__addy_members__, b.__addy_members__
+                if type(a) is type(b) and type(a) in (tuple, list):
+                    if len(a) != len(b):
+                        return False
+                    descend(pending, zip(a, b, strict=True))
+                    break
+            if not item_equals(a, b):
+                return False
+        else:
+            pending.pop()
+    return True
+
+
+def _leaves(record: Record) -> list[Any]:
+    """Its members, with those of each nested record in that record's place."""
+    found = []
+    pending = [iter(record.__addy_members__)]
+    while pending:
+        for member in pending[-1]:
+            if type(member) not in _LEAVES and _inherits(member, "__hash__"):
+                descend(pending, iter(member.__addy_members__))
+                break
+            found.append(member)
+        else:
+            pending.pop()
+    return found
 
 
 def _is_declared(value: object) -> bool:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import MutableSet
 from collections.abc import Set as AbstractSet
+from functools import reduce
 
 import addyrt
 from addyrt._dispatch import method
@@ -24,6 +26,8 @@ __all__ = ["Set", "to_set"]
 
 class Set(ShownAsInScripts, MutableSet["_T"]):
     """A set that keeps insertion order and can hold any value, lists included.
+
+    It has the methods of Python's `set`, but `add` and `remove` tell whether it changed.
 
     The right operand of an operator may be any sequence. `a |= b` and the like make a
     new set, so other names for `a` keep the old one.
@@ -76,6 +80,49 @@ class Set(ShownAsInScripts, MutableSet["_T"]):
     def copy(self) -> Set[_T]:
         """A new set with the same items."""
         return _keyed(self.by_key.copy())
+
+    def union(self, *others: Iterable[Any]) -> Set[Any]:
+        """A new set with its items, then those of the others."""
+        return reduce(operator.or_, map(Set, others), self.copy())
+
+    def intersection(self, *others: Iterable[Any]) -> Set[_T]:
+        """A new set with the items that all the others have too."""
+        return reduce(operator.and_, map(Set, others), self.copy())
+
+    def difference(self, *others: Iterable[Any]) -> Set[_T]:
+        """A new set with the items that none of the others has."""
+        return reduce(operator.sub, map(Set, others), self.copy())
+
+    def symmetric_difference(self, other: Iterable[Any]) -> Set[Any]:
+        """A new set with the items that only one of the two has."""
+        return self.__xor__(Set(other))
+
+    def update(self, *others: Iterable[_T]) -> None:
+        """Add the items of the others."""
+        for other in others:
+            self.by_key.update(_only_in(Set(other).by_key, self.by_key))
+
+    def intersection_update(self, *others: Iterable[Any]) -> None:
+        """Keep only the items that all the others have too."""
+        self.by_key = self.intersection(*others).by_key
+
+    def difference_update(self, *others: Iterable[Any]) -> None:
+        """Remove the items of the others."""
+        for other in others:
+            for key in Set(other).by_key:
+                self.by_key.pop(key, None)
+
+    def symmetric_difference_update(self, other: Iterable[_T]) -> None:
+        """Keep the items that only one of the two has."""
+        self.by_key = self.symmetric_difference(other).by_key
+
+    def issubset(self, other: Iterable[Any]) -> bool:
+        """Whether the other has all of its items."""
+        return self <= Set(other)
+
+    def issuperset(self, other: Iterable[Any]) -> bool:
+        """Whether it has all of the other's items."""
+        return self >= Set(other)
 
     def __or__(self, other: Iterable[Any]) -> Set[Any]:
         return _keyed(self.by_key | _only_in(_keys(other), self.by_key))

@@ -7,7 +7,7 @@ from functools import cmp_to_key
 from addyrt._compare import compare_to
 from addyrt._copying import clone_items
 from addyrt._dispatch import method
-from addyrt._errors import ARGUMENT, INVALID_OPERATION, ScriptError
+from addyrt._errors import ARGUMENT, EXHAUSTION, INVALID_OPERATION, ScriptError
 from addyrt._kinds import KINDS
 from addyrt._positions import as_int
 
@@ -90,6 +90,8 @@ def _guarded(comparison: Callable[[Any, Any], Any]) -> _Comparison:
         try:
             order = comparison(first, second)
             return order if type(order) is int else as_int(order)
+        except EXHAUSTION:
+            raise
         except Exception as error:
             message = "two items could not be compared"
             raise ScriptError(message, INVALID_OPERATION) from error

@@ -32,6 +32,9 @@ __all__ = [
 ]
 
 
+_CASE_KINDS = ("bool", "int", "long", "string")
+
+
 def coalesce(value: Any, default: Any) -> Any:
     """`value ?? default`: the default if the value is None or has no items."""
     from addyrt._access import is_empty
@@ -48,7 +51,7 @@ def check_constant(value: object) -> None:
 
 def switch_key(subject: object) -> object:
     """The subject of a `switch`, or None if it is of a type that no case can match."""
-    return subject if isinstance(subject, int | str) else None
+    return subject if KINDS[type(subject)] in _CASE_KINDS else None
 
 
 def with_fields(target: _T, /, **fields: Any) -> _T:

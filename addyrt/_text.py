@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from addyrt._culture import current_culture
 from addyrt._errors import ARGUMENT, FORMAT, OUT_OF_RANGE, PLAIN, ScriptError
-from addyrt._kinds import KINDS, MAX_INT, kind_of
+from addyrt._kinds import KINDS, MAX_INT, is_foreign, kind_of, native
 from addyrt._number_formats import float_text, integer_text, long_text
 
 TYPE_CHECKING = False
@@ -233,6 +233,8 @@ def _class_writer(cls: type) -> _Writer:
 
 
 def _find_writer(cls: type) -> _Writer:
+    if is_foreign(cls):
+        return lambda value, format: to_text(native(value), format)
     match KINDS[cls]:
         case "instance" | "resource":
             return _class_writer(cls)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from addyrt._convert import CONVERSIONS, REALS
-from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of
+from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of, native
 from addyrt._long import promote
 from addyrt._operands import overload, unsupported
 
@@ -39,7 +39,7 @@ def invert(a: Any) -> Any:
     """`~a`, for an integer or a blob."""
     kind = KINDS[type(a)]
     if kind in _INTEGERS:
-        return ~a
+        return ~native(a)
     if kind == "blob":
         return bytearray(byte ^ 0xFF for byte in a)
     return _overloaded("~", "__invert__", a)
@@ -47,7 +47,7 @@ def invert(a: Any) -> Any:
 
 def logical_not(a: object) -> bool:
     """`!a`. Unlike `not`, it raises for anything but a bool."""
-    if a is True or a is False:
+    if a is True or a is False or KINDS[type(a)] == "bool":
         return not a
     raise unsupported("!", a)
 
@@ -57,7 +57,7 @@ def increment(a: Any, postfix: bool = False) -> Any:
     if type(a) is int and MIN_INT <= a < MAX_INT:
         return a + 1
     if KINDS[type(a)] in _INTEGERS:
-        return promote(a + 1)
+        return promote(native(a) + 1)
     return _overloaded("++", "op_post_increment" if postfix else "op_increment", a)
 
 
@@ -66,5 +66,5 @@ def decrement(a: Any, postfix: bool = False) -> Any:
     if type(a) is int and MIN_INT < a <= MAX_INT:
         return a - 1
     if KINDS[type(a)] in _INTEGERS:
-        return promote(a - 1)
+        return promote(native(a) - 1)
     return _overloaded("--", "op_post_decrement" if postfix else "op_decrement", a)

@@ -6,6 +6,7 @@ from addyrt import _compare as current
 from addyrt._dispatch import own_member
 from addyrt._errors import ScriptError
 from addyrt._kinds import KINDS, kind_of
+from addyrt._magnitudes import extreme
 from addyrt._operands import as_kind
 from addyrt.legacy._alphabet import alphabetical
 from addyrt.legacy._spreading import spread_last
@@ -72,19 +73,15 @@ def _order(a: Any, b: Any) -> int:
     return current.order(a, b)
 
 
-def _extreme(values: list[Any], direction: int) -> Any:
-    best = values[0] if values else None
-    for value in values[1:]:
-        if _order(value, best) * direction > 0:
-            best = value
-    return best
+def _extreme(values: list[Any], pick: Callable[[Any], Any]) -> Any:
+    return extreme(values, pick, _order) if values else None
 
 
 def min_of(*values: Any) -> Any:
     """The first of the lowest values, or items of a lone list; None if there are none."""
-    return _extreme(spread_last(values), -1)
+    return _extreme(spread_last(values), min)
 
 
 def max_of(*values: Any) -> Any:
     """The first of the highest values, or items of a lone list; None if there are none."""
-    return _extreme(spread_last(values), 1)
+    return _extreme(spread_last(values), max)

@@ -23,6 +23,27 @@ from addyrt.reflection._members import (
 
 _ERROR_PROPERTIES = ("name", "message", "source", "line")
 _MACHINERY = ("builtins", "abc", "typing")
+# The methods of the built-in types, in the order that a script sees.
+_FINAL_METHODS = (
+    """times each eachIndex eachKey eachValue apply where all any first last
+    findIndex findLastIndex select aggregate groupBy""".split()
+)
+_PLAIN_METHODS = {
+    "rational": "inverse",
+    "complex": "conjugate",
+    "date": "add subtract",
+    "string": """indexOf lastIndexOf toLower toUpper capitalize uncapitalize substring
+        insert remove replace ltrim rtrim trim lpad rpad split join""",
+    "blob": "toHexString toBase64String indexOf lastIndexOf fill copyTo resize",
+    "tuple": "indexOf lastIndexOf",
+    "list": """add insert insertAll indexOf lastIndexOf bsearch frequencyOf remove removeAt
+        clear sort shuffle inverse sublist unique mapTo""",
+    "set": "add remove clear",
+    "queue": "enqueue dequeue clear",
+    "stack": "push pop clear",
+    "map": "get update add containsValue frequencyOf keysOf inverse remove removeAll clear",
+    "closure": "bind",
+}
 _MODIFIERS = {"MemberInfo": "Default", "Record": "Abstract", "ScriptError": "Default"}
 
 
@@ -57,6 +78,15 @@ def constructor_parameters(cls: type | None) -> tuple[str, ...]:
     return built_in.get(cls, ()) if cls else ()
 
 
+def constructor_scope(cls: type | None, modifier: str) -> str:
+    """The scope of a constructor that the script does not declare."""
+    if cls is None:
+        return "Private" if modifier == "Final" else "Protected"
+    if cls is not Attribute and issubclass(cls, Reflected):
+        return "Private"
+    return {"Abstract": "Protected", "Static": "Private"}.get(modifier, "Public")
+
+
 def maker_of(cls: type | None) -> Any:
     """What `new` calls, or None for a type that scripts cannot instantiate."""
     if cls is ScriptError:
@@ -64,29 +94,31 @@ def maker_of(cls: type | None) -> Any:
     return None if cls is None or issubclass(cls, Reflected) else cls
 
 
-def _method(name: str, function: Any, *, static: bool = False) -> MethodInfo:
+def _method(name: str, function: Any, modifier: str = "Default") -> MethodInfo:
     parameters = [
         ParameterInfo(
             f"..{each.spelling}" if each.variadic else each.spelling,
             None if type(each.default) is type(NO_DEFAULT) else each.default,
         )
-        for each in parameters_of(function)[0 if static else 1 :]
+        for each in parameters_of(function)[0 if modifier == "Static" else 1 :]
     ]
-    return MethodInfo(name, parameters, modifier="Static" if static else "Default")
+    return MethodInfo(name, parameters, modifier=modifier)
 
 
 def _methods_of_kind(kind: str) -> Iterator[MethodInfo]:
     load_members(kind)
-    for name in sorted(METHODS):
-        if function := METHODS[name].get(kind):
-            yield _method(name, function)
-    for name, static in BUILTIN_STATICS.get(kind, {}).items():
-        yield _method(name, getattr(addyrt, static), static=True)
+    own = {name: by_kind[kind] for name, by_kind in METHODS.items() if kind in by_kind}
+    for name in _FINAL_METHODS:
+        if name in own:
+            yield _method(name, own[name], "Final")
     for name, common in COMMON_METHODS.items():
         # The helper of `toString` tells an omitted format from an empty one.
-        yield _method(
-            name, getattr(addyrt, "to_text" if name == "toString" else common)
-        )
+        helper = "to_text" if name == "toString" else common
+        yield _method(name, getattr(addyrt, helper))
+    for name, static in BUILTIN_STATICS.get(kind, {}).items():
+        yield _method(name, getattr(addyrt, static), "Static")
+    for name in _PLAIN_METHODS.get(kind, "").split():
+        yield _method(name, own[name])
 
 
 def of(name: str, cls: Any) -> Iterator[MemberInfo]:

@@ -28,7 +28,6 @@ _BUILTIN_TYPES = {
     *_SEQUENCES,
     *"string blob date duration map object closure resource".split(),
 }
-_IMPLICIT_CONSTRUCTOR_SCOPES = {"Abstract": "Protected", "Static": "Private"}
 
 
 class TypeInfo(Reflected):
@@ -118,7 +117,7 @@ class TypeInfo(Reflected):
     def constructor(self) -> MethodInfo:
         """The constructor, declared or implicit. It is never inherited."""
         if self._constructor is None:
-            scope = _IMPLICIT_CONSTRUCTOR_SCOPES.get(self.modifier, "Public")
+            scope = _builtin_members.constructor_scope(self.python_class, self.modifier)
             names = _builtin_members.constructor_parameters(self.python_class)
             self._constructor = MethodInfo(self.name, names, scope=scope)
         return self._adopt(self._constructor)
@@ -127,7 +126,8 @@ class TypeInfo(Reflected):
         if self._members is None:
             own = [*_builtin_members.of(self.name, self.python_class), *self._declared]
             own.append(PropertyInfo("type", modifier="Final", writer=None))
-            own += [extra for member in own for extra in member._companions()]
+            extras = [extra for member in own for extra in member._companions()]
+            own = own + extras if self.python_class else extras + own
             parent = self.super_type
             inherited = parent._all_members().values() if parent else ()
             self._members = {}
