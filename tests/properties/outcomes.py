@@ -72,13 +72,6 @@ def _has_large_integer(values):
     return any(isinstance(value, int) and abs(value) > 2**53 for value in values)
 
 
-def _bad_position(values, fallback):
-    sequence, *rest = values
-    positions = [value for value in rest if isinstance(value, int)]
-    is_wrapped_twice = any(position < -len(sequence or ()) for position in positions)
-    return is_wrapped_twice or bool(fallback.error)
-
-
 def _out_of_float_range(values, fallback):
     result = fallback.value
     if isinstance(result, complex):
@@ -98,11 +91,11 @@ def _odd_text(values, fallback):
 
 # Whether the operands, and what the fallback made of them, break each assumption.
 BREACHES = {
-    Assumption.POSITION: _bad_position,
     Assumption.FLOAT_RANGE: _out_of_float_range,
     Assumption.FLOAT_COMPARISON: lambda values, _: _has_large_integer(values),
     Assumption.INT_SIZE: lambda _, fallback: fallback.error in (OVERFLOW, OUT_OF_RANGE),
-    Assumption.CASE_AND_YEAR: _odd_text,
+    Assumption.CASE: _odd_text,
+    Assumption.YEAR: _odd_text,
     Assumption.EQUALS: lambda values, _: len(set(map(type, values))) > 1,
     Assumption.NOT_NULL: lambda values, _: any(value is None for value in values),
 }

@@ -1,6 +1,7 @@
 """Every native form does what its row's fallback does, within the row's result type."""
 
 import itertools
+from functools import partial
 
 import pytest
 from hypothesis import given, settings
@@ -100,7 +101,17 @@ def _call(row, world, operands, others, spelt):
             types.setdefault(name, t.NEVER)
         elif name not in operands:
             types[name], literals[name] = type_of(default, spelt=True), default
-    return Call(world, types, frozenset(operands) - {"self"}, rest, literals)
+    given = frozenset(operands) - {"self"}
+    proves = partial(_is_true_of, _with_defaults(row, operands))
+    return Call(world, types, given, rest, literals, proves)
+
+
+def _is_true_of(operands, claim):
+    """The most that guards could prove: all that holds for these very operands."""
+    try:
+        return eval(claim, dict(operands))
+    except TypeError:
+        return False
 
 
 def _with_defaults(row, operands):

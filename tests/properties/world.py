@@ -86,6 +86,7 @@ class ValueWorld:
     """Answers from the sites themselves, as inference does once it has finished."""
 
     culture = ""
+    refuted = frozenset()
 
     def __init__(self, *, exact, keeps_long):
         self.exact = exact

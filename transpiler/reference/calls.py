@@ -24,6 +24,7 @@ def _argument(m: Machine, node: n.Expr, parameter: Parameter | None) -> Argument
 
 
 def call_with(m: Machine, function: Function, items: Sequence[n.Item]) -> Any:
+    function = function.overload(len(items))
     positional: list[Argument] = []
     named: dict[str, Callable[[Parameter], Argument]] = {}
     for item in items:

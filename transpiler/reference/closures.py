@@ -81,75 +81,71 @@ class Closure(Function):
         self.machine, self.node, self.home = m, node, home
         self.this, self.holder = this, holder
         self.originals: Names = {}  # variables of the function that made it
-        self.captured: Names = {}  # its copies of them
+        self.copies: Names = {}
+        # Whether it uses the originals for as long as its maker has them.
+        self.is_local = False
 
     def _run(self, given: Names) -> Any:
         m, home = self.machine, self.home
         if self.node.body is None:
             raise ScriptError(f"{self.node.name} is abstract")
         variables = completed(home, self.parameters, given)
-        holder = self.holder or m.frame.holder
-        frame = Frame(home.unit, home.library, [variables], self.captured)
-        frame.this, frame.holder, frame.function = self.this, holder, self.node
-        before = {name: copy.value for name, copy in self.captured.items()}
-        if home.is_running and any(
-            self.originals[name].value is not value for name, value in before.items()
-        ):
+        frame = Frame(home.unit, home.library, [variables], dict(self.copies))
+        frame.this, frame.function = self.this, self.node
+        frame.holder = self.holder or m.frame.holder
+        live = {
+            name: original
+            for name, original in self.originals.items()
+            if home.is_running and home.find(name) is original
+        }
+        if self.is_local:
+            frame.captured.update(live)
+        elif any(it.value is not self.copies[name].value for name, it in live.items()):
             m.oddities.add(STALE_CAPTURE)
+        before = {name: frame.captured[name].value for name in live}
         try:
             with m.running(frame):
                 return run_body(m, self.node.body)
         finally:
-            for name, value in before.items():
-                if home.is_running and self.captured[name].value is not value:
-                    self.originals[name].value = self.captured[name].value
+            for name, original in live.items():
+                if (value := frame.captured[name].value) is not before[name]:
+                    original.value = self.copies[name].value = value
 
-    def capture(self, name: str, original: Variable, *, shares: bool) -> None:
+    def capture(self, name: str, original: Variable) -> None:
         self.originals[name] = original
-        copy = Variable(original.value, original.sort)
-        self.captured[name] = original if shares else copy
+        self.copies[name] = Variable(original.value, original.sort)
 
     def as_callback(self, arity: int) -> Function:
         """It sees its maker's variables as they are now, and the key as `__index`."""
         twin = Closure(self.machine, self.node, self.home, self.this, self.holder)
-        twin.originals = self.originals
-        twin.captured = self.originals if self.home.is_running else self.captured
+        twin.originals, twin.copies, twin.is_local = self.originals, self.copies, True
         if len(self.parameters) == arity and _INDEX in _free_names(self.node):
             return twin.bind(_INDEX, None)
         return twin
 
 
 @rule(n.Lambda)
-def make_closure(m: Machine, node: n.Lambda, kept_in: str = "") -> Closure:
-    """`kept_in` is the variable to which the lambda is being assigned, if any."""
+def _lambda(m: Machine, node: n.Lambda) -> Closure:
     frame = m.frame
     closure = Closure(m, node.function, frame, frame.this, frame.holder)
-    if frame is m.top:
-        return closure
-    is_local = bool(kept_in) and bool(frame.own(kept_in) or not m.find(kept_in))
-    shares = is_local and _is_only_called(frame.function, kept_in)
-    for name in _free_names(node.function):
+    for name in _free_names(node.function) if frame is not m.top else ():
         if original := frame.find(name):
-            # `f = |x| => f(x) + 1` wraps the previous `f`.
-            closure.capture(name, original, shares=shares and name != kept_in)
+            closure.capture(name, original)
     return closure
 
 
-def evaluate_for(m: Machine, name: str, value: n.Expr) -> Any:
-    """The value that is to be stored in a variable."""
-    if isinstance(value, n.Lambda):
-        return make_closure(m, value, name)
-    return m.evaluate(value)
-
-
-def let_recurse(m: Machine, name: str, node: n.Expr | None, value: Any) -> None:
-    """After `name = node`: a lambda whose variable had no value can call itself."""
+def note_assigned(m: Machine, name: str, node: n.Expr | None, value: Any) -> None:
+    """After `name = node`, which matters if that has put a lambda in a local."""
     own = m.frame.own(name)
-    if isinstance(node, n.Lambda) and own and m.frame is not m.top:
-        previous = value.captured.get(name)
-        is_new = previous is None or previous.value is MISSING
-        if is_new and name in _free_names(node.function):
-            value.capture(name, own, shares=False)
+    if not (isinstance(node, n.Lambda) and own and m.frame is not m.top):
+        return
+    value.is_local = _is_only_called(m.frame.function, name)
+    if name in _free_names(node.function):
+        previous = value.copies.get(name)
+        if previous is None or previous.value is MISSING:
+            value.capture(name, own)  # it can call itself
+        else:
+            del value.originals[name]  # `f = |x| => f(x) + 1` wraps the previous `f`
 
 
 @lru_cache(maxsize=1024)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import addyrt
@@ -11,6 +12,7 @@ from addyrt import ScriptError
 from addyrt._errors import INVALID_OPERATION
 from addyrt._spelling import snake_case, to_python
 from transpiler.library.dotnet import TYPE_NAMES
+from transpiler.library.dotnet.overloads import out_places
 from transpiler.library.rows import Role, Row
 from transpiler.options import LEGACY_DIALECT
 from transpiler.reference.functions import Function, native, parameter, row_parameters
@@ -18,7 +20,6 @@ from transpiler.reference.machine import Machine
 from transpiler.syntax import nodes as n
 
 _FRAMEWORK_ROOTS = ("System", "Microsoft")
-_ANY_ARGUMENTS = [parameter("arguments", variadic=True)]
 # In 0.9.9 a `TimeSpan` keeps its .NET methods.
 SPAN_METHODS: dict[str, Callable[..., Any]] = {
     "Add": operator.add,
@@ -30,6 +31,23 @@ SPAN_METHODS: dict[str, Callable[..., Any]] = {
     "Equals": operator.eq,
 }
 _TAKE_TEXT = "AppendLine WriteAllText AppendAllText WriteAllLines AppendAllLines Join"
+
+
+class _Overloaded(Function):
+    """A .NET method. Which arguments are `out` depends on how many there are."""
+
+    def __init__(self, function: Any, outs: Callable[[int], Sequence[int]]) -> None:
+        anything = [parameter("arguments", variadic=True)]
+        super().__init__(anything, native(anything, function).body)
+        self.function, self.outs = function, outs
+
+    def overload(self, count: int) -> Function:
+        if not (outs := self.outs(count)):
+            return self
+        parameters = [
+            parameter(f"{at}", by_reference=at in outs) for at in range(count)
+        ]
+        return native(parameters, self.function)
 
 
 def import_name(m: Machine, node: n.Import) -> None:
@@ -72,10 +90,17 @@ def _foreign_type(m: Machine, parts: list[str]) -> Any:
     return dotnet.com_type(name)
 
 
-def _function(m: Machine, row: Row | None, function: Any) -> Function:
-    if row and row.name[0].isupper() and m.frame.unit.dialect == LEGACY_DIALECT:
+def _function(m: Machine, row: Row, function: Any) -> Function:
+    if row.name[0].islower():  # `date::of`
+        return native(row_parameters(row), function)
+    if m.frame.unit.dialect == LEGACY_DIALECT:
         function = _with_old_values(row, function)
-    return native(row_parameters(row) if row else _ANY_ARGUMENTS, function)
+    return _Overloaded(function, partial(out_places, row))
+
+
+def _bridged(name: str, function: Any) -> Function:
+    """Its signature is not known here, but `Try` methods have their `out` last."""
+    return _Overloaded(function, lambda count: [count - 1] * name.startswith("Try"))
 
 
 def _with_old_values(row: Row, function: Any) -> Callable[..., Any]:
@@ -100,8 +125,10 @@ def _with_old_values(row: Row, function: Any) -> Callable[..., Any]:
 
 
 def constructor(m: Machine, parts: list[str]) -> Function:
-    row = _row(m, (Role.CONSTRUCTOR,), parts)
-    return _function(m, row, m.helper(row.fallback) if row else _foreign_type(m, parts))
+    if row := _row(m, (Role.CONSTRUCTOR,), parts):
+        return _function(m, row, m.helper(row.fallback))
+    hosted = m.from_host(parts[0]) if len(parts) == 1 else None
+    return _bridged("new", hosted or _foreign_type(m, parts))
 
 
 def read_static(m: Machine, parts: list[str], *, calls: bool = False) -> Any:
@@ -112,7 +139,7 @@ def read_static(m: Machine, parts: list[str], *, calls: bool = False) -> Any:
     if row:
         return m.library.resolve(row.fallback)
     found = getattr(_foreign_type(m, parts[:-1]), to_python(parts[-1]))
-    return _function(m, None, found) if calls else found
+    return _bridged(parts[-1], found) if calls else found
 
 
 def write_static(m: Machine, parts: list[str], value: Any) -> None:
@@ -145,7 +172,8 @@ def method(m: Machine, owner: Any, name: str) -> Function:
         for row in m.library.table.named(Role.METHOD, name)
         if any(getattr(each, "python", "") in classes for each in row.receiver.refs)
     )
-    return _function(m, next(rows, None), function)
+    row = next(rows, None)
+    return _function(m, row, function) if row else _bridged(name, function)
 
 
 def extern(m: Machine, node: n.FunctionDecl, parameters: list[Any]) -> Function:
@@ -161,6 +189,6 @@ def extern(m: Machine, node: n.FunctionDecl, parameters: list[Any]) -> Function:
         setting(node.annotations, "LibImport", "returnType"),
         [setting(p.annotations, "Type", "value") for p in node.function.parameters],
     )
-    function = declare(lambda *arguments: None)
+    function: Any = declare(lambda *arguments: None)
     defaults = [each.default for each in parameters]
     return native(parameters, lambda *given: function(*given, *defaults[len(given) :]))

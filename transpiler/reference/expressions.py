@@ -11,7 +11,7 @@ from addyrt._errors import FORMAT
 from addyrt._spelling import to_python
 from transpiler.library.rows import Role
 from transpiler.options import LEGACY_DIALECT
-from transpiler.reference.closures import evaluate_for, let_recurse
+from transpiler.reference.closures import note_assigned
 from transpiler.reference.machine import Machine, rule
 from transpiler.reference.members import declared_member
 from transpiler.reference.objects import (
@@ -177,16 +177,13 @@ def _infix(m: Machine, node: n.Binary) -> Any:
 @rule(n.Assign)
 def _assign(m: Machine, node: n.Assign) -> Any:
     """The value comes first, so `T op= v` evaluates its target twice."""
-    if isinstance(node.target, n.Name) and not node.op:
-        name = node.target.name
-        m.write(name, value := evaluate_for(m, name, node.value))
-        let_recurse(m, name, node.value, value)
-        return value
     if node.op:
         value = _binary(m, node.op, m.evaluate(node.target), node.value)
     else:
         value = m.evaluate(node.value)
     locate(m, node.target).write(value)
+    if isinstance(node.target, n.Name) and not node.op:
+        note_assigned(m, node.target.name, node.value, value)
     return value
 
 

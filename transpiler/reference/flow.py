@@ -8,7 +8,7 @@ from typing import NoReturn
 import addyrt
 from addyrt import ScriptError
 from transpiler.reference import dotnet, reflection
-from transpiler.reference.closures import Closure, declared, evaluate_for, let_recurse
+from transpiler.reference.closures import Closure, declared, note_assigned
 from transpiler.reference.functions import Function
 from transpiler.reference.machine import (
     Break,
@@ -48,13 +48,12 @@ def _declare(m: Machine, node: n.VarDecl) -> None:
         is_fixed = hidden and hidden.sort in (Sort.FUNCTION, Sort.CLASS)
         if m.frame.own(name) or is_fixed:
             raise ScriptError(f"{name} is already declared")
-        value = evaluate_for(m, name, each.value) if each.value else MISSING
+        value = m.evaluate(each.value) if each.value else MISSING
         if node.is_const:
             addyrt.check_constant(value)
-        variable = Variable(value, Sort.CONSTANT if node.is_const else Sort.VARIABLE)
-        # The initialiser may have assigned the name, and so have made it.
-        m.frame.blocks[-1][name] = variable
-        let_recurse(m, name, each.value, value)
+        sort = Sort.CONSTANT if node.is_const else Sort.VARIABLE
+        m.frame.blocks[-1][name] = Variable(value, sort)
+        note_assigned(m, name, each.value, value)
 
 
 @rule(n.FunctionDecl)
@@ -65,8 +64,9 @@ def _function(m: Machine, node: n.FunctionDecl) -> None:
         function = dotnet.extern(m, node, declared(m, node.function.parameters))
     else:
         function = Closure(m, node.function, m.frame)
-        for notes in (node, *node.function.parameters):
-            reflection.attributes(m, notes.annotations)
+        reflection.attributes(m, node.annotations)
+        for each in node.function.parameters:
+            reflection.attributes(m, each.annotations)
     m.define(node.function.name, function, Sort.FUNCTION)
 
 

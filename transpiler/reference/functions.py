@@ -106,6 +106,10 @@ class Function:
             message = f"{self} cannot take {count} arguments"
             raise ScriptError(message, WRONG_ARGUMENT_COUNT)
 
+    def overload(self, count: int) -> Function:
+        """What a call with so many arguments reaches."""
+        return self
+
     def as_callback(self, arity: int) -> Function:
         """What a method such as `each` calls, with so many arguments before the key."""
         return self
@@ -144,7 +148,8 @@ def native(parameters: Sequence[Parameter], function: Callable[..., Any]) -> Fun
         used = list(parameters)
         while used and used[-1].name not in given:
             used.pop()
-        values, refs = [], {}
+        values: list[Any] = []
+        refs = {}
         for each in used:
             value = given[each.name].value if each.name in given else each.default
             if each.by_reference:
@@ -165,7 +170,6 @@ def row_parameters(row: Row) -> list[Parameter]:
             each.name,
             NO_DEFAULT if each.default is NO_CONSTANT else each.default,
             variadic=each.variadic,
-            by_reference=each.name in row.out,
         )
         for each in row.parameters
     ]

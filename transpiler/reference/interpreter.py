@@ -28,7 +28,12 @@ from transpiler.reference.base_classes import base_classes
 from transpiler.reference.calls import instantiate
 from transpiler.reference.coverage import Coverage, scripts_of
 from transpiler.reference.expressions import operate
-from transpiler.reference.functions import as_function, native, parameter, row_parameters
+from transpiler.reference.functions import (
+    as_function,
+    native,
+    parameter,
+    row_parameters,
+)
 from transpiler.reference.library import Library, library_for
 from transpiler.reference.machine import Machine
 from transpiler.reference.objects import ORIGIN, Class, class_of, fields_of

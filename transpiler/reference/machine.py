@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from importlib import import_module
 from typing import Any, TypeVar
 
 from addyrt import ScriptError
 from addyrt._errors import INVALID_OPERATION
+from addyrt._spelling import snake_case
 from transpiler.options import Options
 from transpiler.program import Unit
 from transpiler.reference.library import Library
@@ -148,8 +150,17 @@ class Machine:
             or self.builtins[self.frame.unit.dialect].get(name)
         )
 
+    def from_host(self, name: str) -> Any:
+        """A function or class of `--host-module`, which has it under its Python name."""
+        if not self.options.host_module:
+            return None
+        host = import_module(self.options.host_module)
+        return getattr(host, snake_case(name), None) or getattr(host, name, None)
+
     def read(self, name: str) -> Any:
         variable = self.find(name)
+        if variable is None and (hosted := self.from_host(name)):
+            return hosted
         if variable is None or variable.value is MISSING:
             raise ScriptError(f"{name} has no value here")
         if variable.sort is Sort.CLASS:

@@ -8,6 +8,7 @@ from typing import Any
 
 import addyrt
 from addyrt import ScriptError
+from addyrt._dispatch import own_member
 from addyrt._errors import INVALID_OPERATION
 from addyrt._kinds import kind_of
 from addyrt._spelling import to_python
@@ -103,7 +104,9 @@ def _undeclared(m: Machine, owner: Any, name: str) -> Any:
             name = "vaList"
         if name in REFLECTIVE and hasattr(owner, name):
             return REFLECTIVE[name](m, owner)
-    return getattr(owner, to_python(name), MISSING)
+    if isinstance(owner, addyrt.Object):
+        return vars(owner).get(to_python(name), MISSING)
+    return own_member(owner, to_python(name), MISSING)  # a host's may be in snake_case
 
 
 ERROR_PROPERTIES = ("name", "message", "source", "line")

@@ -68,7 +68,7 @@ class Class:
     def find(self, name: str, user: Class | None = None) -> Member | None:
         """The member that code of the class `user` reaches under a name."""
         own = user.members.get(name) if user else None
-        if own and own.scope == "private" and user in self.lineage():
+        if own and own.scope == "private" and own.holder in self.lineage():
             return own
         found = (cls.members[name] for cls in self.lineage() if name in cls.members)
         return next(found, None)

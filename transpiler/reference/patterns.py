@@ -28,11 +28,17 @@ def _has_type(m: Machine, value: Any, name: str) -> bool:
 
 
 def _member(m: Machine, value: Any, path: list[str]) -> Any:
-    """The value at the end of a path of members, or None if a step is missing."""
-    for name in path:
-        has_any = addyrt.is_object(value) or kind_of(value) == "resource"
-        if value is None or not (has_any or m.library.member(Role.PROPERTY, name, value)):
+    """The value at the end of a path of members, or None if a step is missing.
+
+    Only the last step is excused on a value of a built-in type.
+    """
+    for step, name in enumerate(path, 1):
+        if value is None:
             return None
+        is_built_in = not addyrt.is_object(value) and kind_of(value) != "resource"
+        if is_built_in and step == len(path):
+            if not m.library.member(Role.PROPERTY, name, value):
+                return None
         if (value := probe_member(m, value, name)) is MISSING:
             return None
     return value
