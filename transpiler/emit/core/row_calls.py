@@ -22,10 +22,10 @@ from transpiler.emit.core.review_notes import explain_guard, explain_helper, not
 from transpiler.emit.core.values import Value, is_cheap
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
-from transpiler.library.rows import Call, Role, Row
+from transpiler.library.rows import Assumption, Call, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
-from transpiler.types.lattice import NO_CONSTANT, Type
+from transpiler.types.lattice import Type
 
 
 @dataclass(frozen=True)
@@ -42,8 +42,10 @@ class Arg:
 
     def typed(self) -> Argument:
         value = self.value
-        literal = NO_CONSTANT if self.is_spread else literal_value(value.node)
-        return Argument(value.type, self.name, self.is_spread, literal)
+        node = None if self.is_spread else value.node
+        return Argument(
+            value.type, self.name, self.is_spread, literal_value(node), node
+        )
 
 
 class Operation:
@@ -63,11 +65,12 @@ class Operation:
         self.placed = place_arguments(row, [arg.typed() for arg in self.args])
         # The receiver, if any, is operand 0 from here on.
         if receiver:
-            self.args.insert(
-                0, Arg(receiver if row.receiver.may_be(t.NULL) else receiver.present())
-            )
-        for name in row.rejects_null if self.placed else ():
-            for place in self._places(name):
+            self.args.insert(0, Arg(receiver))
+        rejecting = list(row.rejects_null if self.placed else ())
+        if not row.receiver.may_be(t.NULL):
+            rejecting.append("self")
+        for place in (place for name in rejecting for place in self._places(name)):
+            if self.args[place].value.if_present and self._may_rename_error():
                 self.args[place] = replace(
                     self.args[place], value=self.args[place].value.present()
                 )
@@ -94,7 +97,8 @@ class Operation:
         if self.has_receiver and not self._fits(receiver):
             return None
         args = [arg.typed() for arg in self.args[self.has_receiver :]]
-        call = row_call(self.e.world, self.row, receiver, args)
+        node = self.args[0].value.node if self.has_receiver else None
+        call = row_call(self.e.world, self.row, receiver, args, node)
         call.may_be_caught = self.may_be_caught
         return call
 
@@ -103,6 +107,11 @@ class Operation:
         nodes = (arg.value.node for arg in self.args if arg.value.node)
         node = next(nodes, self.e.scope.function)
         return self.e.analysis.raising.may_be_caught(node, self.e.scope)
+
+    def _may_rename_error(self) -> bool:
+        """A missing key raises as null does for an operator, but not for a method."""
+        is_read = Assumption.NOT_NULL in self.e.world.refuted and self.may_be_caught
+        return not (is_read and self.row.role in (Role.METHOD, Role.CAST))
 
     def _explain_guard(self, node: n.Node, *, used: bool) -> bool:
         """Show the plain Python, if only a missing guard stands in its way."""
