@@ -94,7 +94,9 @@ def binary(w: Walker, node: n.Binary) -> Type:
         return found if node.op == "in" else t.BOOL
     left, right = w.value(node.left), w.value(node.right)
     with w.acting(node) as solver:
-        result = operate(solver, w.scope, node.op, left, right)
+        result = operate(
+            solver, w.scope, node.op, left, right, nodes=(node.left, node.right)
+        )
     return sharpened(w, node, result) if node.op == "-" else result
 
 
@@ -133,7 +135,9 @@ def assign(w: Walker, node: n.Assign) -> Type:
     elif node.op:
         old, operand = w.value(node.target), w.value(node.value)
         with w.acting(node) as solver:
-            value = operate(solver, w.scope, node.op, old, operand)
+            value = operate(
+                solver, w.scope, node.op, old, operand, nodes=(node.target, node.value)
+            )
     else:
         value = w.value(node.value)
     with assigning(w, node.target, node.op, node.value, value):

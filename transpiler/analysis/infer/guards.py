@@ -17,6 +17,7 @@ Ranges: TypeAlias = Callable[[Path], tuple[float, float]]
 
 _MOST_FLOORS = 24  # the oldest go first, so that long functions stay linear
 _LONGEST_PROOF = 3
+_ADOPTING_PASSES = 4
 
 
 class Sign(Flag):
@@ -118,19 +119,24 @@ class Guards(NamedTuple):
         return best
 
     def joined(
-        self, other: Guards, mine: Ranges, theirs: Ranges, *, widen: bool
+        self, other: Guards, mine: Ranges, theirs: Ranges, *, widenings: int
     ) -> tuple[Guards, bool]:
-        """What holds on both sides, and whether that is less than these said."""
+        """What holds on both sides, and whether that is less than these said.
+
+        `widenings` counts the joins at a loop's head, this one included; elsewhere it is 0.
+        """
+        # A head that went on adopting guards might never settle.
+        offered = other if widenings <= _ADOPTING_PASSES else NO_GUARDS
         floors, signs, is_weaker = {}, {}, False
-        for terms in {**self.floors, **other.floors}:
+        for terms in {**self.floors, **offered.floors}:
             old = self._floor(terms, mine)
             floor = min(old, other._floor(terms, theirs))
-            if widen and floor < old:  # one threshold, so that loops settle
+            if widenings and floor < old:  # one threshold, so that loops settle
                 floor = 0 if floor >= 0 else -math.inf
             is_weaker |= floor < old and terms in self.floors
             if floor > -math.inf:
                 floors[terms] = floor
-        for path in {**self.signs, **other.signs}:
+        for path in {**self.signs, **offered.signs}:
             before = self._sign(path, mine)
             sign = before | other._sign(path, theirs)
             is_weaker |= sign != before and path in self.signs

@@ -36,7 +36,7 @@ class Nullness:
         """Whether the variable or parameter that gets this value is surely dereferenced."""
         facts = self._facts
         user = facts.parent_of[node]
-        if facts.options.exact or facts.in_try(node):
+        if facts.options.exact or facts.may_be_caught(node, in_own_function=True):
             return False
         if isinstance(user, n.Item):
             return self._is_dereferenced_by_callee(user, unit)

@@ -11,16 +11,19 @@ from transpiler.types.lattice import INTEGER, Type
 ITEM = "[]"
 HAS_KEY = "has key"
 NOT_EMPTY = "not empty"
+# Each statement goes through all the facts, so the oldest are dropped to stay linear.
+_MOST_FACTS = 128
 
 
 class State:
-    __slots__ = ("variables", "facts", "guards", "is_dead")
+    __slots__ = ("variables", "facts", "guards", "is_dead", "_widenings")
 
     def __init__(self) -> None:
         self.variables: dict[Symbol, Type] = {}
         # The narrowed type of a path; for HAS_KEY and NOT_EMPTY, the collection's type.
         self.facts: dict[Path, Type] = {}
         self.guards = NO_GUARDS
+        self._widenings = 0
         self.is_dead = False
 
     def copy(self, *, dead: bool = False) -> State:
@@ -29,6 +32,12 @@ class State:
         other.guards = self.guards
         other.is_dead = dead or self.is_dead
         return other
+
+    def remember(self, path: Path, known: Type) -> None:
+        self.facts.pop(path, None)
+        self.facts[path] = known
+        if len(self.facts) > _MOST_FACTS:
+            del self.facts[next(iter(self.facts))]
 
     def forget(self, is_spoilt: Callable[[Path, Type], bool]) -> None:
         if self.facts:
@@ -56,8 +65,9 @@ class State:
         combine = Type.widened if widen else Type.__or__
         changed = False
         if self.guards is not other.guards:
+            self._widenings += widen
             self.guards, changed = self.guards.joined(
-                other.guards, self.range_of, other.range_of, widen=widen
+                other.guards, self.range_of, other.range_of, widenings=self._widenings
             )
         for symbol, theirs in other.variables.items():
             mine = self.variables.get(symbol)

@@ -230,7 +230,7 @@ class Walker:
         if len(path) == 1 and isinstance(symbol, Symbol) and self.is_tracked(symbol):
             self.state.variables[symbol] = value
         elif not isinstance(symbol, tuple):  # a literal needs no narrowing
-            self.state.facts[path] = value
+            self.state.remember(path, value)
 
     def path(self, node: n.Expr) -> Path | None:
         return path_of(self.solver, node)
@@ -245,7 +245,7 @@ class Walker:
 
     def learn(self, path: Path | None, collection: Type) -> None:
         if path and collection.without(t.NULL).within(t.COLLECTION):
-            self.state.facts[path] = collection
+            self.state.remember(path, collection)
 
     def die(self) -> None:
         self.state = self.state.copy(dead=True)

@@ -41,7 +41,6 @@ class Blocks:
         self.subject: Symbol | None = outer.subject if outer else None
         # For an immediate lambda of the top level: the moment at which it runs.
         self.moment: int | None = outer.moment if outer and scope.is_immediate else None
-        self._globals_read: dict[str, Symbol] = {}
 
     def would_create(self, name: str) -> bool:
         return not self.space.lookup(self.unit, name) and not self.is_fixed(name)
@@ -78,10 +77,7 @@ class Blocks:
     def use(self, node: n.Node, symbol: Symbol, *, writes: bool = False) -> None:
         self.facts.symbol_of[node] = symbol
         (symbol.writes if writes else symbol.reads).append(Use(node, self.scope))
-        for scope in self.scope.outwards():
-            if scope is symbol.scope:
-                break
-            scope.free[symbol] = None
+        self.scope.refer_to(symbol)
 
     def find_global(self, name: str) -> Symbol | None:
         builtin = self.space.builtin(self.unit, name)
@@ -116,13 +112,16 @@ class Blocks:
     def destination(self, node: n.Name) -> Symbol:
         """The variable that an assignment to a name that is not local writes or creates."""
         name = node.name
-        found = self.space.own_or_imported(self.unit, name) or self._globals_read.get(
-            name
-        )
+        found = self.space.lookup(self.unit, name)
         existence = Existence.NEVER
         # `__key` is written by every loop, and hardly ever meant to be shared.
         if found and found.kind is SymbolKind.VARIABLE and name != "__key":
-            existence = self.existence(found)
+            is_borrowed = not self.space.own_or_imported(self.unit, name)
+            existence = (
+                self.space.existence_elsewhere(self.scope, name)
+                if is_borrowed
+                else self.existence(found)
+            )
         if found and existence is Existence.ALWAYS:
             return found
         self.facts.creations.add(node)

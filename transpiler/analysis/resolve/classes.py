@@ -24,11 +24,6 @@ _EVENT_PARTS = {
     "trigger": "trigger_{}",
     "handlers": "__{}_handlers",
 }
-# Methods that the engine calls without the script naming them.
-IMPLICIT_METHODS = frozenset(
-    "toString equals hashCode compareTo clone dispose iterator".split()
-    + "moveFirst hasNext moveNext".split()
-)
 _UNARY_KEYS = {"-": "unary -", "+": "unary +"}
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from transpiler.analysis.resolve.facts import EVAL_BODY, Facts
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.reflection import MEMBER_NAMES
 from transpiler.library.rows import Role
 from transpiler.program import Unit
@@ -10,15 +11,6 @@ from transpiler.source import Source
 from transpiler.syntax import nodes as n
 from transpiler.syntax.parser import parse
 
-# The built-in methods that call their callback at once, and how many arguments it
-# gets before the key.
-CALLBACK_ARITY = {
-    **dict.fromkeys(
-        "each eachIndex eachKey eachValue times all any first last".split(), 1
-    ),
-    **dict.fromkeys("findIndex findLastIndex where select groupBy apply".split(), 1),
-    **dict.fromkeys(["aggregate", "sort"], 2),
-}
 _TAKE_ONE_ITEM = ("each", "select", "where", "any", "all", "groupBy", "times")
 _MAP_MAKERS = ("groupBy", "mapTo")
 
@@ -151,9 +143,9 @@ def _spell_out_builtin(
 def _declare_index(facts: Facts, call: n.Call, method: str) -> None:
     """Give a callback that reads `__index` a parameter of that name."""
     callback = call.args[-1].value
-    if isinstance(callback, n.Lambda):
+    if isinstance(callback, n.Lambda) and method in CALLBACK_METHODS:
         function = callback.function
-        if len(function.parameters) == CALLBACK_ARITY.get(method):
+        if len(function.parameters) == CALLBACK_METHODS[method].arity:
             inside = n.walk(function, into_functions=False)
             if any(isinstance(x, n.Name) and x.name == "__index" for x in inside):
                 function.parameters.append(
@@ -182,17 +174,4 @@ def is_type_name(node: n.Node) -> bool:
     match node:
         case n.Attribute(name="name", owner=n.Attribute(name="type", optional=False)):
             return True
-    return False
-
-
-def is_immediate(facts: Facts, node: n.Lambda) -> bool:
-    """Whether a lambda surely runs where it is written, and is not kept."""
-    parent = facts.parent_of[node]
-    if isinstance(parent, n.Call):
-        return True
-    call = facts.parent_of.get(parent)
-    if isinstance(call, n.Call) and isinstance(call.callee, n.Attribute):
-        name = call.callee.name
-        is_callback = name in CALLBACK_ARITY and parent is call.args[-1]
-        return is_callback and name not in facts.member_names
     return False

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from transpiler.analysis.resolve.import_graph import ImportGraph
-from transpiler.analysis.resolve.symbols import Scope, Symbol
+from transpiler.analysis.resolve.liveness import Liveness
+from transpiler.analysis.resolve.reach import Reach
+from transpiler.analysis.resolve.symbols import Scope, Symbol, Uses
 from transpiler.codes import notes
 from transpiler.codes.base import Code
 from transpiler.diagnostics import Diagnostic
@@ -81,6 +83,14 @@ class Facts:
     def import_graph(self) -> ImportGraph:
         return ImportGraph(self.units)
 
+    @cached_property
+    def reach(self) -> Reach:
+        return Reach(self)
+
+    @cached_property
+    def liveness(self) -> Liveness:
+        return Liveness(self)
+
     def table(self, unit: Unit) -> Table:
         return table_for(unit.dialect)
 
@@ -126,28 +136,55 @@ class Facts:
         return node is outer
 
     def in_try(self, node: n.Node) -> bool:
-        """Whether it is written, at any depth, in the block of a `try`."""
-        while parent := self.parent_of.get(node):
-            if isinstance(parent, n.Try) and node is parent.body:
+        return self.may_be_caught(node, in_own_function=True)
+
+    def may_be_caught(self, node: n.Node, *, in_own_function: bool = False) -> bool:
+        """Whether a `catch` or `finally` may run after an error here.
+
+        Only one in the same function could see that function's locals.
+        """
+        while self.nodes(n.Try) and (parent := self.parent_of.get(node)):
+            if isinstance(parent, n.Try) and node in _protected_parts(parent):
                 return True
+            is_code = isinstance(parent, n.Function) or isinstance(node, n.Field)
+            is_code |= isinstance(parent, n.Constructor)
+            if is_code and not in_own_function:
+                code = parent.function if isinstance(parent, n.Constructor) else parent
+                if code in self._run_in_try:
+                    return True
             node = parent
         return False
 
-    def is_tried(self, node: n.Node) -> bool:
-        """`in_try`, or in a lambda that is handed to a function which has a `try`."""
-        inner = node
-        while parent := self.parent_of.get(inner):
-            call = self.parent_of.get(parent)
-            if isinstance(inner, n.Lambda) and isinstance(call, n.Call):
-                if isinstance(call.callee, n.Name) and call.callee.name in self._trying:
-                    return True
-            inner = parent
-        return self.in_try(node)
+    @cached_property
+    def _run_in_try(self) -> set[Hashable]:
+        tries = (statement for statement, _ in self.nodes(n.Try))
+        return self.reach.run_from(x for each in tries for x in _protected_parts(each))
 
     @cached_property
-    def _trying(self) -> set[str]:
-        functions = ([*self.ancestors(node)][-1] for node, _ in self.nodes(n.Try))
-        return {each.name for each in functions if isinstance(each, n.Function)}
+    def reads_error_names(self) -> bool:
+        """Whether the script could tell one of the engine's errors from another."""
+        caught = (self.symbol_of.get(x.error) for x, _ in self.nodes(n.Try) if x.error)
+        users = (self.parent_of.get(use.node) for s in caught if s for use in s.reads)
+        return self.is_snippet or not all(
+            isinstance(user, n.Throw)
+            or (isinstance(user, n.Attribute) and user.name == "message")
+            for user in users
+        )
+
+    def move_uses(self, nodes: Collection[n.Node], old: Symbol, new: Symbol) -> None:
+        """Make some uses of one symbol uses of another."""
+        for use in old.uses:
+            if use.node in nodes and self.symbol_of.get(use.node) is old:
+                self.symbol_of[use.node] = new
+            for scope in use.scope.outwards():
+                scope.free.pop(old, None)
+        new.reads += (use for use in old.reads if use.node in nodes)
+        new.writes += (use for use in old.writes if use.node in nodes)
+        old.reads = Uses(use for use in old.reads if use.node not in nodes)
+        old.writes = Uses(use for use in old.writes if use.node not in nodes)
+        for symbol in (old, new):
+            for use in symbol.uses:
+                use.scope.refer_to(symbol)
 
     def report(
         self, unit: Unit, code: Code, node: n.Node, message: str, fix: str = ""
@@ -165,7 +202,7 @@ class Facts:
         *_, function = node, *self.ancestors(node)
         is_evaluated = isinstance(function, n.Function) and function.name == EVAL_BODY
         is_evaluated &= isinstance(self.parent_of.get(function), n.Lambda)
-        can_be_caught = self.is_snippet or is_evaluated or self.is_tried(node)
+        can_be_caught = self.is_snippet or is_evaluated or self.may_be_caught(node)
         self.report(
             unit, notes.CERTAIN_FAULT if can_be_caught else code, node, message, fix
         )
@@ -199,3 +236,8 @@ class Facts:
             for unit in self.units
             if any(may_load(entry, unit) for entry in entries)
         }
+
+
+def _protected_parts(statement: n.Try) -> list[n.Node]:
+    handler = statement.handler if statement.cleanup else None
+    return [part for part in (statement.resource, statement.body, handler) if part]

@@ -5,13 +5,13 @@ from __future__ import annotations
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.import_graph import ImportGraph
 from transpiler.analysis.resolve.namespace import Namespace, code_of
+from transpiler.analysis.resolve.scratch import localise_scratch_variables
 from transpiler.analysis.resolve.symbols import (
     Scope,
     ScopeKind,
     Symbol,
     SymbolKind,
     Use,
-    Uses,
 )
 from transpiler.codes import notes
 from transpiler.program import Unit
@@ -19,6 +19,8 @@ from transpiler.syntax import nodes as n
 
 
 def settle_storage(facts: Facts, space: Namespace) -> None:
+    localise_scratch_variables(facts)
+    _merge_borrowed(facts, space)
     _settle_stand_ins(facts, space)
     for symbols in space.namesakes():
         _merge_namesakes(facts, space, symbols)
@@ -69,24 +71,35 @@ def _is_loaded_for(facts: Facts, graph: ImportGraph, use: Use, home: Unit) -> bo
 
 def absorb(facts: Facts, kept: Symbol, merged: Symbol) -> None:
     """Make all uses of one symbol uses of another."""
-    for use in merged.uses:
-        if facts.symbol_of.get(use.node) is merged:
-            facts.symbol_of[use.node] = kept
-        for scope in use.scope.outwards():
-            scope.free.pop(merged, None)
-            if scope is not kept.scope:
-                scope.free[kept] = None
-    kept.reads += merged.reads
-    kept.writes += merged.writes
+    facts.move_uses({use.node for use in merged.uses}, merged, kept)
     kept.declarations += merged.declarations
     kept.is_transient |= merged.is_transient
     kept.is_probed |= merged.is_probed
-    merged.reads, merged.writes, merged.declarations = Uses(), Uses(), []
+    merged.declarations = []
     if merged.scope:
         merged.scope.symbols.pop(merged.name, None)
     for decl, parent in facts.parent_symbol.items():
         if parent is merged:
             facts.parent_symbol[decl] = kept
+
+
+def _merge_borrowed(facts: Facts, space: Namespace) -> None:
+    """A name that a library takes from its importers is one variable in all of them."""
+    for symbol in list(facts.symbols):
+        users = {use.scope.unit: use for use in symbol.uses}
+        kept = symbol.stands_for or symbol
+        for unit, use in users.items() if kept.is_global else ():
+            if space.own_or_imported(unit, kept.name):
+                continue
+            for other in space.defined_elsewhere(unit, kept.name):
+                if other is not kept and other.uses:
+                    _share(facts, kept, use, f"several scripts define `{kept.name}`")
+                    if other.kind is not kept.kind:
+                        kept.kind = SymbolKind.VARIABLE
+                    absorb(facts, kept, other)
+                    for local in facts.symbols:
+                        if local.stands_for is other:
+                            local.stands_for = kept
 
 
 def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
@@ -113,9 +126,13 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
             for use in local.writes
         )
         is_imported = target.scope is not None and target.scope.unit is not scope.unit
-        could_tell = is_reentered or is_captured or is_declared or is_imported
-        if could_tell or target.is_transient:
+        if is_reentered or is_captured or is_declared or is_imported:
             target.is_transient = True
+    # Once one function tests whether the global exists, no other may create it.
+    for local in stand_ins:
+        assert local.stands_for and local.scope
+        target, scope = local.stands_for, local.scope
+        if target.is_transient:
             target.reads.append(Use(n.Name(scope.function.span, target.name), scope))
             target.writes.append(target.reads[-1])
             message = f"`{local.name}` is the global of that name on some calls only"

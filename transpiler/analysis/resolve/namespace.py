@@ -9,7 +9,6 @@ from collections.abc import Iterable
 from enum import Enum, auto
 
 from transpiler.analysis.resolve.facts import Facts
-from transpiler.analysis.resolve.reach import Reach
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.library.reflection import CLASS_NAMES
 from transpiler.library.rows import Role
@@ -28,7 +27,7 @@ class Existence(Enum):
 class Namespace:
     def __init__(self, facts: Facts) -> None:
         self._facts = facts
-        self.reach = Reach(facts)
+        self.reach = facts.reach
         # The names that each script spells out, and those that its imports define.
         self.mentioned: dict[Unit, dict[str, None]] = defaultdict(dict)
         for kind in (
@@ -116,10 +115,12 @@ class Namespace:
         """The global that a function of a script finds under a name."""
         if symbol := self.own_or_imported(unit, name):
             return symbol
-        others = [
-            each for each in self._by_name.get(name, ()) if self.meets(each, unit)
-        ]
+        others = self.defined_elsewhere(unit, name)
         return max(others, key=lambda each: each.is_exported, default=None)
+
+    def defined_elsewhere(self, unit: Unit, name: str) -> list[Symbol]:
+        """The globals of a name in the scripts that run together with one."""
+        return [each for each in self._by_name.get(name, ()) if self.meets(each, unit)]
 
     def meets(self, symbol: Symbol, unit: Unit) -> bool:
         """Whether some run loads both this script and the one that defines the global."""
@@ -146,10 +147,36 @@ class Namespace:
         moments: list[float] = [*self.reach.moments_running(code_of(scope), unit)]
         if not moments or unit not in self._facts.entries:
             moments.append(math.inf)  # called by an importer, or from Python
-        answers = {self.exists_at(unit, symbol.name, moment) for moment in moments}
-        if len(answers) == 2:
-            return Existence.SOMETIMES
-        return Existence.ALWAYS if True in answers else Existence.NEVER
+        return _existence(self.exists_at(unit, symbol.name, at) for at in moments)
+
+    def existence_elsewhere(self, scope: Scope, name: str) -> Existence:
+        """For a library's function, and a name that only its importers may have."""
+        graph, code = self._facts.import_graph, code_of(scope)
+        symbols = self.defined_elsewhere(scope.unit, name)
+        homes = {
+            s.scope.unit
+            for s in symbols
+            if s.scope and s.kind is SymbolKind.VARIABLE and s.is_exported
+        }
+        answers = []
+        for unit in self._facts.units:
+            moments = graph.may_load(unit, scope.unit) and self.reach.moments_running(
+                code, unit
+            )
+            own = self._facts.script_scope[unit].symbols.get(name)
+            for moment in moments or ():
+                if own and own.kind is SymbolKind.VARIABLE:
+                    answers.append(self.exists_at(unit, name, moment))
+                else:  # it may arrive with an import, at a moment that is not recorded
+                    answers += [False, any(graph.may_load(unit, x) for x in homes)]
+        return _existence(answers)
+
+
+def _existence(answers: Iterable[bool]) -> Existence:
+    found = set(answers)
+    if len(found) == 2:
+        return Existence.SOMETIMES
+    return Existence.ALWAYS if True in found else Existence.NEVER
 
 
 def code_of(scope: Scope) -> n.Node:

@@ -9,14 +9,21 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from transpiler.analysis.resolve.classes import IMPLICIT_METHODS
-from transpiler.analysis.resolve.desugar import CALLBACK_ARITY, is_immediate
-from transpiler.analysis.resolve.facts import Facts
-from transpiler.analysis.resolve.targets import is_called
+from transpiler.analysis.resolve.targets import is_called, is_immediate
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 
+if TYPE_CHECKING:
+    from transpiler.analysis.resolve.facts import Facts
+
+# Methods that the engine calls without the script naming them.
+IMPLICIT_METHODS = frozenset(
+    "toString equals hashCode compareTo clone dispose iterator".split()
+    + "moveFirst hasNext moveNext".split()
+)
 # The graph's vertices are functions and keys: a global's name, ".member", or one of these.
 _ANY_ITERATOR = "<iterator>"
 _ANY_CLOSURE = "()"
@@ -47,6 +54,33 @@ class Reach:
                 pending += fresh
             self._callers_of[code] = found
         return self._callers_of[code]
+
+    def started_by(self, node: n.Node) -> set[Hashable]:
+        """The vertices that a step of evaluation starts. A call has those of its callee."""
+        if isinstance(node, n.Name):
+            return set()
+        callee = self._keys(node.callee) if isinstance(node, n.Call) else ()
+        is_callee = is_called(self._facts, node)
+        return (
+            set()
+            if is_callee and isinstance(node, n.Attribute | n.Path)
+            else {*self._keys(node), *callee}
+        )
+
+    def run_from(self, roots: Iterable[n.Node]) -> set[Hashable]:
+        """All that some code may run, at any depth."""
+        followers: dict[Hashable, list[Hashable]] = defaultdict(list)
+        for vertex, sources in self._sources.items():
+            for source in sources:
+                followers[source].append(vertex)
+        nodes = (node for root in roots for node in n.walk(root, into_functions=False))
+        found = {key for node in nodes for key in self._keys(node)}
+        pending = list(found)
+        while pending:
+            fresh = set(followers.get(pending.pop(), ())) - found
+            found |= fresh
+            pending += fresh
+        return found
 
     @cached_property
     def _moments_by_key(self) -> dict[Unit, dict[Hashable, list[int]]]:
@@ -91,7 +125,7 @@ class Reach:
             return not any(callee.name in names for names in known)
         if not isinstance(callee, n.Attribute):
             return not isinstance(callee, n.Lambda)
-        if callee.name in CALLBACK_ARITY and call.args:
+        if callee.name in CALLBACK_METHODS and call.args:
             return not isinstance(call.args[-1].value, n.Lambda)
         is_data = callee.name in facts.member_names
         is_data = is_data and callee.name not in self._method_names

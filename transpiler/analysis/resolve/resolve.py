@@ -161,7 +161,10 @@ def resolve(facts: Facts, existing: Mapping[str, SymbolKind]) -> Namespace:
         space.take_imports(unit)
         script = ScriptResolver(facts, space, facts.script_scope[unit])
         if unit in facts.entries:
-            _admit_existing(script, existing)
+            hosted = dict.fromkeys(
+                unit.binding_types(facts.options), SymbolKind.VARIABLE
+            )
+            _admit_existing(script, existing if facts.is_snippet else hosted)
         script.run()
         script.mark_certain()
         lambdas += script.lambdas
@@ -276,7 +279,7 @@ def _find_early_uses(facts: Facts, space: Namespace) -> None:
             for use in symbol.reads:
                 if use.scope.root.role is ScopeKind.SCRIPT:
                     is_early = use.node.span.start < symbol.declarations[0].span.start
-                    if is_early and facts.is_tried(use.node):
+                    if is_early and facts.may_be_caught(use.node):
                         facts.used_early.add(symbol)
                 else:
                     moments = space.reach.moments_running(use.scope.function, unit)

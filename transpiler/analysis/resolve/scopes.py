@@ -7,11 +7,16 @@ from contextlib import contextmanager
 from typing import Any
 
 from transpiler.analysis.resolve.blocks import KIND_WORDS, Block, Blocks
-from transpiler.analysis.resolve.desugar import is_immediate
 from transpiler.analysis.resolve.facts import EVAL_BODY
 from transpiler.analysis.resolve.namespace import Existence
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
-from transpiler.analysis.resolve.targets import bound_names, destructured, is_void_probe
+from transpiler.analysis.resolve.targets import (
+    bound_names,
+    destructured,
+    is_immediate,
+    is_void_probe,
+    operands_in_order,
+)
 from transpiler.codes import checks, notes
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -104,14 +109,7 @@ class Resolver(Blocks):
 
     def read_global(self, node: n.Name, symbol: Symbol, is_probe: bool) -> None:
         self.use(node, symbol)
-        self._globals_read[node.name] = symbol
-        may_have_ended = (
-            self.scope.role is ScopeKind.FUNCTION and not symbol.is_exported
-        )
-        is_noticed = self.facts.is_tried(node) or (
-            may_have_ended and self.facts.nodes(n.Try)
-        )
-        if symbol.is_global and (is_probe or is_noticed):
+        if symbol.is_global and (is_probe or self.facts.may_be_caught(node)):
             if self.existence(symbol) is not Existence.ALWAYS:
                 symbol.is_transient = True
             elif is_probe:
@@ -256,8 +254,7 @@ class Resolver(Blocks):
             (self.maybe if node.op in ("&&", "||", "??") else self.visit)(node.right)
 
     def index(self, node: n.Index | n.Slice) -> None:
-        owner, *positions = n.children(node)
-        for child in (*positions, owner):
+        for child in operands_in_order(node):
             self.visit(child)
 
     def while_loop(self, node: n.While) -> None:

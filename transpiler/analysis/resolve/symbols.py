@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
@@ -60,6 +60,13 @@ class Scope:
             scope = scope.parent
         return scope
 
+    def refer_to(self, symbol: Symbol) -> None:
+        """Note a use, which is free in each scope up to the symbol's own."""
+        for scope in self.outwards():
+            if scope is symbol.scope:
+                break
+            scope.free[symbol] = None
+
     def outwards(self) -> Iterator[Scope]:
         scope: Scope | None = self
         while scope:
@@ -88,8 +95,8 @@ class Use(NamedTuple):
 class Uses(list[Use]):
     """They are only ever added to, so what is worked out from them keeps until then."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, uses: Iterable[Use] = ()) -> None:
+        super().__init__(uses)
         self._in_order: list[Use] = []
         self._hosts: set[Scope] = set()
 

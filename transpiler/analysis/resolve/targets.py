@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from transpiler.analysis.resolve.facts import Facts
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.rows import Role
 from transpiler.library.table import Table
 from transpiler.syntax import nodes as n
 from transpiler.types.lattice import NULL
+
+if TYPE_CHECKING:
+    from transpiler.analysis.resolve.facts import Facts
 
 
 class Part(NamedTuple):
@@ -117,3 +120,38 @@ def quotient_operands(node: n.Expr) -> tuple[n.Expr, n.Expr] | None:
         if isinstance(node, n.Binary) and node.op == "/"
         else None
     )
+
+
+def is_immediate(facts: Facts, node: n.Lambda) -> bool:
+    """Whether a lambda surely runs where it is written, and is not kept."""
+    parent = facts.parent_of[node]
+    if isinstance(parent, n.Call):
+        return True
+    call = facts.parent_of.get(parent)
+    if isinstance(call, n.Call) and isinstance(call.callee, n.Attribute):
+        name = call.callee.name
+        is_callback = name in CALLBACK_METHODS and parent is call.args[-1]
+        return is_callback and name not in facts.member_names
+    return False
+
+
+def operands_in_order(node: n.Node) -> list[n.Node]:
+    """The children of a node, as the script evaluates them."""
+    children = n.children(node)
+    is_reversed = isinstance(node, n.Binary) and node.op in ("in", "not in")
+    is_reversed |= isinstance(node, n.Assign) and not node.op
+    if is_reversed or isinstance(node, n.Index | n.Slice):
+        return [*children[1:], children[0]]
+    return children
+
+
+def is_assigned(facts: Facts, node: n.Node) -> bool:
+    """Whether an expression is a target, alone or inside a destructuring one."""
+    parent = facts.parent_of.get(node)
+    if isinstance(parent, n.Assign | n.Step):
+        return parent.target is node
+    if not isinstance(parent, n.Item):
+        return False
+    holder = facts.parent_of[parent]
+    is_display = isinstance(holder, n.TupleDisplay | n.SetDisplay)
+    return parent in facts.by_reference or (is_display and is_assigned(facts, holder))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 from transpiler.analysis.infer import Solver
-from transpiler.analysis.resolve.desugar import CALLBACK_ARITY
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import (
     has_reference_parameter,
@@ -14,6 +13,7 @@ from transpiler.analysis.resolve.ref_arguments import (
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.analysis.resolve.targets import is_called, leaves
 from transpiler.analysis.typed.raising import Raising
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -93,7 +93,10 @@ class Capture:
             or parent.spread
         ):
             return True
-        if isinstance(call.callee, n.Attribute) and call.callee.name in CALLBACK_ARITY:
+        if (
+            isinstance(call.callee, n.Attribute)
+            and call.callee.name in CALLBACK_METHODS
+        ):
             owner = self._solver.types.get(call.callee.owner, t.ANY)
             if not owner.has(t.INSTANCE | t.OBJECT):
                 return parent is not call.args[-1]
@@ -207,14 +210,9 @@ def returns_references(facts: Facts, raising: Raising, scope: Scope) -> bool:
         if (targets := _reference_targets(facts, function, use.node)) is None:
             return False
         # An error in the callee would lose the new values, which a `catch` could notice.
-        is_seen = facts.in_try(use.node) or not all(
-            _dies_with_its_function(facts, each) for each in targets
-        )
-        if (
-            is_seen
-            and raising.may_be_caught(use.node, use.scope)
-            and _may_fail_halfway(raising, scope)
-        ):
+        are_locals = all(_dies_with_its_function(facts, each) for each in targets)
+        is_seen = facts.may_be_caught(use.node, in_own_function=are_locals)
+        if is_seen and _may_fail_halfway(raising, scope):
             return False
     return True
 

@@ -70,7 +70,7 @@ class Hoisting:
         self.complete: set[Symbol] = set()  # defined, with all that they use
         self.so_far: Effects = PURE  # of what stays in `main()`
         # A host may call `main` again, and must then find everything afresh.
-        self.is_hosted = bool(self.facts.options.bindings)
+        self.is_hosted = bool(unit.binding_types(self.facts.options))
 
     def run(self) -> None:
         may_repeat = False

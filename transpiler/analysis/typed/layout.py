@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from transpiler.analysis.resolve.classes import ClassInfo, classes_of
-from transpiler.analysis.resolve.desugar import CALLBACK_ARITY
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.analysis.resolve.targets import is_main_test
 from transpiler.analysis.typed.effects import OUTSIDE, Effects, combined
 from transpiler.analysis.typed.hoisting import Hoisting, needs_module_level
 from transpiler.analysis.typed.results import Analysis
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -102,14 +102,11 @@ class Layout:
                 if isinstance(node, n.Call) and isinstance(node.callee, n.Attribute)
                 else ""
             )
-            is_action = (
-                method.startswith(("each", "times"))
-                and method not in facts.member_names
+            builtin = (
+                None if method in facts.member_names else CALLBACK_METHODS.get(method)
             )
-            is_plain = is_statement and (
-                method not in CALLBACK_ARITY or method in facts.member_names
-            )
-            (called if is_plain or is_action else wanted).update(action.callees)
+            is_ignored = builtin.ignores_result if builtin else is_statement
+            (called if is_ignored else wanted).update(action.callees)
         return {
             scope
             for scope in called - wanted

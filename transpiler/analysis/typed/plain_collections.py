@@ -96,8 +96,7 @@ class Natives:
                 is_plain = are_plain_keys(solver, solver.types.get(item, t.ANY))
                 return owner is node and value.has(t.SET) and is_plain
             case n.Attribute(name="top"):  # an empty list raises another error
-                scope = facts.scope_around(node, unit)
-                return not (solver.exact or self._raising.may_be_caught(node, scope))
+                return not (solver.exact or facts.may_be_caught(node))
             case n.Attribute(name="size" | "empty"):
                 return True
             case n.Attribute(name=name) if isinstance(user, n.Call):

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope
@@ -28,28 +26,7 @@ class Raising:
         self._facts, self._solver = facts, solver
 
     def may_be_caught(self, node: n.Node, scope: Scope) -> bool:
-        """Whether a `try` of the program may be in progress around this node."""
-        return self._facts.in_try(node) or scope in self._guarded
-
-    @cached_property
-    def _guarded(self) -> set[Scope]:
-        facts, solver = self._facts, self._solver
-        pending: list[n.Node] = [statement for statement, _ in facts.nodes(n.Try)]
-        found = {
-            s
-            for s, signature in solver.signatures.items()
-            if signature.has_escaped and pending
-        }
-        pending += (scope.function for scope in found)
-        while pending:
-            for node in n.walk(pending.pop()):
-                action = solver.actions.get(node)
-                fresh = action.callees.keys() - found if action else set()
-                found |= fresh
-                pending += (
-                    facts.parent_of.get(each.function, each.function) for each in fresh
-                )
-        return found
+        return self._facts.may_be_caught(node)
 
     def may_raise(self, code: n.Node) -> bool:
         return not all(map(self._is_harmless, n.walk(code, into_functions=False)))

@@ -219,7 +219,9 @@ def _sole_step(e: Emitter, statement: n.Node, value: n.Expr) -> list[n.Step]:
 
 
 def _movable_steps(e: Emitter, statement: n.Node) -> list[n.Step]:
-    if len(e.effects.of(statement).local_writes) == 0 or e.facts.in_try(statement):
+    if len(e.effects.of(statement).local_writes) == 0 or e.facts.may_be_caught(
+        statement, in_own_function=True
+    ):
         return []
     found, mentions = [], []
     pending = [statement]

@@ -206,9 +206,7 @@ def _check_constant(e: Emitter, target: n.Name, value: n.Expr) -> None:
         reason = "a constant must be a bool, number, date, duration or string"
         e.note(notes.CERTAIN_FAULT, value, reason, "use `var`")
         e.fail(reason)
-    elif not kinds.within(_CONSTANTS) and e.analysis.raising.may_be_caught(
-        value, e.scope
-    ):
+    elif not kinds.within(_CONSTANTS) and e.facts.may_be_caught(value):
         e.emit(ir.evaluate(e.call("check_constant", e.code(target))))
 
 

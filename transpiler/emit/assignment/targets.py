@@ -9,7 +9,7 @@ import libcst as cst
 from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.members import Targets, find_targets, members_named
 from transpiler.analysis.resolve.classes import Member, MemberKind
-from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
 from transpiler.analysis.resolve.targets import Part, destructured
 from transpiler.analysis.typed.effects import Effects, combined
 from transpiler.emit.core import type_hints
@@ -206,9 +206,7 @@ def _guard_read_only(
         for m in reached
         if m.write_scope is None and m.kind is not MemberKind.PROPERTY and m.owner.decl
     ]
-    if not fixed or not (
-        e.analysis.raising.may_be_caught(node, e.scope) or e.options.exact
-    ):
+    if not fixed or not (e.facts.may_be_caught(node) or e.options.exact):
         return value, owner
     value, owner = e.reusable(value), e.reusable(owner)
     classes = [
@@ -371,11 +369,17 @@ def result_variable(e: Emitter, node: n.Expr, hint: str) -> cst.Name:
 
 def is_fresh_variable(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
     """Whether nothing can tell if the variable gets its object before the object is ready."""
-    if not isinstance(target, n.Name) or e.facts.in_try(target):
+    if not isinstance(target, n.Name) or e.facts.may_be_caught(
+        target, in_own_function=True
+    ):
         return False
-    return not e.effects.writing(e.facts.symbol_of[target]).disturbs(
-        e.effects.of(value)
-    )
+    symbol = e.facts.symbol_of[target]
+    is_reference = symbol.parameter is not None and symbol.parameter.by_reference
+    is_passing = symbol.is_private and is_plain_local(e, symbol) and not is_reference
+    if not is_passing and e.scope.host.role is not ScopeKind.SCRIPT:
+        # It outlives the call, so whoever catches an error would find it half set.
+        return False
+    return not e.effects.writing(symbol).disturbs(e.effects.of(value))
 
 
 def _is_in_a_test(e: Emitter, node: n.Node) -> bool:

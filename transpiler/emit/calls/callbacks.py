@@ -191,9 +191,9 @@ def visited(e: Emitter, callback: Callback, source: Value) -> Expr:
     return steady(e, call.callee.owner, source, e.effects.of_action(call))
 
 
-def may_be_caught(e: Emitter, node: n.Node) -> bool:
+def errors_matter(e: Emitter, node: n.Node) -> bool:
     """Whether it matters which error is raised here, or that one is raised at all."""
-    return e.options.exact or e.analysis.raising.may_be_caught(node, e.scope)
+    return e.options.exact or e.facts.may_be_caught(node)
 
 
 def header_of(

@@ -14,10 +14,10 @@ from transpiler.emit.calls.callbacks import (
     callback_of,
     effects_of,
     entering,
+    errors_matter,
     header_of,
     is_expression,
     is_left_alone,
-    may_be_caught,
     pin,
     result_of,
     test_of,
@@ -60,7 +60,7 @@ def _stream(
     def attempt() -> _Stream:
         items = visited(e, callback, source)
         # `where(...)` just before can become the `if` of this comprehension.
-        hides_error = stops_early and may_be_caught(e, callback.call)
+        hides_error = stops_early and errors_matter(e, callback.call)
         can_merge = not (callback.reads(1) or backwards or hides_error)
         if isinstance(items, cst.ListComp) and can_merge:
             clause = items.for_in

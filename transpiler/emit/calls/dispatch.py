@@ -224,7 +224,11 @@ def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> 
     is_plain = all(
         isinstance(item.value, n.Literal | n.Name | n.Lambda) for item in node.args
     )
-    return bool(owner.type.without(served)) and not is_plain and e.facts.is_tried(node)
+    return (
+        bool(owner.type.without(served))
+        and not is_plain
+        and e.facts.may_be_caught(node)
+    )
 
 
 def _is_super(node: n.Call) -> bool:

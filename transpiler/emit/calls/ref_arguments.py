@@ -196,11 +196,7 @@ def with_boxes(
             _write_back(
                 e, item, boxes[item], is_sure=marks is None or marks[item] == {True}
             )
-    if (
-        e.analysis.raising.may_be_caught(node, e.scope)
-        and marks is not None
-        and write_back
-    ):
+    if e.facts.may_be_caught(node) and marks is not None and write_back:
         e.emit(ir.Try([running], cleanup=write_back))
     else:
         e.emit(running, *write_back)

@@ -9,7 +9,7 @@ from transpiler.emit.calls.callbacks import (
     Callback,
     callback_of,
     entering,
-    may_be_caught,
+    errors_matter,
     pin,
 )
 from transpiler.emit.core.emitter import Emitter
@@ -131,7 +131,7 @@ def by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
     if any(each.leading or each.trailing for each in n.walk(body)):
         return None
     # A comparison reads a later key only on a tie, and gives an error a name of its own.
-    exposed = steps if may_be_caught(e, call) else steps[1:]
+    exposed = steps if errors_matter(e, call) else steps[1:]
     if any(_may_fail(e, each) for step in exposed for each in n.walk(step.order)):
         return None
     first, second = callback.scope.parameters

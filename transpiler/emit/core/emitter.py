@@ -265,7 +265,9 @@ class Emitter:
             return True
         node = None if effects.is_pure else value.node
         return bool(
-            node and self.facts.is_tried(node) and self.analysis.raising.may_raise(node)
+            node
+            and self.facts.may_be_caught(node)
+            and self.analysis.raising.may_raise(node)
         )
 
     def save_up_to(self, values: list[Value], places: Sequence[int]) -> None:

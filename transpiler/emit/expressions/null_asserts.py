@@ -24,7 +24,7 @@ def assured(e: Emitter, access: n.Attribute | n.Index | n.Slice, owner: Value) -
         return owner
     if e.wants_one_expression or e.options.exact or works_on_null(e.table, access):
         return owner
-    if _is_in_an_elif(e, access) or e.analysis.raising.may_be_caught(access, e.scope):
+    if _is_in_an_elif(e, access) or e.facts.may_be_caught(access):
         return owner
     if not py.is_path(owner.code):
         if not isinstance(access.owner, n.Call):

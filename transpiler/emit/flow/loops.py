@@ -357,7 +357,7 @@ def _is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> b
     return (
         is_own
         and all(_is_unseen(e, owner, node) for owner in receivers)
-        and not e.facts.in_try(node)
+        and not e.facts.may_be_caught(node, in_own_function=True)
     )
 
 

@@ -204,7 +204,7 @@ def _entry(e: Emitter, block: n.Block) -> None:
     e.emit(*declarations[first_definition:])
     if own_main := runs_own_main(e, inside):
         e.emit(*e.comments.around(own_main, [_guard(e)], e.room))
-    elif inside or e.options.bindings or not outside:
+    elif inside or e.unit.binding_types(e.options) or not outside:
         _main(e, inside, block.closing)
 
 
