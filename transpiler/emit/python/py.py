@@ -127,6 +127,14 @@ def name(identifier: str) -> cst.Name:
 NONE, TRUE, FALSE = name("None"), name("True"), name("False")
 
 
+class LibraryName(cst.Name):
+    """A name of Python's or `addyrt`'s, as against one that the script spells the same."""
+
+
+def library_name(identifier: str) -> cst.Name:
+    return name(identifier)
+
+
 def is_name(node: Expr, identifier: str) -> bool:
     return isinstance(node, cst.Name) and node.value == identifier
 
@@ -190,10 +198,10 @@ def integer_value(node: Expr) -> int | None:
     return None
 
 
-def attribute(owner: Expr, member: str) -> cst.Attribute:
+def attribute(owner: Expr, member: str | cst.Name) -> cst.Attribute:
     needs_parentheses = isinstance(owner, cst.Integer)
     owner = parenthesised(owner) if needs_parentheses else at_least(owner, Level.ATOM)
-    return cst.Attribute(owner, name(member))
+    return cst.Attribute(owner, name(member) if isinstance(member, str) else member)
 
 
 def dotted(path: str) -> cst.Name | cst.Attribute:
