@@ -16,6 +16,8 @@ from transpiler.syntax.comments import CommentAttacher, make_comment
 from transpiler.syntax.cursor import MAX_NESTING, Fault
 from transpiler.syntax.declarations import Parser
 from transpiler.syntax.legacy import LegacyParser
+from transpiler.syntax.lexer import scan
+from transpiler.syntax.tokens import Token
 
 if TYPE_CHECKING:  # `source` imports this package for its spans
     from transpiler.diagnostics import Diagnostic
@@ -34,6 +36,15 @@ def parse(
     if faults and dialect == CURRENT_DIALECT and _is_legacy(source.text, faults[0]):
         faults[0] = _suggest_legacy(faults[0])
     return script, [source.diagnose(*fault) for fault in faults]
+
+
+def tokenise(text: str, dialect: str = CURRENT_DIALECT, start: int = 0) -> list[Token]:
+    """Every token of any text, with the comments and END."""
+    return list(scan(text, _GRAMMARS[dialect].kinds, start))
+
+
+def reserved_words(dialect: str) -> set[str]:
+    return {text for text in _GRAMMARS[dialect].kinds if text.isalpha()}
 
 
 @contextmanager
