@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from transpiler.batch.settings import UsageError as UsageError
     from transpiler.codes.base import Rank as Rank
     from transpiler.diagnostics import Diagnostic as Diagnostic
+    from transpiler.editor.formatter import Formatting as Formatting
+    from transpiler.editor.formatter import format_string as format_string
     from transpiler.hosting.compiled import Formula as Formula
     from transpiler.hosting.compiled import Script as Script
     from transpiler.hosting.engine import Engine as Engine
@@ -34,6 +36,7 @@ _HOMES = {
     "Diagnostic": "diagnostics",
     "Engine": "hosting.engine",
     "EngineError": "hosting.errors",
+    "Formatting": "editor.formatter",
     "Formula": "hosting.compiled",
     "Module": "program",
     "Options": "options",
@@ -46,6 +49,7 @@ _HOMES = {
     "UsageError": "batch.settings",
     "convert_string": "api",
     "convert_tree": "api",
+    "format_string": "editor.formatter",
     "redirected": "hosting.streams",
 }
 

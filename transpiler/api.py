@@ -39,6 +39,9 @@ def convert_tree(
     encoding: str = "",
     standalone: bool = False,
     force: bool = False,
+    prune: bool = False,
+    exclude: Iterable[str] = (),
+    ignore: Iterable[str] = (),
     jobs: int = 1,
 ) -> Conversion:
     """Convert files and folders, and what they import.
@@ -54,6 +57,9 @@ def convert_tree(
         encoding=encoding,
         standalone=standalone,
         force=force,
+        prune=prune,
+        excludes=_strings(exclude),
+        ignored=tuple(map(str.upper, _strings(ignore))),
         jobs=jobs,
     )
     if output is None:
@@ -65,3 +71,7 @@ def _paths(paths: _Path | Iterable[_Path]) -> tuple[Path, ...]:
     if isinstance(paths, str | PathLike):
         return (Path(paths),)
     return tuple(map(Path, paths))
+
+
+def _strings(values: Iterable[str]) -> tuple[str, ...]:
+    return (values,) if isinstance(values, str) else tuple(values)

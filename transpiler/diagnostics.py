@@ -18,6 +18,7 @@ class Diagnostic:
     fix: str = ""
     source_line: str = ""
     length: int = 1  # how many characters the caret marks
+    details: tuple[str, ...] = ()  # more lines to show, such as the sides of a conflict
 
     @property
     def is_error(self) -> bool:
@@ -34,6 +35,7 @@ class Diagnostic:
 
     def __str__(self) -> str:
         lines = [self.headline, *self._excerpt()]
+        lines += (f"    {_printable(line)}".rstrip() for line in self.details)
         if self.fix:
             lines.append(f"  fix: {self.fix}")
         return "\n".join(lines)
@@ -41,10 +43,14 @@ class Diagnostic:
     def _excerpt(self) -> list[str]:
         if not self.source_line.strip():
             return []
-        # A long line is cut around the caret, and control characters stay off the terminal.
+        # A long line is cut around the caret.
         start = max(0, self.column - 1 - 80)
-        shown = self.source_line[start : start + 160]
-        shown = "".join(char if char.isprintable() else " " for char in shown)
+        shown = _printable(self.source_line[start : start + 160])
         offset = self.column - 1 - start
         carets = "^" * max(1, min(self.length, len(shown) - offset))
         return [f"    {shown.rstrip()}", f"    {' ' * offset}{carets}"]
+
+
+def _printable(line: str) -> str:
+    """Control characters must stay off the terminal."""
+    return "".join(char if char.isprintable() else " " for char in line)

@@ -44,7 +44,10 @@ def test_standalone_output_runs_with_nothing_installed(project):
         "",
     )
     assert project.convert("--standalone", "--check").status == 0
-    project.convert()
+    assert "addyrt:1:1: warning[A321]" in project.convert().err
+    assert "addyrt/__init__.py" in project.modules()
+    assert "addyrt/pyproject.toml" not in project.files()
+    project.convert("--prune")
     assert not (project.root / "out/addyrt/__init__.py").exists()
 
 

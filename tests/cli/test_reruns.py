@@ -108,7 +108,10 @@ def test_a_library_stays_until_its_importer_converts_without_it(project):
         assert project.convert().status == 1
         assert project.modules() == {"main.py", "lib.py"}
     project.write({"src/main.add": "println(2);"})
-    project.convert()
+    before = project.read("out/lib.py")
+    assert "no script imports" in project.convert().err
+    assert project.read("out/lib.py") == before
+    project.convert("--prune")
     assert_as_if_fresh(project)
 
 
@@ -127,6 +130,8 @@ def test_other_options_or_another_addy2py(project, translated, monkeypatch):
 def test_a_new_package_name_moves_the_modules(project):
     project.write(LIBRARY)
     project.convert("--package", "first")
-    project.convert("--package", "second.inner")
+    assert "no longer generated" in project.convert("--package", "second.inner").err
+    assert "first/lib.py" in project.modules()
+    project.convert("--package", "second.inner", "--prune")
     assert_as_if_fresh(project, "src", "--package", "second.inner")
     assert not os.path.exists("out/first")

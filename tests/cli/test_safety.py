@@ -27,6 +27,7 @@ def converted(project):
 
 def test_an_edited_module_is_kept_and_the_rest_converted(converted):
     converted.write({"out/a.py": MINE, "src/sub/b.add": say("new")})
+    converted.write({"src/a.add": say("newer")})
     for _ in range(2):
         ran = converted.convert()
         assert ran.status == 1
@@ -34,7 +35,7 @@ def test_an_edited_module_is_kept_and_the_rest_converted(converted):
     assert converted.read("out/a.py") == MINE
     assert "new" in converted.read("out/sub/b.py")
     assert converted.convert("--force").status == 0
-    assert 'print("a")' in converted.read("out/a.py")
+    assert 'print("newer")' in converted.read("out/a.py")
 
 
 def test_a_foreign_file_is_kept(converted):
@@ -57,18 +58,8 @@ def test_the_users_own_package_file_will_do(converted):
     converted.write({"out/sub/__init__.py": MINE})
     assert converted.convert("--force").status == 0
     os.remove("src/sub/b.add")
-    assert converted.convert().status == 0
+    assert converted.convert("--prune").status == 0
     assert converted.read("out/sub/__init__.py") == MINE
-
-
-def test_a_module_goes_with_its_script_unless_edited(converted):
-    converted.write({"out/a.py": MINE})
-    os.remove("src/a.add")
-    os.remove("src/sub/b.add")
-    assert converted.convert().status == 1
-    assert sorted(os.listdir("out")) == [MANIFEST_NAME, "a.py"]
-    assert converted.convert("--force").status == 0
-    assert not converted.modules()
 
 
 def test_a_partial_run_leaves_the_other_modules_where_they_are(converted):
@@ -106,7 +97,7 @@ def test_checking_writes_nothing(converted, flag):
     converted.write({"src/a.add": say("new")})
     os.remove("src/sub/b.add")
     before = converted.files()
-    ran = converted.convert(flag)
+    ran = converted.convert(flag, "--prune")
     assert ran.status == 1
     assert "would write" in ran.err and "would remove" in ran.err
     assert ('+    print("new")' in ran.out) == (flag == "--diff")
@@ -121,7 +112,7 @@ def test_diff_shows_an_edit(converted):
 
 
 def test_the_manifest_is_versioned_and_portable(converted):
-    assert json.loads(converted.read(MANIFEST))["format"] == 1
+    assert json.loads(converted.read(MANIFEST))["format"] == 2
     assert converted.root.name not in converted.read(MANIFEST)
     shutil.copytree("src", "moved/src")
     converted.addy2py(converted.root / "moved/src", "-o", "moved/out")
@@ -134,7 +125,7 @@ def test_the_manifest_is_versioned_and_portable(converted):
         lambda text: "",
         lambda text: "[]",
         lambda text: "<<<<<<< HEAD\n" + text,
-        lambda text: text.replace('"sha256": [', '"sha256": [1, '),
+        lambda text: text.replace('"imports": [', '"imports": [1'),
         lambda text: text.replace('"a.py"', '"../src/a.add"'),
     ],
 )

@@ -31,7 +31,7 @@ def convert_sources(settings: Settings, terminal: Terminal) -> int:
 
 def show_conversion(result: Conversion, settings: Settings, terminal: Terminal) -> None:
     terminal.show_problems(result)
-    if not result.scripts and result.ok:
+    if not result.scripts and not result.changes and result.ok:
         sources = ", ".join(map(str, settings.sources))
         terminal.say(f"addy2py: warning: no .add scripts in {sources}")
     if settings.diff:
@@ -42,7 +42,8 @@ def show_conversion(result: Conversion, settings: Settings, terminal: Terminal) 
 
 
 def status_of(result: Conversion, settings: Settings) -> int:
-    differs = any(change.action is not Action.UNCHANGED for change in result.changes)
+    settled = (Action.UNCHANGED, Action.RETAINED)
+    differs = any(change.action not in settled for change in result.changes)
     return DONE if result.ok and (settings.writes or not differs) else FAILED
 
 

@@ -7,6 +7,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from transpiler.batch.discovery import existence_test
 from transpiler.batch.results import shortest
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.options import Options
@@ -152,7 +153,8 @@ def _has_shape(value: Any, wanted: type, *inner: type) -> bool:
 
 
 def _check_exist(key: str, paths: Iterable[Path], output: Path | None) -> None:
+    exists = existence_test(output)
     for path in paths:
-        if not os.path.exists(path):
+        if not exists(path):
             name = shortest(path)
             raise UsageError(f"[tool.addy2py.{key}] names {name}, which does not exist")

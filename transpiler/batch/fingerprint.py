@@ -12,6 +12,11 @@ def file_digest(data: bytes) -> str:
     return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
 
 
+def file_text(data: bytes) -> str:
+    """A file's text with plain line ends. Bytes that are not UTF-8 survive in it."""
+    return data.replace(b"\r\n", b"\n").decode(errors="surrogateescape")
+
+
 def fingerprint(*facts: object) -> str:
     """A short digest of plain values and of this addy2py."""
     return hashlib.sha256(ascii((_tool(), facts)).encode()).hexdigest()[:24]

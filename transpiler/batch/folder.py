@@ -2,13 +2,22 @@
 
 import errno
 import os
+import shutil
 import stat
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 _TEMPORARY = ".addy2py.tmp"
+
+
+class WriteError(OSError):
+    """One of several files could not be written, so none is."""
+
+    def __init__(self, name: str, cause: OSError) -> None:
+        super().__init__(cause.errno, cause.strerror)
+        self.name = name
 
 
 class OutputFolder:
@@ -23,8 +32,7 @@ class OutputFolder:
         """Create the folder, and keep other runs out of it."""
         self.root.mkdir(parents=True, exist_ok=True)
         with _lock(self.root, on_wait):
-            with suppress(OSError):
-                (self.root / _TEMPORARY).unlink()  # a killed run's
+            self._clear_temporaries()  # a killed run's
             yield
 
     def read(self, name: str) -> bytes | None:
@@ -38,16 +46,53 @@ class OutputFolder:
             raise FileExistsError(errno.EEXIST, "it is not an ordinary file")
         return path.read_bytes()
 
-    def write(self, name: str, data: bytes) -> None:
-        path, temporary = self._inside(name), self.root / _TEMPORARY
-        path.parent.mkdir(parents=True, exist_ok=True)
+    def is_missing(self, name: str) -> bool:
+        """Whether a file is known not to be there, rather than merely out of reach."""
         try:
-            with temporary.open("xb") as file:
-                file.write(data)
-            os.replace(temporary, path)
+            self._inside(name).lstat()
+        except OSError as error:
+            return isinstance(error, FileNotFoundError | NotADirectoryError)
+        return False
+
+    def write(self, name: str, data: bytes) -> None:
+        self.write_together({name: data})
+
+    def write_together(self, files: Mapping[str, bytes]) -> None:
+        """Write all of some files or none: even a full disk shows before any changes."""
+        staged = {name: self.root / f"{_TEMPORARY}{n}" for n, name in enumerate(files)}
+        replaced: dict[str, Path | None] = {}  # with a copy of what each one was
+        name = ""
+        try:
+            for name, temporary in staged.items():
+                _stage(temporary, files[name], self._inside(name))
+            for name, temporary in staged.items():
+                path = self._inside(name)
+                path.parent.mkdir(parents=True, exist_ok=True)
+                replaced[name] = _back_up(
+                    path, temporary.with_name(f"{temporary.name}~")
+                )
+                os.replace(temporary, path)
+                self._drop_bytecode(path)
+        except BaseException as error:
+            self._restore(replaced)
+            if isinstance(error, OSError):
+                raise WriteError(name, error) from error
+            raise
         finally:
-            temporary.unlink(missing_ok=True)
-        self._drop_bytecode(path)
+            for temporary in staged.values():
+                _discard(temporary, temporary.with_name(f"{temporary.name}~"))
+
+    def _restore(self, replaced: Mapping[str, Path | None]) -> None:
+        for name, backup in replaced.items():
+            with suppress(OSError):  # then the next run finishes the job
+                if backup:
+                    os.replace(backup, self.root / name)
+                else:
+                    (self.root / name).unlink()
+
+    def _clear_temporaries(self) -> None:
+        with suppress(OSError):
+            _discard(*self.root.glob(f"{_TEMPORARY}*"))
 
     def remove(self, name: str) -> None:
         """Remove a file, and the folders that this leaves empty."""
@@ -74,6 +119,30 @@ class OutputFolder:
             with suppress(OSError):
                 (cache / f"{path.stem}.{sys.implementation.cache_tag}.pyc").unlink()
                 cache.rmdir()
+
+
+def _stage(temporary: Path, data: bytes, target: Path) -> None:
+    with temporary.open("xb") as file:
+        file.write(data)
+    with suppress(OSError):
+        if stat.S_ISREG(mode := target.lstat().st_mode):
+            temporary.chmod(stat.S_IMODE(mode) | stat.S_IWUSR)  # it may be executable
+
+
+def _back_up(path: Path, backup: Path) -> Path | None:
+    if not os.path.lexists(path):
+        return None
+    try:
+        os.link(path, backup, follow_symlinks=False)  # which takes no room
+    except (OSError, NotImplementedError):
+        shutil.copy2(path, backup, follow_symlinks=False)
+    return backup
+
+
+def _discard(*paths: Path) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
 
 
 if sys.platform == "win32":

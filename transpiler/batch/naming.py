@@ -67,6 +67,10 @@ def module_file(name: str) -> str:
     return name.replace(".", "/") + ".py"
 
 
+def module_name(file: str) -> str:
+    return file.removesuffix(".py").replace("/", ".")
+
+
 def _name_siblings(entries: list[_Entry], options: Options) -> dict[_Entry, str]:
     wishes = {each: _identifier(each.spelling, options.keep_names) for each in entries}
     entries.sort(

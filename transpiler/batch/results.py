@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -20,7 +21,10 @@ class Action(Enum):
     """What was done to a file of the output, or under `--check` what would be."""
 
     WRITTEN = "written"
+    MERGED = "merged"  # written, with its edits
     UNCHANGED = "unchanged"
+    EDITED = "edited"  # by the user, while its translation is the same
+    RETAINED = "kept"  # though no script asks for it
     REMOVED = "removed"
     KEPT = "left alone"  # it should change, but may not or cannot
 
@@ -99,6 +103,17 @@ def list_some(names: Sequence[str], limit: int = 5) -> str:
     """The first few names, for a message."""
     more = f" and {len(names) - limit} more" if len(names) > limit else ""
     return ", ".join(names[:limit]) + more
+
+
+def unified_diff(path: str, old: bytes, new: bytes) -> str:
+    before, after = (
+        [line.decode(errors="replace") for line in data.splitlines(keepends=True)]
+        for data in (old, new)
+    )
+    return "".join(
+        line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"
+        for line in difflib.unified_diff(before, after, path, path)
+    )
 
 
 def shortest(path: Path) -> Path:

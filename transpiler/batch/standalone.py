@@ -11,7 +11,6 @@ from pathlib import Path
 from transpiler.batch.fingerprint import package_files
 from transpiler.batch.manifest import ModuleRecord
 from transpiler.batch.results import about_file, list_some
-from transpiler.batch.sync import Wanted
 from transpiler.codes import batch as codes
 from transpiler.diagnostics import Diagnostic
 
@@ -27,8 +26,8 @@ _OPTIONAL = {
 _IMPORT = re.compile(r"^ *(?:import|from) (addyrt[.\w]+|\w+)", re.MULTILINE)
 
 
-def runtime_files() -> dict[str, Wanted]:
-    return {name: Wanted.of("", data) for name, data in package_files("addyrt")}
+def runtime_files() -> dict[str, bytes]:
+    return dict(package_files("addyrt"))
 
 
 def missing_libraries(

@@ -1,230 +1,176 @@
-"""Bringing the output folder up to date, without losing anything of the user's."""
+"""Writing the translations into the output folder, so that each program stays whole."""
 
-import difflib
-import posixpath
-from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from transpiler.batch.clashes import Versions, find_clashes
 from transpiler.batch.fingerprint import file_digest
-from transpiler.batch.folder import OutputFolder
-from transpiler.batch.manifest import MANIFEST_NAME, FileRecord, Manifest
-from transpiler.batch.results import Action, Conversion, FileChange, about_file
-from transpiler.batch.settings import Settings
+from transpiler.batch.folder import WriteError
+from transpiler.batch.holding import Ties
+from transpiler.batch.manifest import FileRecord, Pending, Role, ScriptRecord
+from transpiler.batch.naming import module_name
+from transpiler.batch.output import Output
+from transpiler.batch.planning import Step, cannot
+from transpiler.batch.results import about_file
 from transpiler.codes import batch as codes
-from transpiler.codes.base import Code
-
-_INIT = "__init__.py"
-_NOT_A_FILE = "not a file"  # stands for the digest of a link or a folder
+from transpiler.diagnostics import Diagnostic
 
 
-class Wanted(NamedTuple):
-    """A file that the output should have."""
+class Frozen(NamedTuple):
+    """Why a module that cannot be generated would not work with its new libraries."""
 
-    script: str  # the key of the script that it comes from, if any
-    digest: str
-    data: bytes | None  # None if `needs_data` said that the digest will do
-
-    @classmethod
-    def of(cls, script: str, data: bytes) -> "Wanted":
-        return cls(script, file_digest(data), data)
+    reason: str
+    fix: str
 
 
 class Sync:
-    """Plans the changes, then applies them. The manifest's `files` follow along."""
+    """Modules go by their scripts' keys here, and a shared-state module by its file."""
 
-    def __init__(
-        self,
-        folder: OutputFolder,
-        manifest: Manifest,
-        settings: Settings,
-        result: Conversion,
-    ) -> None:
-        self._folder = folder
-        self._manifest = manifest
-        self._settings = settings
-        self._result = result
-        self._writes: dict[str, Wanted] = {}
-        self._removals: list[str] = []
+    def __init__(self, output: Output, files: dict[str, str]) -> None:
+        self.steps: dict[str, Step] = {}
+        self.frozen: dict[str, Frozen] = {}
+        self.records: dict[str, ScriptRecord] = {}  # as they are to be afterwards
+        self.ties = Ties()
+        self._output = output
+        self._files = files  # of each script, as it is now
+        self._held: dict[str, str] = {}  # each with the module that is the cause
+        self._skipped: set[str] = set()  # changes to retired modules that nothing needs
 
-    def needs_data(self, name: str, digest: str) -> bool:
-        """Whether a file that should have this digest will be written or compared."""
-        try:
-            found = self._digest(name)
-        except OSError:
-            return False
-        if found == digest:
-            return False
-        overrides = self._settings.force or self._settings.diff
-        return overrides or found is None or self._is_ours(name, found)
+    def run(self) -> None:
+        groups = self.ties.groups()
+        self._hold()
+        for group in groups:
+            self._refuse_clashes(group)
+        self._hold()
+        if self._output.announce([self._pending(group) for group in groups]):
+            for group in groups:
+                self._write(group)
+            self._report()
 
-    def plan(
-        self,
-        wanted: Mapping[str, Wanted],
-        obsolete: Iterable[str],
-        bystanders: Collection[str],
-    ) -> None:
-        """`bystanders` are the keys of existing scripts that are not in this run."""
-        files = self._manifest.files
-        for name in sorted(obsolete):
-            self._plan_removal(name)
-        for name, file in sorted(wanted.items()):
-            owner = files[name].script if name in files else ""
-            self._plan_write(name, file, owner if owner in bystanders else "")
-        self._plan_packages(wanted)
+    def _hold(self) -> None:
+        changing = {node for node, step in self.steps.items() if step.changes}
+        asked = sorted(node for node in changing if not self.steps[node].is_retired)
+        changing |= self.frozen.keys()
+        needed = self.ties.needed(asked, changing)
+        self._skipped = changing - needed.keys()
+        stuck = [n for n in needed if n in self.frozen or self.steps[n].problem]
+        self._held = self.ties.held(stuck, needed)
 
-    def apply(self) -> None:
-        """Make the changes, or under `--check` and `--diff` only list them."""
-        if self._settings.writes and self._writes and not self._announce():
+    def _goes_ahead(self, node: str) -> bool:
+        return node in self.steps and not (node in self._held or node in self._skipped)
+
+    def _writes(self, group: Sequence[str]) -> dict[str, bytes]:
+        steps = (self.steps[node] for node in filter(self._goes_ahead, group))
+        return {step.name: step.after for step in steps if step.after is not None}
+
+    def _refuse_clashes(self, group: Sequence[str]) -> None:
+        if not self._writes(group):
             return
-        for name in self._removals:
-            self._change(name, None)
-        for name, file in self._writes.items():
-            self._change(name, file)
+        versions, nodes = self._versions(group)
+        if all(each.after == each.generated for each in versions.values()):
+            return
+        planner = self._output.planner
+        for clash in find_clashes(versions):
+            node = nodes[clash.module]
+            involved = [
+                nodes[name] for name in (clash.module, clash.home) if name in nodes
+            ]
+            if any(planner.is_resolved(self._file(each)) for each in involved):
+                continue
+            name, step = self._file(node), self.steps.get(node)
+            fix = f"make the line right by hand, then pass {planner.resolving(name)}"
+            if step is None or node in self._skipped:
+                reason = f"in {self._output.path(name)} {clash.message}"
+                self.frozen.setdefault(node, Frozen(reason, fix))
+            elif not step.problem:
+                message = f"not updated, because {clash.message}"
+                problem = about_file(
+                    codes.EDITED, self._output.path(name), message, fix
+                )
+                line = _line_of(clash.text, step.before)
+                step.refuse(replace(problem, line=line, details=(clash.text,)))
 
-    def save_manifest(self) -> bool:
-        data = self._manifest.to_bytes()
-        with suppress(OSError):
-            if self._folder.read(MANIFEST_NAME) == data:
-                return True
-        try:
-            self._folder.write(MANIFEST_NAME, data)
-        except OSError as error:
-            self._report(codes.UNWRITABLE, MANIFEST_NAME, _cannot("write", error))
-            return False
-        return True
+    def _versions(
+        self, group: Sequence[str]
+    ) -> tuple[dict[str, Versions], dict[str, str]]:
+        """The texts of a group's modules, and their nodes, by module name."""
+        versions: dict[str, Versions] = {}
+        nodes = {}
 
-    def _plan_removal(self, name: str) -> None:
-        try:
-            found = self._digest(name)
-        except OSError as error:
-            return self._keep(name, b"", codes.UNWRITABLE, _cannot("remove", error))
-        if found is None:
-            del self._manifest.files[name]
-        elif self._settings.force or self._is_ours(name, found):
-            self._removals.append(name)
-        else:
-            message = "no longer generated, but it was edited, so it is not removed"
-            fix = "move it out of the output folder, or remove it with --force"
-            self._keep(name, b"", codes.EDITED, message, fix)
+        def add(node: str, name: str, texts: Versions) -> None:
+            module = module_name(name)
+            known = versions.get(module, (None, None, None))
+            pairs = zip(texts, known, strict=True)
+            versions[module] = Versions(*(b if a is None else a for a, b in pairs))
+            nodes[module] = node
 
-    def _plan_write(self, name: str, file: Wanted, rival: str) -> None:
-        try:
-            found = self._digest(name)
-        except OSError as error:
-            return self._keep(name, None, codes.UNWRITABLE, _cannot("write", error))
-        if found == file.digest:
-            self._manifest.files[name] = FileRecord(file.script, [file.digest])
-            self._note(name, Action.UNCHANGED)
-        elif found is None or self._settings.force:
-            self._writes[name] = file
-        elif rival:
-            message = f"not overwritten, because it is the module of {rival}"
-            fix = "convert both scripts in one run, or replace it with --force"
-            self._keep(name, file.data, codes.NOT_OURS, message, fix)
-        elif self._is_ours(name, found):
-            self._writes[name] = file
-        elif name in self._manifest.files:
-            message = "not overwritten, because it was edited"
-            fix = "see the difference with --diff, or discard the edits with --force"
-            self._keep(name, file.data, codes.EDITED, message, fix)
-        else:
-            message = "not overwritten, because addy2py did not write it"
-            fix = "move it away, or replace it with --force"
-            self._keep(name, file.data, codes.NOT_OURS, message, fix)
+        for node in group:
+            if self._goes_ahead(node):
+                step = self.steps[node]
+                after = step.before if step.after is None else step.after
+                add(node, step.origin or step.name, Versions(step.before, None, None))
+                add(node, step.name, Versions(None, step.generated, after))
+            elif node in self._files:
+                name = self._files[node]
+                found, base = self._output.read(name), self._output.files[name].text
+                generated = found if base is None else base.encode()
+                add(node, name, Versions(found, generated, found))
+        return versions, nodes
 
-    def _plan_packages(self, wanted: Mapping[str, Wanted]) -> None:
-        """Give each folder an `__init__.py`. One that the user has written will do."""
-        files = self._manifest.files
-        markers = {name for name in files if is_package_marker(name)}
-        modules = (files.keys() - markers - set(self._removals)) | wanted.keys()
-        needed = {f"{folder}/{_INIT}" for name in modules for folder in _folders(name)}
-        empty = Wanted.of("", b"")
-        for name in sorted(needed - modules):
-            with suppress(OSError):  # the folder's modules have reported it
-                if self._digest(name) is None:
-                    self._writes[name] = empty
-        for name in sorted(markers - needed, key=len, reverse=True):
-            with suppress(OSError):
-                if self._digest(name) == empty.digest:
-                    self._removals.append(name)
-                else:
-                    del files[name]
+    def _file(self, node: str) -> str:
+        return self._files.get(node) or self.steps[node].name
 
-    def _announce(self) -> bool:
-        """Record the new contents first, so that a killed run's files are still ours."""
-        files = self._manifest.files
-        for name, file in self._writes.items():
-            earlier = files[name].sha256 if name in files else []
-            files[name] = FileRecord(file.script, sorted({*earlier, file.digest}))
-        return self.save_manifest()
+    def _pending(self, group: Sequence[str]) -> Pending:
+        nodes = list(filter(self._goes_ahead, group))
+        files: dict[str, FileRecord] = {}
+        for step in (self.steps[node] for node in nodes):
+            if step.origin and step.origin != step.name:
+                old = self._output.files[step.origin]
+                files.setdefault(
+                    step.origin, replace(old, role=Role.LEFTOVER, text=None)
+                )
+            files[step.name] = step.record
+        written = {
+            name: file_digest(data) for name, data in self._writes(group).items()
+        }
+        scripts = {node: self.records[node] for node in nodes if node in self.records}
+        return Pending(written, files, scripts)
 
-    def _change(self, name: str, file: Wanted | None) -> None:
-        action = Action.WRITTEN if file else Action.REMOVED
-        if not self._settings.writes:
-            return self._note(name, action, file.data if file else b"")
-        try:
-            if file is None:
-                self._folder.remove(name)
-                del self._manifest.files[name]
-            elif file.data is None:
-                raise OSError(0, "it changed during the run; convert again")
-            else:
-                self._folder.write(name, file.data)
-                self._manifest.files[name] = FileRecord(file.script, [file.digest])
-        except OSError as error:
-            verb = "write" if file else "remove"
-            return self._keep(name, None, codes.UNWRITABLE, _cannot(verb, error))
-        self._note(name, action)
+    def _write(self, group: Sequence[str]) -> None:
+        while True:
+            try:
+                self._output.write_together(self._writes(group))
+                break
+            except WriteError as failure:
+                path, message = self._output.path(failure.name), cannot(
+                    "write", failure
+                )
+                for step in (self.steps[n] for n in group if n in self.steps):
+                    if step.name == failure.name:
+                        step.refuse(about_file(codes.UNWRITABLE, path, message))
+                self._hold()
+        self._output.manifest.adopt(self._pending(group))
 
-    def _digest(self, name: str) -> str | None:
-        try:
-            data = self._folder.read(name)
-        except FileExistsError:
-            return _NOT_A_FILE
-        return None if data is None else file_digest(data)
+    def _report(self) -> None:
+        for node, step in sorted(self.steps.items(), key=lambda pair: pair[1].name):
+            if node in self._held and step.changes and not step.problem:
+                step.refuse(self._held_back(step, self._held[node]))
+            is_reported = step.changes or not step.is_retired
+            if node not in self._skipped and is_reported:
+                self._output.report(step)
 
-    def _is_ours(self, name: str, digest: str) -> bool:
-        record = self._manifest.files.get(name)
-        return record is not None and digest in record.sha256
-
-    def _keep(
-        self, name: str, data: bytes | None, code: Code, message: str, fix: str = ""
-    ) -> None:
-        self._report(code, name, message, fix)
-        self._note(name, Action.KEPT, data)
-
-    def _report(self, code: Code, name: str, message: str, fix: str = "") -> None:
-        diagnostic = about_file(code, self._folder.root / name, message, fix)
-        self._result.file_diagnostics.append(diagnostic)
-
-    def _note(self, name: str, action: Action, data: bytes | None = None) -> None:
-        path, diff = self._folder.root / name, ""
-        if self._settings.diff and data is not None:
-            with suppress(OSError):
-                diff = _unified_diff(str(path), self._folder.read(name) or b"", data)
-        self._result.changes.append(FileChange(path, action, diff))
+    def _held_back(self, step: Step, cause: str) -> Diagnostic:
+        path = self._output.path(self._file(cause))
+        reason = f"it must change together with {path}, which cannot be updated"
+        default = Frozen(reason, "deal with that file, and convert again")
+        reason, fix = self.frozen.get(cause, default)
+        message = f"held back, because {reason}"
+        return about_file(codes.HELD_BACK, self._output.path(step.name), message, fix)
 
 
-def is_package_marker(name: str) -> bool:
-    """Whether a file is the `__init__.py` of a folder of scripts."""
-    return posixpath.basename(name) == _INIT and not name.startswith("addyrt/")
-
-
-def _folders(name: str) -> list[str]:
-    return [name.rsplit("/", depth)[0] for depth in range(1, name.count("/") + 1)]
-
-
-def _cannot(verb: str, error: OSError) -> str:
-    return f"cannot {verb} the file: {error.strerror}"
-
-
-def _unified_diff(path: str, old: bytes, new: bytes) -> str:
-    before, after = (
-        [line.decode(errors="replace") for line in data.splitlines(keepends=True)]
-        for data in (old.replace(b"\r\n", b"\n"), new)
-    )
-    return "".join(
-        line if line.endswith("\n") else f"{line}\n\\ No newline at end of file\n"
-        for line in difflib.unified_diff(before, after, path, path)
-    )
+def _line_of(text: str, data: bytes | None) -> int:
+    lines = (data or b"").decode(errors="replace").split("\n")
+    return next((n for n, line in enumerate(lines, 1) if line.strip() == text), 1)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from transpiler.batch.build import Progress
+from transpiler.batch.progress import Progress
 from transpiler.batch.results import Action, Conversion
 from transpiler.codes.base import Rank
 from transpiler.diagnostics import Diagnostic
@@ -18,7 +18,11 @@ if TYPE_CHECKING:
 
 _STYLES = {Rank.ERROR: "bold red", Rank.ACTION: "yellow", Rank.DIFFERS: "yellow"}
 _PLAIN_STEP = 10  # scripts between two lines of progress, at least
-_PLANNED = {Action.WRITTEN: "would write", Action.REMOVED: "would remove"}
+_PLANNED = {
+    Action.WRITTEN: "would write",
+    Action.MERGED: "would merge",
+    Action.REMOVED: "would remove",
+}
 
 
 class Terminal(Progress):
@@ -124,6 +128,8 @@ class Terminal(Progress):
         for change in result.changes:
             if change.action in _PLANNED:
                 self.say(f"{_PLANNED[change.action]} {change.path}")
+            elif change.action is Action.EDITED:
+                self.say(f"edited {change.path}")
 
     def show_summary(self, result: Conversion, *, has_written: bool) -> None:
         failed = sum(script.failed for script in result.scripts)

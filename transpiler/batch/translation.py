@@ -1,7 +1,6 @@
 """One job: parse its scripts, set the bad ones aside and translate the rest."""
 
 import traceback
-import warnings
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
@@ -16,6 +15,7 @@ from transpiler.analysis.resolve.imports import (
 from transpiler.batch.acknowledging import unacknowledged
 from transpiler.batch.jobs import Job, Outcome, Translator, stub_label
 from transpiler.batch.loader import script_line
+from transpiler.batch.outline import compile_error
 from transpiler.batch.results import about_file
 from transpiler.codes import batch as codes
 from transpiler.diagnostics import Diagnostic
@@ -101,7 +101,9 @@ class _Run:
         result = self._attempt(program, links=self._job.links)
         if isinstance(result, Exception):
             return self._blame(program, result)
-        refusals = {m.name: e for m in result.modules if (e := _compile_error(m))}
+        refusals = {
+            m.name: e for m in result.modules if (e := compile_error(m.code.encode()))
+        }
         if refusals:
             return self._report_refusals(program, refusals)
         self._outcome.modules += result.modules
@@ -202,15 +204,3 @@ class _Run:
             "move the inner part into a function of its own",
         )
         self._outcome.diagnostics.append(diagnostic)
-
-
-def _compile_error(module: Module) -> Exception | None:
-    """Why Python would refuse a module. No such module may reach the user."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            compile(module.code.encode(), module.name, "exec", dont_inherit=True)
-    except (SyntaxError, RecursionError, MemoryError) as error:
-        return error
-    except ValueError as error:
-        return SyntaxError(str(error))
-    return None

@@ -46,9 +46,11 @@ BEYOND_PYTHON = Code(
 EDITED = Code(
     "E310",
     Rank.ERROR,
-    "Edited output",
-    "The file has changed since addy2py wrote it, so it is left as it is. `--diff` shows "
-    "what a conversion would change, and `--force` discards the edits.",
+    "Edits cannot be merged",
+    "Both the module and its translation have changed, in the same lines or so that one "
+    "side uses what the other takes away. The file is left as it is. Make those lines "
+    "right by hand, and convert with `--resolved FILE`: that keeps them, and takes the "
+    "rest of the new translation. `--force` discards the edits.",
 )
 NOT_OURS = Code(
     "E311",
@@ -71,6 +73,14 @@ NEWER_MANIFEST = Code(
     "The output folder's manifest has a format that this version does not know, so "
     "nothing is written. Upgrade addy2py, or start afresh with `--force`.",
 )
+HELD_BACK = Code(
+    "E320",
+    Rank.ERROR,
+    "Held back",
+    "Modules that are loaded together are generated for one another, so they change "
+    "together or not at all. One of them cannot be updated, and this file waits for it. "
+    "Meanwhile the program works as it did.",
+)
 DAMAGED_MANIFEST = Code(
     "A301",
     Rank.ACTION,
@@ -82,8 +92,8 @@ OUTDATED = Code(
     "A302",
     Rank.ACTION,
     "Outdated module",
-    "The script has an error, so its module is still that of an earlier run and may not "
-    "fit the modules around it. Correct the script and convert again.",
+    "The script has an error, so its module is still that of an earlier run. Its "
+    "libraries go on serving it. Correct the script and convert again.",
 )
 NEEDS_LIBRARY = Code(
     "A303",
@@ -98,6 +108,15 @@ GUESSED_ENCODING = Code(
     "Encoding guessed",
     "The script is not UTF-8 and has no byte-order mark, so it is read as Windows-1252. "
     "Name its encoding with `--encoding`, or save it as UTF-8.",
+)
+RETAINED = Code(
+    "A321",
+    Rank.ACTION,
+    "A file without a script",
+    "Its script is gone, excluded or no longer imported, or its module has another name "
+    "now. Nothing is deleted unasked, and the libraries go on serving a module whose "
+    "script is gone. If the file is not wanted, `--prune` removes it, unless it was "
+    "edited or is still imported. If it is, `--ignore A321` hides this line.",
 )
 IDLE_EXCLUSION = Code(
     "A320",
