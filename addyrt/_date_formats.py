@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from functools import lru_cache
 
 from addyrt._culture import INVARIANT, Culture, current_culture
 from addyrt._errors import FORMAT, ScriptError
+from addyrt._local_time import local_offset
 from addyrt._ticks import PER_SECOND, date_ticks, duration_ticks
 
 TYPE_CHECKING = False
@@ -28,7 +29,7 @@ _FIXED_FORMATS = {
     "s": "yyyy-MM-ddTHH:mm:ss",
     "u": "yyyy-MM-dd HH:mm:ssZ",
     **dict.fromkeys("rR", "ddd, dd MMM yyyy HH:mm:ss 'GMT'"),
-    **dict.fromkeys("oO", "yyyy-MM-ddTHH:mm:ss.fffffff"),
+    **dict.fromkeys("oO", "yyyy-MM-ddTHH:mm:ss.fffffffK"),
 }
 # These are one or two of the culture's own.
 _COMBINED_FORMATS = {"": "dT", "G": "dT", "g": "dt", "f": "Dt", "F": "DT", "U": "DT"}
@@ -121,10 +122,14 @@ def _fraction(ticks: int, run: int) -> str:
 
 
 def _utc_offset(date: datetime) -> timedelta:
-    try:
-        return date.astimezone().utcoffset() or timedelta()
-    except (OverflowError, OSError, ValueError):  # beyond what the system's clock knows
-        return datetime.now(UTC).astimezone().utcoffset() or timedelta()
+    if date.tzinfo or getattr(date, "kind", "") == "Utc":
+        return date.utcoffset() or timedelta()
+    return local_offset(date)
+
+
+def _kind(date: datetime, run: int, culture: Culture) -> str:
+    kind = "Local" if date.tzinfo else getattr(date, "kind", "")
+    return _offset(date, 3, culture) if kind == "Local" else "Z" * (kind == "Utc")
 
 
 def _offset(date: datetime, run: int, culture: Culture) -> str:
@@ -155,7 +160,7 @@ _DATE_ELEMENTS: dict[str, Callable[[datetime, int, Culture], str]] = {
     "t": lambda date, run, c: c.day_halves[date.hour // 12][: 1 if run == 1 else None],
     "z": _offset,
     "g": lambda date, run, c: c.era,
-    "K": lambda date, run, c: "",
+    "K": _kind,
 }
 
 

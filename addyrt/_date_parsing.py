@@ -8,6 +8,7 @@ from functools import cache
 
 from addyrt._culture import INVARIANT, Culture, current_culture
 from addyrt._errors import FORMAT, ScriptError
+from addyrt._local_time import to_local
 
 _TIME = re.compile(
     r"""
@@ -50,7 +51,7 @@ def _parse_in(text: str, *cultures: Culture) -> datetime:
     for culture in cultures:
         try:
             date = _read(text, culture, datetime.now())
-            return date.astimezone().replace(tzinfo=None) if date.tzinfo else date
+            return to_local(date) if date.tzinfo else date
         except (ValueError, OverflowError, OSError):
             continue
     raise ScriptError(f"cannot read {text!r} as a date", FORMAT)

@@ -49,12 +49,13 @@ def standard_format(format: str) -> tuple[str, int | None] | None:
 def float_text(value: float, format: str) -> str:
     """The text of a float."""
     culture = current_culture()
+    if not format and culture is INVARIANT and 1e-4 <= abs(value) < 1e16:  # most are
+        return float.__repr__(value).removesuffix(".0")
     if not -_INFINITY < value < _INFINITY:
         sign = culture.minus if value < 0 else ""
         return culture.nan if value != value else sign + culture.infinity
     if not format:
-        text = _shortest(value)
-        return text if culture is INVARIANT else culture.localize(text)
+        return culture.localize(_shortest(value))
     if culture is INVARIANT and (spec := _FIXED_SPECS.get(format)):
         return f"{value:{spec}}"
     return _formatted(value, format, _FLOAT_RULES)

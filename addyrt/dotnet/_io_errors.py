@@ -41,6 +41,8 @@ def named_errors(missing: str = FILE_NOT_FOUND) -> Iterator[None]:
     """Turn an `OSError` into a script's error. `missing` names an absent path's."""
     try:
         yield
+    except ScriptError:  # it has its name, and may be an `OSError` too
+        raise
     except OSError as error:
         reason = error.strerror or str(error)
         message = f"{reason}: {error.filename}" if error.filename else reason

@@ -50,14 +50,16 @@ class TextInfo(Resource, name="System.Globalization.TextInfo"):
 
     def to_title_case(self, text: Any) -> str:
         """The text with each word capitalised. One that is all capitals stays so."""
-        text = to_text(text)
-        kinds = "".join("M" if c == "'" else unicodedata.category(c)[0] for c in text)
+        whole = to_text(text)
+        kinds = "".join("M" if c == "'" else unicodedata.category(c)[0] for c in whole)
         pieces: list[str] = []
         end = 0
         for word in _WORD.finditer(kinds):
-            pieces += text[end : word.start()], self._titled(text[slice(*word.span())])
+            pieces += whole[end : word.start()], self._titled(
+                whole[slice(*word.span())]
+            )
             end = word.end()
-        return "".join(pieces) + text[end:]
+        return "".join(pieces) + whole[end:]
 
     def _titled(self, word: str) -> str:
         size = 2 if self._language == "nl" and word[:2].lower() == "ij" else 1
