@@ -1,12 +1,12 @@
 """What each form of the command line does. Each returns the exit status."""
 
-import io
 import os
 import sys
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from addyrt import prepare_console
 from transpiler.batch.build import convert_in_memory, convert_to_folder, convert_with
 from transpiler.batch.discovery import check_paths
 from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script, read_script
@@ -127,10 +127,7 @@ def prepare_to_run(settings: Settings) -> None:
     """Set this process up for running scripts."""
     if settings.options.host_module:
         sys.path.append(os.getcwd())
-    # An ASCII locale is one that nobody has set, and no reason for a script to fail.
-    for stream in (sys.stdin, sys.stdout):
-        if isinstance(stream, io.TextIOWrapper) and stream.encoding == "ascii":
-            stream.reconfigure(encoding="utf-8", errors=stream.errors)
+    prepare_console()
 
 
 def one_script(
