@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from addyrt import prepare_console
+import addyrt
 from transpiler.batch.build import convert_in_memory, convert_to_folder, convert_with
 from transpiler.batch.discovery import check_paths
 from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script, read_script
@@ -127,7 +127,7 @@ def prepare_to_run(settings: Settings) -> None:
     """Set this process up for running scripts."""
     if settings.options.host_module:
         sys.path.append(os.getcwd())
-    prepare_console()
+    addyrt.prepare_console()
 
 
 def one_script(

@@ -1,10 +1,14 @@
 """Digests that tell whether something has changed since the last run."""
 
 import hashlib
+import re
 from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+
+# Caches, and what building addyrt alone takes and leaves.
+_NOT_OF_THE_PACKAGE = re.compile(r"/\.|\.pyc$|^addyrt/(pyproject\.toml$|dist/)")
 
 
 def file_digest(data: bytes) -> str:
@@ -34,8 +38,9 @@ def package_files(name: str) -> Iterator[tuple[str, bytes]]:
     """The files of a package, by their paths from the folder that holds it."""
     folder = package_folder(name)
     for path in sorted(folder.rglob("*.*")):
-        if path.suffix != ".pyc" and not path.name.startswith(".") and path.is_file():
-            yield path.relative_to(folder.parent).as_posix(), path.read_bytes()
+        name = path.relative_to(folder.parent).as_posix()
+        if not _NOT_OF_THE_PACKAGE.search(name) and path.is_file():
+            yield name, path.read_bytes()
 
 
 @cache

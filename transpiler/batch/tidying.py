@@ -13,7 +13,7 @@ from transpiler.batch.outline import outline_of
 from transpiler.batch.output import Output
 from transpiler.batch.planning import Step, cannot
 from transpiler.batch.results import Action, about_file
-from transpiler.batch.standalone import RUNTIME_FOLDER, runtime_files
+from transpiler.batch.runtime import RUNTIME_FOLDER, runtime_files
 from transpiler.codes import batch as codes
 
 _INIT = "__init__.py"

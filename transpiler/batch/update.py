@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from transpiler.analysis.resolve.imports import imports_first
-from transpiler.batch import standalone, tidying
+from transpiler.batch import runtime, tidying
 from transpiler.batch.discovery import Discovery
 from transpiler.batch.manifest import Role, ScriptRecord
 from transpiler.batch.naming import module_name
@@ -152,7 +152,7 @@ class Update:
         if settings.standalone:
             tidying.update_runtime(self._output)
             modules = [each for program in programs for each in program.record.modules]
-            result.file_diagnostics += standalone.missing_libraries(
+            result.file_diagnostics += runtime.missing_libraries(
                 modules, settings.options.culture, self._output.path("")
             )
         else:

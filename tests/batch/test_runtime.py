@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from transpiler.batch.manifest import ModuleRecord
-from transpiler.batch.standalone import missing_libraries
+from transpiler.batch.runtime import missing_libraries
 
 
 @pytest.mark.parametrize(
