@@ -1,11 +1,18 @@
-def swap(a: int, b: int) -> tuple[int, int]:
+from typing import TypeVar
+
+from addyrt import int_divide, remainder
+
+T = TypeVar("T")
+
+
+def swap(a: T, b: T) -> tuple[T, T]:
     a, b = b, a
     return a, b
 
 
 def take_digit(number: int) -> tuple[int, int]:
-    digit = number % 10
-    number //= 10
+    digit = remainder(number, 10)
+    number = int_divide(number, 10)
     return digit, number
 
 

@@ -2,16 +2,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from addyrt import get_item, set_item
+
 
 class Vector:
     def __init__(self, parts: list[int]) -> None:
         self._parts = parts
 
     def __getitem__(self, key: int) -> int:
-        return self._parts[key]
+        return get_item(self._parts, key)
 
     def __setitem__(self, key: int, value: int) -> None:
-        self._parts[key] = value
+        set_item(self._parts, key, value)
 
     def __add__(self, other: Vector) -> Vector:
         return Vector([self[0] + other[0], self[1] + other[1]])

@@ -1,7 +1,11 @@
+from typing import TypeVar
+
 from addyrt import divide, get_item, to_text
 
+T = TypeVar("T")
 
-def from_end(items: list[str], steps: int) -> str:
+
+def from_end(items: list[T], steps: int) -> T:
     return get_item(items, -steps)
 
 

@@ -1,8 +1,10 @@
-from addyrt import int_divide
+from addyrt import int_divide, remainder, to_text
 
 
 def clock(total_seconds: int) -> str:
-    return f"{total_seconds // 60}:{total_seconds % 60:02d}"
+    return f"{int_divide(total_seconds, 60)}:" + to_text(
+        remainder(total_seconds, 60), "D2"
+    )
 
 
 # The offset may be negative, and Python rounds the other way then.

@@ -1,11 +1,15 @@
+from typing import TypeVar
+
 from addyrt import get_item
 
+T = TypeVar("T")
 
-def middle(sorted: list[int]) -> int:
+
+def middle(sorted: list[T]) -> T:
     return get_item(sorted, len(sorted) // 2)
 
 
-def last(items: list[int]) -> int:
+def last(items: list[T]) -> T:
     return items[-1]
 
 

@@ -9,7 +9,7 @@ def report(prices: dict[str, int], item: str) -> None:
     print(prices.get(item, 0) + 1)
 
     price = prices.get(item)
-    if price is None:
+    if not price:
         print("not sold")
 
 

@@ -1,11 +1,17 @@
-from typing import Any
+from typing import TypedDict
 
 from addyrt import Decimal
 
 
+class Part(TypedDict):
+    name: str
+    count: int
+    price: Decimal
+
+
 def main() -> None:
     # Each key has its own type.
-    parts: list[dict[str, Any]] = [
+    parts: list[Part] = [
         {"name": "bolt", "count": 40, "price": Decimal("0.25")},
         {"name": "hinge", "count": 6, "price": Decimal("3.5")},
     ]

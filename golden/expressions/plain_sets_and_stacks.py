@@ -1,10 +1,13 @@
+from addyrt import remainder
+
+
 # Nothing sees the order of `seen`, and `pending` is only pushed and popped.
 def count_reachable(start: int) -> int:
     seen = {start}
     pending: list[int] = []
     pending.append(start)
     while pending:
-        next = pending.pop() * 3 % 17
+        next = remainder(pending.pop() * 3, 17)
         if next not in seen:
             seen.add(next)
             pending.append(next)

@@ -1,4 +1,12 @@
-from addyrt import Object, Set, Stack
+from dataclasses import dataclass
+
+from addyrt import Set, Stack
+
+
+@dataclass(eq=False)
+class User:
+    first_name: str
+    visits: int
 
 
 def main() -> None:
@@ -12,7 +20,7 @@ def main() -> None:
     for plate in plates:
         print(plate)
 
-    user = Object(first_name="Ada", visits=0)
+    user = User(first_name="Ada", visits=0)
     user.visits += 1
     print(f"{user.first_name}: {user.visits}")
 

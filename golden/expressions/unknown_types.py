@@ -1,11 +1,11 @@
 from typing import Any
 
-from addyrt import add, iterate, multiply
+from addyrt import add, multiply
 
 
 # Nothing calls this, so it must work for any value.
-def total(items: Any) -> Any:
+def total(items: list[Any]) -> Any:
     sum: Any = 0
-    for item in iterate(items):
+    for item in items:
         sum = add(sum, multiply(item.price, item.count))
     return sum

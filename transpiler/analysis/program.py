@@ -6,11 +6,13 @@ from collections.abc import Mapping, Sequence
 
 from transpiler.analysis.infer import infer
 from transpiler.analysis.infer.null_fields import fields_starting_null
+from transpiler.analysis.resolve.cultures import check_calendars
 from transpiler.analysis.resolve.desugar import prepare
 from transpiler.analysis.resolve.dotnet import resolve_externals
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.global_homes import settle_storage
 from transpiler.analysis.resolve.labels import resolve_jumps
+from transpiler.analysis.resolve.line_ends import check_line_ends
 from transpiler.analysis.resolve.ref_arguments import find_references
 from transpiler.analysis.resolve.resolve import report_undefined, resolve
 from transpiler.analysis.resolve.symbols import SymbolKind
@@ -20,6 +22,7 @@ from transpiler.analysis.typed.effects import EffectAnalysis
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
 from transpiler.analysis.typed.results import Analysis
+from transpiler.analysis.typed.struct_names import StructClasses
 from transpiler.options import Options
 from transpiler.program import Unit
 
@@ -48,6 +51,8 @@ def check(
     find_references(facts)
     settle_storage(facts, space)
     report_undefined(facts)
+    check_line_ends(facts)
+    check_calendars(facts)
     return facts
 
 
@@ -58,7 +63,6 @@ def analyse(
     solver = infer(
         facts,
         null_fields,
-        binding_types(facts.options),
         disabled=not infers,
         open_functions=open_functions,
     )
@@ -79,6 +83,7 @@ def analyse(
         Natives(facts, solver, raising),
         null_fields,
         returning,
+        StructClasses(facts, solver),
     )
 
 

@@ -18,6 +18,7 @@ _NO_REFS: Final[frozenset[Referent]] = frozenset()
 NO_CONSTANT: Final[Any] = object()
 MIN_INT: Final = -(2**31)
 MAX_INT: Final = 2**31 - 1
+WIDEST_UNION: Final = 4  # that an annotation spells out
 
 
 class Referent(Protocol):
@@ -160,6 +161,12 @@ def join(types: Iterable[Type]) -> Type:
     for each in types:
         result |= each
     return result
+
+
+def families(value: Type) -> list[str]:
+    """The kinds that an annotation tells apart, null and the unknown aside."""
+    number = ["float"] if value.has(ANY_FLOAT) else ["int"] * value.has(INTEGER)
+    return number + value.without(INTEGER | ANY_FLOAT | NULL | ANY).kind_names
 
 
 def referring_to(ref: Referent) -> Type:

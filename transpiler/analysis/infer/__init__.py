@@ -10,11 +10,19 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 
 from transpiler.analysis.infer import calls, expressions, statements
+from transpiler.analysis.infer.cells import Generic, Opening
+from transpiler.analysis.infer.generics import find_generics
 from transpiler.analysis.infer.heap import instances
+from transpiler.analysis.infer.instantiating import mixes_callers
+from transpiler.analysis.infer.outside import call_the_uncalled, supply_expected
+from transpiler.analysis.infer.public import close_contracts, open_to_python
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.stability import Stability
+from transpiler.analysis.infer.stub_checks import check_against_stubs
+from transpiler.analysis.infer.stubs import read_stubs
+from transpiler.analysis.infer.uses import documented_types, types_from_uses
 from transpiler.analysis.infer.walker import Walker
-from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
+from transpiler.analysis.resolve.classes import ClassInfo, Member
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, SymbolKind
 from transpiler.syntax import nodes as n
@@ -23,35 +31,58 @@ from transpiler.types import lattice as t
 # Importing `expressions` and `statements` adds their rules.
 __all__ = ["Solver", "expressions", "infer", "statements"]
 
-# What the engine passes to these methods, when nothing in the program calls them.
-_IMPLICIT_ARGUMENTS = {"toString": t.STRING}
+# A type that is inferred from uses can show another: a list's, then that of its items.
+_ROUNDS = 6
 
 
 def infer(
     facts: Facts,
     null_fields: set[Member],
-    bindings: Mapping[str, str],
     *,
     disabled: bool = False,
     open_functions: bool = False,
 ) -> Solver:
-    """`bindings` gives the declared type name of each variable that the host supplies.
+    """With `disabled` no expression has a proven type.
 
-    With `disabled` no expression has a proven type. The output must then behave the same,
-    which is how the tests check that inference is sound.
+    The output must then behave the same, which is how the tests check that inference is sound.
     """
-    solver = Solver(facts, partial(_analyse, Stability(facts)))
-    solver.is_disabled = solver.keeps_long = disabled
-    outside = facts.script_scope[facts.entries[0]]
-    solver.reader = outside
-    _seed(solver, null_fields, bindings)
-    if open_functions:
-        _open_declarations(solver)
-    for unit in reversed(facts.units):
-        solver.reach(facts.script_scope[unit])
-    solver.settle()
-    _call_the_uncalled(solver)
-    solver.reader = solver.place = None
+    analyse = partial(_analyse, Stability(facts))
+    declared = read_stubs(facts)
+    expected = dict(declared.types)
+    clues: dict[Opening, n.Node] = {}
+
+    def solve(generics: Mapping[Scope, Generic]) -> Solver:
+        solver = Solver(facts, analyse)
+        solver.is_disabled = solver.keeps_long = disabled
+        solver.expected, solver.clues, solver.generics = expected, clues, generics
+        solver.reader = facts.script_scope[facts.entries[0]]
+        open_to_python(solver)
+        supply_expected(solver, declared)
+        _seed(solver, null_fields)
+        if open_functions:
+            _open_declarations(solver)
+        for unit in reversed(facts.units):
+            solver.reach(facts.script_scope[unit])
+        solver.settle()
+        call_the_uncalled(solver)
+        close_contracts(solver)
+        solver.reader = solver.place = None
+        return solver
+
+    solver = solve({})
+    for _ in range(_ROUNDS) if solver.has_openings and not disabled else ():
+        if not (found := documented_types(solver) or types_from_uses(solver)):
+            break
+        for opening, (kind, clue) in found.items():
+            expected[opening], clues[opening] = kind, clue
+        solver = solve({})
+    generics = find_generics(solver)
+    if mixes_callers(solver, generics):
+        sharper = solve(generics)
+        if find_generics(sharper) == generics:
+            solver = sharper
+    solver.generics = generics
+    check_against_stubs(solver, declared)
     return solver
 
 
@@ -91,9 +122,7 @@ def _initialise_fields(w: Walker, scope: Scope) -> None:
             w.solver.write(cell, w.read(w.facts.symbol_of[member.node]))
 
 
-def _seed(
-    solver: Solver, null_fields: set[Member], bindings: Mapping[str, str]
-) -> None:
+def _seed(solver: Solver, null_fields: set[Member]) -> None:
     facts = solver.facts
     error = facts.builtin_classes["Exception"]
     solver.write(solver.thrown, instances([error]))
@@ -107,7 +136,8 @@ def _seed(
         for decl in symbol.declarations:
             if isinstance(decl, n.FunctionDecl):
                 solver.write(cell, t.referring_to(facts.scope_of[decl.function]))
-        if symbol.is_binding:
+        if symbol.is_binding and symbol.scope:
+            bindings = symbol.scope.unit.binding_types(facts.options)
             solver.bindings[symbol] = _declared_type(
                 solver, bindings.get(symbol.name, "")
             )
@@ -151,73 +181,3 @@ def _declared_type(solver: Solver, name: str) -> t.Type:
     if kind.within(t.COLLECTION | t.OBJECT):
         return solver.unknown(kind)
     return kind.without(t.NAN) if kind.within(t.SCALAR | t.BLOB) else t.ANY
-
-
-def _call_the_uncalled(solver: Solver) -> None:
-    """What nothing in the program calls is for Python callers, who may pass anything."""
-    facts = solver.facts
-    mentioned = {node.name for node, _ in facts.nodes(n.Attribute)}
-    mentioned |= {node.parts[-1] for node, _ in facts.nodes(n.Path)}
-    mentioned |= {
-        symbol.name for symbol in facts.symbols if symbol.declarations and symbol.reads
-    }
-
-    def turn(scope: Scope) -> int:
-        """Those that no code names go first, since they may call the others."""
-        if scope.role is ScopeKind.LAMBDA:
-            return 2
-        is_constructor = isinstance(facts.parent_of.get(scope.function), n.Constructor)
-        is_part_of_new = is_constructor or scope.role is ScopeKind.INITIALISER
-        name = (
-            scope.owner.name if scope.owner and is_part_of_new else scope.function.name
-        )
-        return int(
-            name in mentioned
-            or bool(is_part_of_new and scope.owner and scope.owner.subclasses)
-        )
-
-    scopes = sorted(
-        (s for s in solver.signatures if not _is_dropped(solver, s)), key=turn
-    )
-    for scope in scopes:
-        if not solver.signatures[scope].is_reached:
-            solver.supply_this(scope)
-            _fill_empty_parameters(solver, scope)
-            solver.reach(scope)
-            solver.settle()
-    while sum(_fill_empty_parameters(solver, scope) for scope in scopes):
-        solver.settle()
-
-
-def _is_dropped(solver: Solver, scope: Scope) -> bool:
-    """Whether it is an accessor of a property that has become a plain attribute."""
-    accessor = solver.facts.parent_of.get(scope.function)
-    owner = solver.facts.parent_of.get(accessor) if accessor else None
-    if not (scope.owner and isinstance(owner, n.Property)):
-        return False
-    return scope.owner.members[owner.name].kind is MemberKind.FIELD
-
-
-def _fill_empty_parameters(solver: Solver, scope: Scope) -> bool:
-    signature = solver.signatures[scope]
-    filled = False
-    for parameter, cell in zip(
-        scope.function.parameters, signature.parameters, strict=True
-    ):
-        only_default = parameter.name not in signature.given and not cell.type.without(
-            t.NULL
-        )
-        if not cell.type or only_default:
-            implied = (
-                _IMPLICIT_ARGUMENTS.get(scope.function.name) if scope.owner else None
-            )
-            solver.write(cell, implied or t.ANY)
-            filled = True
-    if (
-        scope.role is ScopeKind.METHOD
-        and not scope.is_static
-        and not signature.this.type
-    ):
-        solver.supply_this(scope)
-        filled = True
-    return filled

@@ -8,6 +8,7 @@ from functools import partial
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument, Cell
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
+from transpiler.analysis.infer.instantiating import call_back
 from transpiler.analysis.infer.members import Targets, find_targets, targets_of
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.infer.solver import Solver
@@ -17,12 +18,12 @@ from transpiler.analysis.resolve.classes import ClassInfo, classes_of
 from transpiler.analysis.resolve.desugar import is_type_name
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
-_ITEM_PARAMETERS = {"sort": slice(2), "aggregate": slice(1, 2)}  # otherwise the first
 _GROWING = ("add", "push", "enqueue", "insert")
 
 
@@ -140,7 +141,7 @@ def call(w: Walker, node: n.Call) -> Type:
     else:
         function, args = w.value(callee), arguments(w, node.args)
         with w.acting(node) as solver:
-            result = solver.call_value(function, args)
+            result = call_back(solver, w.scope, node, function, args)
         if isinstance(callee, n.Name) and callee.name == "exit":
             if w.facts.symbol_of[callee].kind is SymbolKind.BUILTIN:
                 w.die()
@@ -153,8 +154,8 @@ def _method_call(w: Walker, node: n.Call, callee: n.Attribute) -> Type:
     skipped = w.state.copy() if callee.optional else None
     args = arguments(w, node.args)
     if node.args and isinstance(callback := node.args[-1].value, n.Lambda):
-        if source := keys_source(callee.owner):
-            places = _ITEM_PARAMETERS.get(callee.name, slice(1))
+        if callee.name in CALLBACK_METHODS and (source := keys_source(callee.owner)):
+            places = CALLBACK_METHODS[callee.name].items
             w.key_sources[callback.function] = source, places
     with w.acting(node) as solver:
         found = targets_of(solver, w.scope, callee, owner)
@@ -179,7 +180,7 @@ def keys_source(node: n.Expr) -> n.Expr | None:
         case n.Attribute(name="keys", owner=owner):
             return owner
         case n.ListDisplay(items=[n.Item(spread=True, value=inner)]) | n.Cast(
-            value=inner
+            type_name="list" | "tuple" | "set" | "queue" | "stack", value=inner
         ):
             return keys_source(inner)
         case n.Call(callee=n.Attribute(name="sort" | "where" | "inverse", owner=inner)):

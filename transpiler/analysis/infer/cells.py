@@ -4,24 +4,28 @@ from __future__ import annotations
 
 import heapq
 from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Final, NamedTuple
+from zlib import crc32
 
-from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.library.rows import Effect, Row
 from transpiler.syntax import nodes as n
-from transpiler.types.lattice import CLOSURE, NEVER, NO_CONSTANT, Type
+from transpiler.types.lattice import ANY, CLOSURE, MAP, NEVER, NO_CONSTANT, Type, join
 
 
 class Cell:
     """The join of all that a variable, field, result or collection ever holds."""
 
-    __slots__ = ("type", "readers", "has_escaped")
+    __slots__ = ("type", "readers", "has_escaped", "is_public", "is_declared")
 
     def __init__(self) -> None:
         self.type: Type = NEVER
         self.readers: dict[Scope, None] = {}
         self.has_escaped = False
+        self.is_public = False  # Python may put in any value of its annotated type
+        self.is_declared = False  # a stub vouches for the values of unknown type
 
 
 @dataclass(eq=False)
@@ -43,6 +47,7 @@ class Site:
     lengths: set[int] | None = None
     sure_keys: frozenset[Any] = frozenset()
     has_escaped: bool = False
+    is_public: bool = False  # it also stands for those that Python makes or changes
     is_spelt: bool = False  # the script can see the names of the fields
 
     def __hash__(self) -> int:
@@ -51,6 +56,87 @@ class Site:
     @property
     def cells(self) -> list[Cell]:
         return [self.items, self.keys, *(self.slots or ()), *self.fields.values()]
+
+
+@dataclass(eq=False)
+class Struct:
+    """The maps of one `TypedDict`, or the anonymous objects of one dataclass."""
+
+    sites: list[Site]
+    keys: list[str]
+    required: frozenset[str]
+    name: str = "record"  # the script's word for one
+
+    @property
+    def is_map(self) -> bool:
+        return self.sites[0].kind == MAP.kinds
+
+    def column(self, key: str) -> Type:
+        if not self.is_map:
+            return self.sites[0].fields[key].type
+        stored = join(site.entries[key].type for site in self.sites)
+        return stored or join(site.items.type for site in self.sites)
+
+
+@dataclass(frozen=True)
+class Opening:
+    """Where values come in from Python: a parameter, field or global, or a part of one.
+
+    As a referent it marks an unknown value, so that its uses can be traced back.
+    """
+
+    kind: ClassVar[int] = ANY.kinds
+
+    holder: n.Node
+    path: tuple[str, ...] = ()
+
+    def __hash__(self) -> int:
+        return crc32("/".join(self.path).encode(), self.holder.span.start)
+
+    def inner(self, kind: Type, part: str) -> Opening:
+        return Opening(self.holder, (*self.path, f"{kind} {part}"))
+
+
+class Term(NamedTuple):
+    """A type variable inside so many lists."""
+
+    variable: int
+    depth: int
+
+
+RESULT: Final = "result"
+
+
+@dataclass
+class Generic:
+    """Where a function's type variables stand.
+
+    The keys of `terms` are expressions, variables and RESULT; and the pairs of RESULT or a
+    callback with a place, for an item of the result or for an argument or result.
+    """
+
+    terms: dict[Hashable, Term] = field(default_factory=dict)
+    callbacks: dict[Symbol, list[n.Call]] = field(default_factory=dict)
+    count: int = 0
+
+    def is_closed(self, variable: int) -> bool:
+        """Whether all its values come from the arguments, and none from a callback."""
+        results = (self.terms.get((symbol, RESULT)) for symbol in self.callbacks)
+        return all(term.variable != variable for term in results if term)
+
+
+@dataclass(eq=False)
+class Callback:
+    """A Python function of a declared type. `parameters` is None for `...`."""
+
+    kind: ClassVar[int] = CLOSURE.kinds
+
+    opening: Opening
+    parameters: list[Type] | None
+    result: Type
+
+    def __hash__(self) -> int:
+        return hash(self.opening)
 
 
 @dataclass(eq=False)

@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from transpiler.analysis.infer.cells import Action, Cell, Site, Worklist
 from transpiler.analysis.resolve.classes import ClassInfo, Member
+from transpiler.analysis.resolve.cultures import changes_culture, script_culture
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.refuted import refuted_assumptions
 from transpiler.analysis.resolve.symbols import Scope
@@ -34,6 +35,27 @@ def instances(classes: Sequence[ClassInfo]) -> Type:
     return Type(t.INSTANCE.kinds, frozenset(classes)) if classes else t.NEVER
 
 
+def concrete_family(cls: ClassInfo) -> list[ClassInfo]:
+    family = cls.family()
+    return [each for each in family if each.modifier != "abstract"] or family
+
+
+def common_ancestors(classes: Sequence[ClassInfo]) -> list[ClassInfo]:
+    """The nearest common ancestor within each hierarchy."""
+    families: dict[ClassInfo, list[ClassInfo]] = {}
+    for cls in sorted(classes, key=lambda each: each.name):
+        *_, root = (
+            x for x in cls.lineage() if x.name != "Record" or x.decl or x is cls
+        )
+        families.setdefault(root, []).append(cls)
+    return [
+        next(
+            base for base in first.lineage() if all(c.descends_from(base) for c in rest)
+        )
+        for first, *rest in families.values()
+    ]
+
+
 def _text_of(key: Type) -> str | None:
     return key.constant if key.within(t.STRING) and key.is_constant else None
 
@@ -42,7 +64,8 @@ class Heap(ABC):
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
         self.exact = facts.options.exact
-        self.culture = facts.options.culture
+        self.culture = script_culture(facts)
+        self.changes_culture = changes_culture(facts)
         self.refuted = refuted_assumptions(facts)
         self.worklist = Worklist()
         self.reader: Scope | None = (
@@ -56,10 +79,14 @@ class Heap(ABC):
         self.field_cells: dict[Member, Cell] = defaultdict(Cell)
         # Fields that no class declares, by the root of the hierarchy.
         self.dynamic_fields: dict[ClassInfo, dict[str, Cell]] = defaultdict(dict)
+        self.displayed: set[Site] = set()
         self.shapes = Cell()  # grows whenever an object or class gains a field
 
     @abstractmethod
     def escape(self, value: Type) -> None: ...
+
+    @abstractmethod
+    def publish_function(self, scope: Scope) -> None: ...
 
     @abstractmethod
     def compare(self, left: Type, right: Type) -> None: ...
@@ -75,6 +102,10 @@ class Heap(ABC):
     def write(self, cell: Cell, value: Type) -> None:
         if self.reader is None:
             return
+        if cell.is_declared and value.is_unknown:
+            value = value.without(t.ANY)
+        if cell.is_public:
+            value = self.publish(value | cell.type.only(t.INSTANCE))
         grown = cell.type.widened(value)
         if grown is not cell.type:
             cell.type = grown
@@ -92,6 +123,40 @@ class Heap(ABC):
             cell.has_escaped = True
             self.write(cell, t.ANY)
             self.escape(cell.type)
+
+    def make_public(self, cell: Cell) -> None:
+        if not cell.is_public:
+            cell.is_public = True
+            self.write(cell, cell.type)
+
+    def publish(self, value: Type) -> Type:
+        """All the values that the annotation for a type admits."""
+        refs = value.refs
+        for ref in refs:
+            if isinstance(ref, Site) and not ref.is_public:
+                self._publish_site(ref)
+            elif isinstance(ref, Scope):
+                self.publish_function(ref)
+        if value.has(t.INSTANCE):
+            bases = common_ancestors(classes_in(value))
+            refs = refs.union(*(concrete_family(base) for base in bases))
+        return Type(value.kinds, refs)
+
+    def _publish_site(self, site: Site) -> None:
+        site.is_public = True
+        for cell in (*site.cells, *site.entries.values()):
+            self.make_public(cell)
+        if site.slots is None and site.kind != t.OBJECT.kinds:
+            site.lengths = None
+            self.wake(site.shrinks)
+            self.wake(site.grows)
+
+    def unsure(self, site: Site, keys: frozenset[str] = frozenset()) -> None:
+        """Allow that a map lacks any key but these."""
+        if not site.sure_keys <= keys or site.lengths:
+            site.sure_keys &= keys
+            site.lengths = None
+            self.wake(site.shrinks)
 
     def site(self, kind: Type, key: Hashable) -> Site:
         key = (kind.kinds, key)
@@ -197,7 +262,9 @@ class Heap(ABC):
         self.write(site.items, items.varying())
         self.write(site.keys, keys.varying())
         if site.kind == t.MAP.kinds:
-            self.write(site.entries[_text_of(keys)], items.varying())
+            column = site.entries[_text_of(keys)]
+            column.is_public = site.is_public
+            self.write(column, items.varying())
         hashed = items if site.kind == t.SET.kinds else keys
         if hashed.refs:
             cell = site.items if site.kind == t.SET.kinds else site.keys

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from transpiler.analysis.infer.cells import Argument, Cell, Site
-from transpiler.analysis.infer.heap import classes_in, instances
+from transpiler.analysis.infer.heap import classes_in, concrete_family, instances
 from transpiler.analysis.infer.rowcalls import type_of_literal
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
@@ -255,5 +255,4 @@ def call_member(
 
 
 def _any_instance(member: Member) -> Type:
-    family = member.owner.family()
-    return instances([cls for cls in family if cls.modifier != "abstract"] or family)
+    return instances(concrete_family(member.owner))

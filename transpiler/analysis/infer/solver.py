@@ -4,13 +4,29 @@ from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from transpiler.analysis.infer.cells import Argument, BuiltinClosure, Cell, Site
+from transpiler.analysis.infer.cells import (
+    Argument,
+    BuiltinClosure,
+    Callback,
+    Cell,
+    Generic,
+    Opening,
+    Site,
+    Struct,
+)
 from transpiler.analysis.infer.guards import Guards
-from transpiler.analysis.infer.heap import Heap, classes_in, instances, sites_of
+from transpiler.analysis.infer.heap import (
+    Heap,
+    classes_in,
+    concrete_family,
+    instances,
+    sites_of,
+)
+from transpiler.analysis.infer.instantiating import instantiate
 from transpiler.analysis.infer.nullness import Nullness
 from transpiler.analysis.infer.rowcalls import row_call, type_of_literal
 from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
@@ -39,6 +55,8 @@ class Signature:
     is_reached: bool = False
     has_escaped: bool = False
     is_spelt: bool = False  # the script can see the names of the parameters
+    is_handed_out: bool = False  # Python can get it as a value, and call it
+    is_replaceable: bool = False  # Python can pass a function of its own instead
     takes_rest_by_name: bool = False
 
 
@@ -59,15 +77,21 @@ class Solver(Heap):
         self.nullness = Nullness(facts)
         self.targets: dict[Hashable, Any] = {}  # remembered by `find_targets`
         self.thrown = Cell()
-        self.displayed: set[Site] = set()
+        # The types that stubs declare or that uses show, and the use that showed each.
+        self.expected: Mapping[Opening, Type] = {}
+        self.clues: Mapping[Opening, n.Node] = {}
+        # Parameters whose sign is asserted on entry, with the operands that rely on it.
+        self.entry_checks: dict[Symbol, list[n.Expr]] = {}
+        self.generics: Mapping[Scope, Generic] = {}
+        self.structs: dict[Site, Struct] = {}
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
-        self.instantiated: dict[ClassInfo, None] = {}
         self.escaped_classes: set[ClassInfo] = set()
         self.shown_classes: set[ClassInfo] = set()  # their fields' names can be seen
         self.spread_classes: set[ClassInfo] = set()  # and those of their properties
         self.builtin_closures: dict[Hashable, BuiltinClosure] = {}
         # Map reads, `front` and `back` that surely find something; switches that match.
         self.cannot_miss: set[n.Node] = set()
+        self.has_openings = False
         self.is_disabled = False
         self.keeps_long = False
         self.reveals_overflow = False
@@ -118,10 +142,13 @@ class Solver(Heap):
         self, scope: Scope, args: Sequence[Argument], this: Type = t.NEVER
     ) -> Type:
         self.write(self.signatures[scope].this, this)
-        self.fill_parameters(scope, args)
-        return self.run(scope)
+        own_result = self.fill_parameters(scope, args)
+        result = self.run(scope)
+        return result if own_result is None else own_result
 
-    def fill_parameters(self, scope: Scope, args: Sequence[Argument]) -> None:
+    def fill_parameters(self, scope: Scope, args: Sequence[Argument]) -> Type | None:
+        """Gives the result, if the function is generic and the arguments decide it."""
+        given: dict[str, Type] = defaultdict(lambda: t.NEVER)
         signature = self.signatures[scope]
         parameters = scope.function.parameters
         slots = list(zip(parameters, signature.parameters, strict=True))
@@ -150,9 +177,17 @@ class Solver(Heap):
                     if value.within(t.LIST) and len(args) == len(slots) and not is_open:
                         value = self.items(value)
                 self.write(cell, value)
+                given[parameter.name] |= value
         for parameter, cell in slots:
             if parameter.default:
                 self.write(cell, _as_argument(type_of_literal(parameter.default)))
+        generic = self.generics.get(scope)
+        return instantiate(self, generic, given) if generic else None
+
+    def parameter_cell(self, symbol: Symbol) -> Cell:
+        assert symbol.scope
+        place = symbol.scope.parameters.index(symbol)
+        return self.signatures[symbol.scope].parameters[place]
 
     def call_member(self, member: Member, this: Type, *args: Type) -> Type:
         if member.function is None or member.function.body is None:
@@ -178,6 +213,9 @@ class Solver(Heap):
                 room = sum(not p.variadic for p in ref.function.parameters)
                 extra = [Argument(spare)] if spare and room > len(args) else []
                 result |= self.call(ref, [*args, *extra])
+            elif isinstance(ref, Callback):
+                self.call_unknown(())
+                result |= ref.result
             elif isinstance(ref, BuiltinClosure):
                 room = sum(not p.variadic for p in ref.row.parameters)
                 extra = [Argument(spare)] if spare and room > len(args) else []
@@ -214,15 +252,13 @@ class Solver(Heap):
 
     def supply_this(self, scope: Scope) -> None:
         if scope.owner and not scope.is_static and scope.parent is None:
-            family = scope.owner.family()
-            concrete = [cls for cls in family if cls.modifier != "abstract"] or family
+            concrete = concrete_family(scope.owner)
             self.write(self.signatures[scope].this, instances(concrete))
             for cls in concrete:
                 self.instantiate(cls)
 
     def instantiate(self, cls: ClassInfo) -> Type:
         this = instances([cls])
-        self.instantiated[cls] = None
         for each in cls.lineage():
             if each.initialiser:
                 self.run(each.initialiser)
@@ -257,6 +293,10 @@ class Solver(Heap):
                 self.escape_function(ref)
             elif isinstance(ref, BuiltinClosure):
                 self.open_up(ref.receiver)
+
+    def publish_function(self, scope: Scope) -> None:
+        self.signatures[scope].is_replaceable = True
+        self.make_public(self.signatures[scope].result)
 
     def escape_function(self, scope: Scope) -> None:
         signature = self.signatures[scope]
@@ -425,10 +465,7 @@ def _is_variadic(scope: Scope) -> bool:
 
 
 def _as_argument(value: Type) -> Type:
-    """Forget what a Python caller could not guess: all bounds but the sign, and texts.
-
-    A constant number stays, since it can only show that an assumption is broken.
-    """
+    """Forget texts, and all bounds but the sign, so that a body does not hang on them."""
     if not value.has(t.INTEGER) and not isinstance(value.constant, str):
         return value
     low = next((bound for bound in (1, 0) if bound <= value.low), -math.inf)

@@ -19,40 +19,10 @@ from transpiler.library.rows import Role
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
+from transpiler.types.python import SPECIAL_METHODS
 
-# Methods and operators that Python or `addyrt` finds by a fixed name.
-SPECIAL_METHODS = {
-    **{"equals": "__eq__", "hashCode": "__hash__", "iterator": "__iter__"},
-    **{"toString": "to_string", "compareTo": "compare_to", "contains": "__contains__"},
-    **{
-        "+": "__add__",
-        "-": "__sub__",
-        "*": "__mul__",
-        "/": "__truediv__",
-        "%": "__mod__",
-    },
-    **{"**": "__pow__", "<<": "__lshift__", ">>": "__rshift__", "&": "__and__"},
-    **{
-        "|": "__or__",
-        "^": "__xor__",
-        "unary -": "__neg__",
-        "unary +": "__pos__",
-        "~": "__invert__",
-    },
-    **{"<": "__lt__", "<=": "__le__", ">": "__gt__", ">=": "__ge__"},
-    **{
-        "==": "op_equal",
-        "!=": "op_not_equal",
-        "++": "op_increment",
-        "--": "op_decrement",
-    },
-    **{"post++": "op_post_increment", "post--": "op_post_decrement"},
-    **{
-        "startswith": "op_startswith",
-        "endswith": "op_endswith",
-        "matches": "op_matches",
-    },
-}
+__all__ = ["SPECIAL_METHODS", "Names"]
+
 _ORDINARY_EQUALITY = {"equals": "equals", "hashCode": "hash_code"}
 _IMPLICIT = {"__key": "key", "__value": "value", "__index": "index"}
 _NOT_VARIABLES = {"self", "cls", "super", "_"}

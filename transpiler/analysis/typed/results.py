@@ -12,6 +12,7 @@ from transpiler.analysis.typed.capture import Capture
 from transpiler.analysis.typed.effects import EffectAnalysis
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
+from transpiler.analysis.typed.struct_names import StructClasses
 
 
 @dataclass(frozen=True)
@@ -24,3 +25,4 @@ class Analysis:
     natives: Natives
     null_fields: set[Member]
     returning: set[Scope]  # the functions whose `&` parameters become results
+    structs: StructClasses

@@ -12,6 +12,7 @@ from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, Member, Memb
 from transpiler.analysis.resolve.scopes import annotations_in
 from transpiler.emit.classes import fields, methods, reflection
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.type_hints import TYPE_NAMES
 from transpiler.emit.core.variables import class_reference, variable
 from transpiler.emit.functions.definitions import declaring
 from transpiler.emit.python import ir, py
@@ -19,23 +20,6 @@ from transpiler.emit.python.comments import doc_comments
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
-
-# In a class's body an attribute of one of these names would hide the type in annotations.
-_TYPE_NAMES = {
-    "bool",
-    "int",
-    "float",
-    "complex",
-    "str",
-    "bytearray",
-    "tuple",
-    "list",
-    "dict",
-    "object",
-    "datetime",
-    "timedelta",
-    "deque",
-}
 
 
 def declaration(e: Emitter, node: n.ClassDecl) -> None:
@@ -57,7 +41,7 @@ def declaration(e: Emitter, node: n.ClassDecl) -> None:
     if e.frame.is_module and e.facts.parent_of[node] is e.unit.tree.block:
         e.defined_classes.add(symbol)
     attributes = {e.names.member(member) for member in cls.members.values()}
-    e.imports.defers_annotations |= not attributes.isdisjoint(_TYPE_NAMES)
+    e.imports.defers_annotations |= not attributes.isdisjoint(TYPE_NAMES)
     e.hidden_by_members |= attributes & _names_needed_by(body)
     if e.unit in e.facts.reflecting:
         e.emit(ir.evaluate(reflection.description(node, name, e.code, e.external)))

@@ -11,13 +11,14 @@ from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.analysis.resolve.targets import leaves
 from transpiler.analysis.typed.effects import combined
-from transpiler.emit.assignment.targets import introduce_field, needed_annotation
+from transpiler.emit.assignment.targets import introduce_field
 from transpiler.emit.calls import ref_arguments
 from transpiler.emit.calls.new import error_call
 from transpiler.emit.classes.methods import SELF, small_method
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
+from transpiler.emit.core.variable_hints import needed_annotation
 from transpiler.emit.functions.definitions import define, function_body
 from transpiler.emit.functions.parameters import Shape, check_not_empty, default_value
 from transpiler.emit.python import ir, py

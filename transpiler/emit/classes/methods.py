@@ -13,7 +13,7 @@ from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import class_reference
 from transpiler.emit.expressions import text
 from transpiler.emit.functions.definitions import define, uses_format
-from transpiler.emit.functions.parameters import Shape, parameter_type
+from transpiler.emit.functions.parameters import Shape
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.comments import doc_comments
 from transpiler.emit.python.py import Expr
@@ -110,7 +110,7 @@ def _guard_other(e: Emitter, member: Member, scope: Scope, shape: Shape) -> None
     """Python callers may compare with anything, even if the script never did."""
     other, given, base = (
         scope.parameters[0],
-        parameter_type(e, scope, 0),
+        e.world.parameter_cell(scope.parameters[0]).type,
         member.original.owner,
     )
     is_own_kind = given.within(t.INSTANCE) and all(

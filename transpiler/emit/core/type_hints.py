@@ -2,51 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
 import libcst as cst
 
-from transpiler.analysis.infer.cells import Site
-from transpiler.analysis.infer.heap import classes_in, sites_of
+from transpiler.analysis.infer.cells import Callback, Site, Struct, Term
+from transpiler.analysis.infer.heap import classes_in, common_ancestors, sites_of
+from transpiler.analysis.infer.structs import has_mixed_columns
 from transpiler.analysis.resolve.classes import ClassInfo
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.variables import class_reference
-from transpiler.emit.python import py
+from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import ResourceType
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
+from transpiler.types.python import KINDS_BY_PYTHON_NAME, SCALAR_NAMES, SEQUENCE_NAMES
 
-_SCALARS = (
-    *(
-        (t.BOOL, "bool"),
-        (t.INTEGER, "int"),
-        (t.ANY_FLOAT, "float"),
-        (t.DECIMAL, "Decimal"),
-    ),
-    *((t.RATIONAL, "Rational"), (t.COMPLEX, "complex"), (t.STRING, "str")),
-    *(
-        (t.BLOB, "bytearray"),
-        (t.DATE, "datetime"),
-        (t.DURATION, "timedelta"),
-        (t.OBJECT, "Object"),
-    ),
-)
-_GENERICS = ((t.LIST, "list"), (t.SET, "Set"), (t.QUEUE, "deque"), (t.STACK, "Stack"))
 _NATIVES = {"Set": "set", "Stack": "list"}
-_WIDEST_UNION = 3
-_DEEPEST = 3
+_DEEPEST = 4
+_VARIABLES = "TUVW"
+# In a class's body an attribute of one of these names would hide the type in annotations.
+TYPE_NAMES = {name for name in KINDS_BY_PYTHON_NAME if name.islower()}
+
+
+@dataclass(frozen=True)
+class Local:
+    """A name that the module at work defines for its annotations."""
+
+    name: str
 
 
 @dataclass(frozen=True)
 class Shape:
-    """An annotation that imports nothing until it is written."""
+    """An annotation that imports nothing until it is written. An int is a type variable."""
 
-    head: str | ClassInfo
+    head: str | ClassInfo | Struct | Local | int
     args: tuple[Shape, ...] = ()
+
+    def walk(self) -> Iterator[Shape]:
+        yield self
+        for arg in self.args:
+            yield from arg.walk()
+
+    def mentions(self, *kinds: type) -> bool:
+        return any(isinstance(each.head, kinds) for each in self.walk())
 
 
 ANY, NONE, _DOTS = Shape("Any"), Shape("None"), Shape("...")
@@ -54,22 +57,33 @@ ANY, NONE, _DOTS = Shape("Any"), Shape("None"), Shape("...")
 
 def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -> Shape:
     """`around` holds the sites and closures that contain the value, to stop at cycles."""
-    if not value or value.is_unknown or not around.isdisjoint(value.refs):
+    structs = e.world.structs
+    plain = sorted((site for site in sites_of(value) if site not in structs), key=hash)
+    scopes = [ref for ref in value.refs if isinstance(ref, Scope)]
+    if not value or value.is_unknown or not around.isdisjoint([*plain, *scopes]):
         return ANY
-    options = [Shape(name) for kinds, name in _SCALARS if value.has(kinds)]
+    options = [Shape(name) for kinds, name in SCALAR_NAMES if value.has(kinds)]
     if value.has(t.INTEGER) and value.has(t.FLOAT):
         options.remove(Shape("int"))  # to a type checker every int is a float
-    inside = around | {ref for ref in value.refs if isinstance(ref, Site | Scope)}
-    for kinds, name in _GENERICS:
-        if sites := sites_of(value.only(kinds)):
+    inside = around.union(plain, scopes)
+
+    def of_kind(kind: Type) -> list[Site]:
+        return [site for site in plain if site.kind == kind.kinds]
+
+    for kinds, name in SEQUENCE_NAMES:
+        if sites := of_kind(kinds):
             if e.analysis.natives.covers(value.only(kinds)):
                 name = _NATIVES[name]
             options += _generic(e, name, [[site.items.type] for site in sites], inside)
-    if sites := sites_of(value.only(t.MAP)):
+    if sites := of_kind(t.MAP):
         variants = [[s.keys.type, _map_values(s)] for s in sites]
         options += _generic(e, "dict", variants, inside)
-    options += _tuples(e, sites_of(value.only(t.TUPLE)), inside)
-    options += _classes(classes_in(value))
+    options += _tuples(e, of_kind(t.TUPLE), inside)
+    named = [
+        structs[site] for site in sorted(sites_of(value), key=hash) if site in structs
+    ]
+    options += [*map(Shape, named), *[Shape("Object")] * bool(of_kind(t.OBJECT))]
+    options += map(Shape, common_ancestors(classes_in(value)))
     if value.has(t.CLOSURE):
         options.append(_callable(e, value.only(t.CLOSURE), inside))
     if value.has(t.RESOURCE):
@@ -78,18 +92,36 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
     return _union(options, value.has(t.NULL))
 
 
+def term_shape(term: Term) -> Shape:
+    shape = Shape(term.variable)
+    for _ in range(term.depth):
+        shape = Shape("list", (shape,))
+    return shape
+
+
+def foreign_classes(e: Emitter, shape: Shape) -> list[ClassInfo]:
+    """Those of scripts that this one does not import: its callers'."""
+    heads = (each.head for each in shape.walk())
+    graph = e.facts.import_graph
+    return [
+        cls
+        for cls in heads
+        if isinstance(cls, ClassInfo)
+        and cls.unit
+        and not graph.may_load(e.unit, cls.unit)
+    ]
+
+
 def _map_values(site: Site) -> Type:
-    """A row's columns are used each by its own type, which `dict` cannot express."""
-    columns = [cell.type for key, cell in site.entries.items() if key is not None]
-    kinds = {
-        (each | t.INTEGER if each.has(t.INTEGER) else each).kinds for each in columns
-    }
-    return t.ANY if len(kinds - {0}) > 1 else site.items.type
+    """Columns that are used each by its own type are more than `dict` can express."""
+    return (
+        t.ANY if has_mixed_columns([site]) and not site.is_public else site.items.type
+    )
 
 
 def _union(options: Iterable[Shape], or_none: bool = False) -> Shape:
     distinct = list(dict.fromkeys(options))
-    if ANY in distinct or len(distinct) > _WIDEST_UNION:
+    if ANY in distinct or len(distinct) > t.WIDEST_UNION:
         return ANY
     distinct += [NONE] if or_none else []
     return distinct[0] if len(distinct) == 1 else Shape("|", tuple(distinct))
@@ -144,28 +176,13 @@ def _tuples(
     return found
 
 
-def _classes(classes: Sequence[ClassInfo]) -> list[Shape]:
-    """The nearest common ancestor within each hierarchy."""
-    families: dict[ClassInfo, list[ClassInfo]] = {}
-    for cls in sorted(classes, key=lambda each: each.name):
-        *_, root = (
-            each for each in cls.lineage() if each.name != "Record" or each.decl
-        )
-        families.setdefault(root, []).append(cls)
-    return [
-        Shape(
-            next(
-                base
-                for base in first.lineage()
-                if all(c.descends_from(base) for c in rest)
-            )
-        )
-        for first, *rest in families.values()
-    ]
-
-
 def _callable(e: Emitter, value: Type, around: frozenset[object]) -> Shape:
     scopes = [ref for ref in value.refs if isinstance(ref, Scope)]
+    for ref in value.refs:
+        if isinstance(ref, Callback):
+            given = [_part(e, each, around) for each in ref.parameters or ()]
+            arguments = _DOTS if ref.parameters is None else Shape("[]", tuple(given))
+            return Shape("Callable", (arguments, _part(e, ref.result, around)))
     if not scopes or len(scopes) < len(value.refs):
         return Shape("Callable", (_DOTS, ANY))
     signatures = [e.world.signatures[scope] for scope in scopes]
@@ -178,15 +195,30 @@ def _callable(e: Emitter, value: Type, around: frozenset[object]) -> Shape:
         return Shape("Callable", (_DOTS, result))
     columns = zip(*(each.parameters for each in signatures), strict=True)
     shapes = [{_part(e, cell.type, around) for cell in column} for column in columns]
-    arguments = tuple(each.pop() if len(each) == 1 else ANY for each in shapes)
-    return Shape("Callable", (Shape("[]", arguments), result))
+    taken = tuple(each.pop() if len(each) == 1 else ANY for each in shapes)
+    return Shape("Callable", (Shape("[]", taken), result))
 
 
 def written(e: Emitter, shape: Shape) -> Expr:
     args = [written(e, arg) for arg in shape.args]
     match shape.head:
+        case Struct() as struct:
+            from transpiler.emit.core.struct_classes import (
+                struct_reference,  # it needs this module
+            )
+
+            return struct_reference(e, struct)
+        case Local(name=name):
+            return py.name(name)
+        case int(number):
+            wish = _VARIABLES[number] if number < len(_VARIABLES) else f"T{number}"
+            return py.name(type_variable(e, wish))
+        case ClassInfo() if foreign_classes(e, shape):
+            return e.external("Any")
         case ClassInfo() as cls:
             return class_reference(e, cls, for_types=True)
+        case "|" if any(py.is_name(arg, "Any") for arg in args):
+            return e.external("Any")
         case "|":
             return reduce(lambda left, right: py.binary(left, "|", right), args)
         case "[]":
@@ -197,6 +229,16 @@ def written(e: Emitter, shape: Shape) -> Expr:
             return py.NONE
         case str(name):
             return py.subscript(e.external(name), *args) if args else e.external(name)
+
+
+def type_variable(e: Emitter, wish: str, bound: Expr | None = None) -> str:
+    name = e.module_alias(wish, (wish, "type variable"))
+    if name not in e.preamble:
+        limits = [py.keyword("bound", bound)] if bound else []
+        e.preamble[name] = ir.assign(
+            py.name(name), e.call("TypeVar", py.string(name), *limits)
+        )
+    return name
 
 
 def annotation(e: Emitter, value: Type) -> Expr:

@@ -7,9 +7,11 @@ from typing import TypeVar
 
 import libcst as cst
 
+from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import iterated
+from transpiler.emit.core.struct_classes import struct_reference
 from transpiler.emit.core.values import Value
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
@@ -199,4 +201,7 @@ def object_display(e: Emitter, node: n.ObjectDisplay) -> Expr:
         py.keyword(e.names.public(each.name), value.code)
         for each, value in zip(node.fields, values, strict=True)
     ]
-    return commented_call(e, e.external("Object"), node.fields, args)
+    sites = sites_of(e.type_of(node))
+    struct = e.world.structs.get(sites[0]) if sites else None
+    cls = struct_reference(e, struct) if struct else e.external("Object")
+    return commented_call(e, cls, node.fields, args)

@@ -14,6 +14,7 @@ from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import namespace, variable
 from transpiler.emit.functions.parameters import Shape, parameter_marks, signature
+from transpiler.emit.functions.signature_hints import reference_hint, result_hint
 from transpiler.emit.python import ir, py, tidy
 from transpiler.emit.python.comments import doc_comments
 from transpiler.emit.python.py import Expr
@@ -133,14 +134,13 @@ def _result_annotation(
     result = e.world.signatures[scope].result.type
     has_value = not shape.gives_nothing and returns_a_value(e, scope)
     if scope in e.analysis.returning:
-        types = [result] if has_value else []
-        types += [e.world.variables[each].type for each in _references(scope)]
-        parts = [type_hints.annotation(e, each) for each in types]
+        parts = [result_hint(e, scope)] if has_value else []
+        parts += [reference_hint(e, each) for each in _references(scope)]
         return (
             parts[0] if len(parts) == 1 else py.subscript(e.external("tuple"), *parts)
         )
     if has_value:
-        return type_hints.annotation(e, result)
+        return result_hint(e, scope)
     if not result and scope.function.body and not shape.gives_nothing:
         leaves = any(ir.is_a(each, cst.Return) for each in ir.walk(body))
         return e.external(
@@ -231,7 +231,7 @@ def declaring(e: Emitter, node: n.Stmt, symbol: Symbol) -> Iterator[None]:
             or (
                 len(symbol.declarations) > 1
                 and not symbol.is_shared
-                and e.facts.in_try(node)
+                and e.facts.may_be_caught(node)
             )
         ):
             e.emit(

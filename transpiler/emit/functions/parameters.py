@@ -9,16 +9,18 @@ from typing import Any
 import libcst as cst
 
 from transpiler.analysis.resolve.symbols import Scope, Symbol
+from transpiler.analysis.typed.refusals import accepted_type
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import is_only_read
+from transpiler.emit.core.stub_advice import note_inferred_type
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import is_boxed, variable
+from transpiler.emit.functions.signature_hints import parameter_hint
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
-from transpiler.types.lattice import Type
 
 
 @dataclass
@@ -59,32 +61,19 @@ def parameter_marks(e: Emitter, scope: Scope) -> list[Expr]:
     return [e.call("parameters", *args)] if args else []
 
 
-def parameter_type(e: Emitter, scope: Scope, place: int) -> Type:
-    """A parameter's annotation must also cover what the body assigns to it."""
-    symbol, given = (
-        scope.parameters[place],
-        e.world.signatures[scope].parameters[place].type,
-    )
-    assert symbol.parameter
-    return (
-        given if symbol.parameter.variadic else given | e.world.variables[symbol].type
-    )
-
-
 def signature(
     e: Emitter, scope: Scope, shape: Shape, *, annotated: bool = True
 ) -> cst.Parameters:
     """Also emits what the parameters need at the top of the body."""
     plain = [cst.Param(py.name("self"))] if shape.has_self else []
     rest: dict[str, Any] = {}
-    for place, symbol in enumerate(scope.parameters if shape.takes_parameters else ()):
+    for symbol in scope.parameters if shape.takes_parameters else ():
         parameter = symbol.parameter
         assert parameter
         note = None
         if annotated:
-            kind = shape.parameter_types.get(symbol) or type_hints.annotation(
-                e, parameter_type(e, scope, place)
-            )
+            kind = shape.parameter_types.get(symbol) or parameter_hint(e, symbol)
+            note_inferred_type(e, symbol, kind)
             note = cst.Annotation(
                 py.subscript(e.external("Ref"), kind) if is_boxed(e, symbol) else kind
             )
@@ -102,9 +91,8 @@ def signature(
             plain.append(cst.Param(py.name(e.names.of(symbol)), note, default=default, **equal))  # type: ignore[arg-type]
         if parameter.required:
             check_not_empty(e, parameter, variable(e, symbol))
-        elif annotated and _is_wrongly_optional(e, scope, place):
-            e.assured.add(symbol)
-            e.emit(ir.assert_(py.is_not_none(variable(e, symbol))))
+        elif annotated:
+            _check_on_entry(e, symbol)
     for symbol in shape.bound:
         name = py.name(py.code(variable(e, symbol)))
         seen = (
@@ -118,17 +106,13 @@ def signature(
     return cst.Parameters(plain, **rest)
 
 
-def _is_wrongly_optional(e: Emitter, scope: Scope, place: int) -> bool:
-    """Whether a caller may pass null where that can only raise. An `assert` says so."""
-    symbol, given = (
-        scope.parameters[place],
-        e.world.signatures[scope].parameters[place].type,
-    )
-    is_optional = (
-        given.has(t.NULL) and not given.is_unknown and not given.within(t.NULL)
-    )
-    is_plain = symbol.parameter is not None and not symbol.parameter.variadic
-    return is_optional and is_plain and e.world.nullness.is_always_dereferenced(symbol)
+def _check_on_entry(e: Emitter, symbol: Symbol) -> None:
+    given = e.world.parameter_cell(symbol).type
+    if given.has(t.NULL) and not accepted_type(e.world, symbol).has(t.NULL):
+        e.assured.add(symbol)  # the annotation says so
+    if symbol in e.world.entry_checks:
+        relation = ">" if given.low > 0 else ">="
+        e.emit(ir.assert_(py.compare(variable(e, symbol), relation, py.literal(0))))
 
 
 def _has_empty_default(parameter: n.Parameter) -> bool:
@@ -141,7 +125,9 @@ def _has_empty_default(parameter: n.Parameter) -> bool:
 
 
 def check_not_empty(e: Emitter, parameter: n.Parameter, code: Expr) -> None:
-    check = e.call("not_empty", code, py.string(parameter.name))
+    check = e.call(
+        "not_empty", code, py.string(e.names.of(e.facts.symbol_of[parameter]))
+    )
     if parameter.default and _has_empty_default(parameter):
         is_omitted = py.compare(code, "is", cst.Ellipsis())
         e.emit(

@@ -1,14 +1,9 @@
 """Who has which book, and until when."""
 
-from __future__ import annotations
-
 from datetime import datetime, timedelta
-from typing import TYPE_CHECKING
+from typing import Any
 
 from addyrt import days_of
-
-if TYPE_CHECKING:
-    from circulation.catalog import Book
 
 LOAN_DAYS = 21
 MAX_RENEWALS = 2
@@ -17,7 +12,7 @@ MAX_RENEWALS = 2
 class Loan:
     """One book in the hands of one member."""
 
-    def __init__(self, book: Book, member: str, borrowed_on: datetime) -> None:
+    def __init__(self, book: Any, member: str, borrowed_on: datetime) -> None:
         self.book = book
         self.member = member
         self.due = borrowed_on + timedelta(days=LOAN_DAYS)

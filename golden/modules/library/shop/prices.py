@@ -1,3 +1,5 @@
+from addyrt import int_divide
+
 VAT_PERCENT = 20
 quotes_made = 0
 
@@ -5,7 +7,7 @@ quotes_made = 0
 def quote(net: int) -> int:
     global quotes_made
     quotes_made += 1
-    return net + net * VAT_PERCENT // 100
+    return net + int_divide(net * VAT_PERCENT, 100)
 
 
 def main() -> None:

@@ -1,0 +1,111 @@
+"""The parameters that a script which nothing imports may check on entry: `assert n >= 0`.
+
+A check is worth its line only where it keeps repeated or looped division plain.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import Scope, Symbol
+from transpiler.analysis.resolve.targets import quotient_operands
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+if TYPE_CHECKING:
+    from transpiler.analysis.infer.solver import Solver
+
+_ORDERINGS = ("<", "<=", ">", ">=")
+_FEWEST_DIVISIONS = 3  # outside loops
+
+
+def checked_parameters(facts: Facts) -> dict[Symbol, list[n.Expr]]:
+    """The candidates, each with the operands of divisions that depend on it."""
+    found = {}
+    for decl, unit in facts.nodes(n.FunctionDecl):
+        scope = facts.scope_of[decl.function]
+        if unit not in facts.entries or not scope.parameters:
+            continue
+        operands = list(_operands(facts, decl.function))
+        for symbol in filter(_is_plain, scope.parameters if operands else ()):
+            derived = _derived(facts, scope, symbol)
+            affected = [each for each in operands if _mentions(facts, each, derived)]
+            repeats = _is_recursive(facts, decl) or any(
+                isinstance(outer, n.LOOPS)
+                for each in affected
+                for outer in facts.ancestors(each)
+            )
+            is_worth_it = len(affected) >= (1 if repeats else _FEWEST_DIVISIONS)
+            if is_worth_it and not _tests_its_sign(facts, symbol):
+                found[symbol] = affected
+    return found
+
+
+def keeps_its_sign(solver: Solver, symbol: Symbol) -> bool:
+    """Whether every call passes the check, and that settles the sign of an operand."""
+    given = solver.parameter_cell(symbol).type
+    operands = (solver.types.get(each, t.NEVER) for each in solver.entry_checks[symbol])
+    return _is_natural(given) and any(map(_is_natural, operands))
+
+
+def _is_natural(value: t.Type) -> bool:
+    return value.within(t.INTEGER) and value.low >= 0
+
+
+def _is_plain(symbol: Symbol) -> bool:
+    parameter = symbol.parameter
+    return parameter is not None and not (parameter.variadic or parameter.by_reference)
+
+
+def _is_recursive(facts: Facts, decl: n.FunctionDecl) -> bool:
+    scope = facts.scope_of[decl.function]
+    return any(use.scope is scope for use in facts.symbol_of[decl].reads)
+
+
+def _operands(facts: Facts, function: n.Function) -> Iterator[n.Expr]:
+    """Those whose sign decides between Python's `//` and `%`, and a helper."""
+    for node in n.walk(function):
+        match node, facts.parent_of.get(node):
+            case n.Binary(op="%"), n.Binary(op="==" | "!=", right=n.Literal(value=0)):
+                pass
+            case (
+                n.Binary(op="%", left=a, right=b) | n.Assign(op="%", target=a, value=b)
+            ), _:
+                yield from (a, b)
+            case n.Cast(type_name="int" | "long", value=value), _:
+                yield from quotient_operands(value) or ()
+
+
+def _mentions(facts: Facts, node: n.Node, symbols: set[Symbol]) -> bool:
+    """Whether arithmetic alone leads from one of the variables to the value."""
+    if isinstance(node, n.Binary | n.Cast):
+        return any(_mentions(facts, child, symbols) for child in n.children(node))
+    return isinstance(node, n.Name) and facts.symbol_of.get(node) in symbols
+
+
+def _derived(facts: Facts, scope: Scope, parameter: Symbol) -> set[Symbol]:
+    """The parameter, and the locals that are computed from it."""
+    found = {parameter}
+    for symbol in scope.symbols.values():
+        for use in symbol.writes:
+            store = facts.parent_of.get(use.node)
+            if isinstance(store, n.Assign | n.Declarator) and store.value:
+                if _mentions(facts, store.value, found):
+                    found.add(symbol)
+    return found
+
+
+def _tests_its_sign(facts: Facts, symbol: Symbol) -> bool:
+    """Then the function is meant for negative numbers too, or its own guard suffices."""
+    for use in symbol.reads:
+        match facts.parent_of[use.node]:
+            case n.Binary(op=op, left=n.Literal()) | n.Binary(op=op, right=n.Literal()):
+                if op in _ORDERINGS:
+                    return True
+            case n.Item() as item:
+                match facts.parent_of[item]:
+                    case n.Call(callee=n.Name(name="abs" | "sign")):
+                        return True
+    return False

@@ -1,0 +1,240 @@
+"""Anonymous objects of one shape, and maps that serve as rows with constant keys."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from transpiler.analysis.infer.cells import Site, Struct
+from transpiler.analysis.infer.heap import sites_of
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+if TYPE_CHECKING:
+    from transpiler.analysis.infer.solver import Solver
+
+# What a `TypedDict` has too. The others may add, drop or convert keys.
+_ROW_MEMBERS = frozenset(
+    "size empty keys values entries each eachKey eachValue clone toString".split()
+)
+
+
+@dataclass
+class _Uses:
+    """What the program does with the maps of one site."""
+
+    keys: dict[str, None] = field(default_factory=dict)  # written out
+    optional: set[str] = field(default_factory=set)  # tested, or given a fallback
+    displays: int = 0
+    is_indexed: bool = False  # by a constant key
+    is_listed: bool = False  # its keys or values are gone through
+    is_table: bool = False  # its keys are data
+    partners: set[Site] = field(default_factory=set)  # that an expression may also be
+
+
+def find_structs(solver: Solver) -> dict[Site, Struct]:
+    if solver.is_disabled or solver.facts.is_snippet:
+        return {}
+    structs = [*_rows(solver), *_objects(solver)]
+    return {site: struct for struct in structs for site in struct.sites}
+
+
+def reconcile(solver: Solver) -> None:
+    """Make what is known of each map and object agree with its annotation."""
+    for site in list(solver.sites.values()):
+        struct = solver.structs.get(site)
+        if site.kind == t.OBJECT.kinds and site.is_public:
+            for cell in site.fields.values():
+                solver.make_public(cell)
+                solver.write(cell, t.NEVER if struct else t.ANY)
+        elif site.kind == t.MAP.kinds and struct:
+            for key in struct.keys:
+                solver.write(site.entries[key], struct.column(key).varying())
+                solver.write(site.items, struct.column(key).varying())
+            solver.write(site.keys, t.STRING)
+            if site.is_public:
+                solver.unsure(site, struct.required)
+        elif site.kind == t.MAP.kinds and site.is_public:
+            solver.unsure(site)
+            solver.write(site.entries[None], site.items.type)
+
+
+def has_mixed_columns(sites: list[Site]) -> bool:
+    """Whether the type of a value depends on its key, which `dict` cannot express."""
+    columns = (
+        cell.type
+        for site in sites
+        for key, cell in site.entries.items()
+        if key is not None
+    )
+    return len({frozenset(t.families(each)) for each in columns if each}) > 1
+
+
+def _rows(solver: Solver) -> Iterator[Struct]:
+    uses = _map_uses(solver)
+    by_layout: dict[object, Struct] = {}
+    for sites in _groups(uses):
+        if not _is_row(solver, sites, [uses[site] for site in sites]):
+            continue
+        keys = list(dict.fromkeys(key for site in sites for key in uses[site].keys))
+        required = frozenset.intersection(*(site.sure_keys for site in sites))
+        required = required.difference(*(uses[site].optional for site in sites))
+        row = Struct(sites, keys, required)
+        layout = required, frozenset((key, row.column(key).kinds) for key in keys)
+        if by_layout.setdefault(layout, row) is not row:
+            by_layout[layout].sites += sites
+    yield from by_layout.values()
+
+
+def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
+    stored = {key for site in sites for key, cell in site.entries.items() if cell.type}
+    is_changeable = any(
+        site.has_escaped or site.shrinks.type or site not in solver.displayed
+        for site in sites
+    )
+    if None in stored or len(stored) < 2 or is_changeable:
+        return False
+    if any(each.is_table for each in uses) or stored.difference(
+        *(x.keys for x in uses)
+    ):
+        return False
+    if has_mixed_columns(sites):
+        return True
+    # `dict` can say all there is to say, so it takes more to show that it is a record.
+    is_record = len(stored) > 2 or sum(each.displays for each in uses) > 1
+    is_indexed = any(each.is_indexed for each in uses)
+    return is_record and is_indexed and not any(each.is_listed for each in uses)
+
+
+def _groups(uses: dict[Site, _Uses]) -> Iterator[list[Site]]:
+    """Sites that need one annotation: they meet, and their keys are not all different."""
+    seen: set[Site] = set()
+    for first in uses:
+        group = [] if first in seen else [first]
+        seen.add(first)
+        for site in group:
+            for other in sorted(uses[site].partners - seen, key=hash):
+                mine, theirs = uses[site].keys, uses[other].keys
+                stored = [
+                    {k for k, c in s.entries.items() if c.type} for s in (site, other)
+                ]
+                if (
+                    not (mine and theirs and all(stored))
+                    or stored[0] & stored[1]
+                    or any(None in each for each in stored)
+                ):
+                    seen.add(other)
+                    group.append(other)
+        if group:
+            yield group
+
+
+def _map_uses(solver: Solver) -> dict[Site, _Uses]:
+    uses: dict[Site, _Uses] = defaultdict(_Uses)
+    if not solver.facts.nodes(n.MapDisplay):
+        return uses
+    maps = [
+        (node, sites_of(value.only(t.MAP)))
+        for node, value in solver.types.items()
+        if isinstance(node, n.Expr) and value.has(t.MAP)
+    ]
+    maps.sort(key=lambda pair: not isinstance(pair[0], n.MapDisplay))
+    for node, sites in maps:
+        for site in sites:
+            uses[site].partners.update(sites)
+            _note_use(solver.facts, node, uses[site])
+    cells = [
+        cell
+        for site in solver.sites.values()
+        for cell in (site.items, *site.fields.values())
+    ]
+    for cell in (*cells, *solver.field_cells.values(), *solver.variables.values()):
+        for site in (sites := sites_of(cell.type.only(t.MAP))):
+            uses[site].partners.update(sites)
+    return uses
+
+
+def _text(key: n.Expr) -> str | None:
+    return key.value if isinstance(key, n.Literal) and key.kind == "string" else None
+
+
+def _note_use(facts: Facts, node: n.Expr, uses: _Uses) -> None:
+    def mention(key: n.Expr, is_optional: bool = False) -> None:
+        if (text := _text(key)) is None:
+            uses.is_table = True
+        else:
+            uses.keys[text] = None
+            uses.optional.update([text] if is_optional else [])
+
+    if isinstance(node, n.MapDisplay):
+        uses.displays += 1
+        for entry in node.entries:
+            mention(entry.key)
+    match user := facts.parent_of.get(node):
+        case n.Index(owner=owner, index=key) if owner is node:
+            uses.is_indexed = True
+            mention(key, _expects_null(facts, user))
+        case n.Binary(op="contains", left=owner, right=key) | n.Binary(
+            op="in" | "not in", left=key, right=owner
+        ) if (owner is node):
+            mention(key, True)
+        case n.Attribute(name=name):
+            uses.is_listed = True
+            uses.is_table |= name not in _ROW_MEMBERS
+        case n.ForEach(source=source) | n.Item(spread=True, value=source):
+            uses.is_listed |= source is node
+
+
+def _expects_null(facts: Facts, node: n.Expr) -> bool:
+    """Whether the script allows for a value, or a variable that it is put in, being null."""
+    match facts.parent_of[node]:
+        case n.Assign(op="", target=n.Name() as target) | n.Declarator(target=target):
+            symbol = facts.symbol_of.get(target)
+            reads = symbol.reads if symbol else ()
+            return any(tests_for_null(facts, use.node) for use in reads)
+    return tests_for_null(facts, node)
+
+
+def tests_for_null(facts: Facts, node: n.Node) -> bool:
+    match facts.parent_of[node]:
+        case n.Binary(op="??" | "||", left=first) | n.Assign(op="??", target=first):
+            return first is node
+        case n.Binary(op="==" | "!=" | "===" | "!==", left=left, right=right):
+            other = right if left is node else left
+            return isinstance(other, n.Literal) and other.kind == "null"
+        case (
+            n.Attribute(optional=True) | n.Index(optional=True) | n.Slice(optional=True)
+        ):
+            return True
+        case n.Is(pattern=pattern):
+            return any(map(is_null_pattern, n.walk(pattern)))
+        case n.SwitchExpr(arms=arms):
+            return any(is_null_pattern(x) for arm in arms for x in n.walk(arm.pattern))
+    return False
+
+
+def is_null_pattern(node: n.Node) -> bool:
+    match node:
+        case n.ValuePattern(value=n.Literal(kind="null")) | n.TypePattern(
+            type_name="void"
+        ):
+            return True
+    return False
+
+
+def _objects(solver: Solver) -> Iterator[Struct]:
+    orders: dict[Site, dict[tuple[str, ...], None]] = defaultdict(dict)
+    for node, _ in solver.facts.nodes(n.ObjectDisplay):
+        for site in sites_of(solver.types.get(node, t.NEVER)):
+            orders[site][tuple(each.name for each in node.fields)] = None
+    for site, (first, *others) in orders.items():
+        added = [x for x, cell in site.fields.items() if cell.type and x not in first]
+        # The text of an object lists its fields in the order in which it got them.
+        shows_order = others and site.is_spelt
+        if (first or added) and not (
+            site.has_escaped or shows_order or "field" in added
+        ):
+            yield Struct([site], [*first, *added], frozenset(first))

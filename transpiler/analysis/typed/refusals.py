@@ -1,0 +1,101 @@
+"""The kinds of argument for which a function always raises. No annotation lists them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from transpiler.analysis.infer import Solver
+from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.analysis.resolve.targets import is_void_probe, works_on_null
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import Type
+
+_LEAVING = (n.Return, n.Goto, n.Yield)
+_EVALUATE_ALL_PARTS = (
+    *(
+        n.Attribute,
+        n.Index,
+        n.Slice,
+        n.Call,
+        n.New,
+        n.Item,
+        n.FieldValue,
+        n.Entry,
+        n.Cast,
+    ),
+    *(n.Unary, n.Step, n.Template, n.Hole, n.ListDisplay, n.TupleDisplay, n.MapDisplay),
+    *(n.ObjectDisplay, n.ExprStmt, n.Return, n.Throw, n.VarDecl, n.Declarator),
+)
+
+
+def accepted_type(solver: Solver, symbol: Symbol) -> Type:
+    """What a parameter is given, less what cannot get through the body."""
+    assert symbol.parameter and symbol.scope
+    given = accepted = solver.parameter_cell(symbol).type
+    if given.is_unknown or symbol.parameter.variadic or given.kinds.bit_count() < 2:
+        return given
+    if symbol.parameter.required or solver.nullness.is_always_dereferenced(symbol):
+        accepted = accepted.without(t.NULL)
+    table = solver.facts.table(symbol.scope.unit)
+    for access in _sure_accesses(solver.facts, symbol):
+        if not works_on_null(table, access):
+            accepted = accepted.without(t.NULL)
+        for name in accepted.only(t.SCALAR | t.COLLECTION).kind_names:
+            kind = accepted.only(t.BY_NAME.get(name, t.NEVER))
+            if kind and isinstance(access, n.Attribute):
+                if not find_targets(solver, symbol.scope, kind, access.name).rows:
+                    accepted = accepted.without(kind)
+    default = symbol.parameter.default
+    if default and default.kind == "null":
+        accepted |= t.NULL
+    return accepted if accepted.without(t.NULL) else given
+
+
+def _sure_accesses(
+    facts: Facts, symbol: Symbol
+) -> Iterator[n.Attribute | n.Index | n.Slice]:
+    """Those that every call reaches, unless it raises first."""
+    assert symbol.scope
+    unit, body = symbol.scope.unit, symbol.scope.function.body
+    for statement in body.body if body and symbol.is_private else ():
+        if symbol.writes.within(statement, unit):
+            return
+        for use in symbol.reads.within(statement, unit):
+            access = facts.parent_of[use.node]
+            if (
+                isinstance(access, n.Attribute | n.Index | n.Slice)
+                and access.owner is use.node
+            ):
+                is_lenient = access.optional or is_void_probe(facts, access)
+                if not is_lenient and _is_always_evaluated(facts, access, statement):
+                    yield access
+        if any(
+            isinstance(x, _LEAVING) for x in n.walk(statement, into_functions=False)
+        ):
+            return
+
+
+def _is_always_evaluated(facts: Facts, node: n.Node, statement: n.Stmt) -> bool:
+    while node is not statement:
+        match parent := facts.parent_of[node]:
+            case n.Call(callee=n.Attribute(optional=True)):
+                return False
+            case n.Binary(op=op, left=first) | n.Assign(op=op, target=first):
+                is_sure = first is node or op not in ("&&", "||", "??")
+            case n.If(test=first) | n.While(test=first) | n.Conditional(test=first):
+                is_sure = first is node
+            case (
+                n.ForEach(source=first)
+                | n.Switch(subject=first)
+                | n.SwitchExpr(subject=first)
+            ):
+                is_sure = first is node
+            case _:
+                is_sure = isinstance(parent, _EVALUATE_ALL_PARTS)
+        if not is_sure:
+            return False
+        node = parent
+    return True

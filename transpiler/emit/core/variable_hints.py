@@ -1,0 +1,65 @@
+"""Which variables and fields need an annotation at their first assignment."""
+
+from __future__ import annotations
+
+from transpiler.analysis.infer.heap import sites_of
+from transpiler.emit.core import type_hints
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.values import Value
+from transpiler.emit.python import py
+from transpiler.emit.python.py import Expr
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+from transpiler.types.lattice import Type
+
+
+def needed_annotation(e: Emitter, whole: Type, first: Value) -> Expr | None:
+    """An annotation for a variable or field, if its first value does not say it all."""
+    generic = e.world.generics.get(e.scope)
+    if term := generic and generic.terms.get(first.node):
+        is_empty = isinstance(first.node, n.ListDisplay) and not first.node.items
+        return type_hints.written(e, type_hints.term_shape(term)) if is_empty else None
+    shape = type_hints.shape_of(e, whole)
+    is_plain = shape == type_hints.shape_of(e, first.type) and not _is_vague(e, first)
+    if is_plain and not (
+        _makes_a_row(e, first.node) or type_hints.foreign_classes(e, shape)
+    ):
+        return None
+    return type_hints.written(e, shape)
+
+
+def _makes_a_row(e: Emitter, node: n.Node | None) -> bool:
+    """To a type checker a display is a `dict`, unless a `TypedDict` is expected."""
+    match node:
+        case n.MapDisplay() if any(
+            s in e.world.structs for s in sites_of(e.type_of(node))
+        ):
+            return True
+        case n.Call(callee=n.Name()) | n.New() | n.ObjectDisplay() | None:
+            return False
+    return any(_makes_a_row(e, child) for child in n.children(node))
+
+
+def _is_vague(e: Emitter, value: Value) -> bool:
+    """Whether a type checker would infer less than we did from a collection's display."""
+    match value.node:
+        case (
+            n.ListDisplay(items=[]) | n.SetDisplay(items=[]) | n.MapDisplay(entries=[])
+        ):
+            return True
+        case (
+            n.Call(callee=n.Path(parts=["queue" | "stack", _]), args=[]) | n.New()
+        ) if value.type.within(t.COLLECTION):
+            return True
+        case n.ListDisplay(items=items) | n.SetDisplay(items=items):
+            parts = [item.value for item in items if not item.spread]
+        case n.MapDisplay(entries=entries):
+            parts = [entry.value for entry in entries]
+        case n.Binary(op="*", left=n.ListDisplay() as left):
+            parts = [item.value for item in left.items if not item.spread]
+        case _:
+            return False
+    inside = type_hints.shape_of(e, e.world.items(value.type))
+    if any(_is_vague(e, Value(py.NONE, e.type_of(part), node=part)) for part in parts):
+        return True
+    return any(type_hints.shape_of(e, e.type_of(part)) != inside for part in parts)
