@@ -1,7 +1,9 @@
+from contextlib import suppress
+
 import pytest
 
-from transpiler.review.expectation import Expectation
-from transpiler.review.scratch import scratch_copy
+from transpiler.review.runs.expectation import Behaviour, split_report
+from transpiler.review.runs.scratch import Scratch
 from transpiler.review.verdict import first_difference
 
 PROMPT = "\n\nPress any key before exit\n"
@@ -20,12 +22,12 @@ ERROR = 'AddyScript.Fault: "two\nlines" in a.add at line 1, column 2'
     ],
 )
 def test_the_interpreters_report_is_no_part_of_the_output(own, report):
-    assert Expectation("", own + report + PROMPT, 2).output("other") == own
+    assert split_report(Behaviour("", own + report + PROMPT, 2), "", "x").printed == own
 
 
 def test_an_error_may_quote_another():
     printed = 'a\nAddyScript.Fault: "System.Oops : x" in a.add' + PROMPT
-    assert Expectation("", printed, 2).output("a\n") == "a\n"
+    assert split_report(Behaviour("", printed, 2), "", "a\n").printed == "a\n"
 
 
 @pytest.mark.parametrize(
@@ -50,14 +52,18 @@ def test_both_sides_of_a_large_difference_are_in_sight():
 
 
 def test_the_scratch_copy_leaves_out_what_no_script_reads(tmp_path):
-    for name in ("a.add", "a.out", "b.out", ".git/x", "out/a.py", "data/deep/x"):
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).touch()
-    (tmp_path / "data/loop").symlink_to(tmp_path)
-    with (tmp_path / "huge").open("wb") as file:
+    source = tmp_path / "src"
+    recordings = "a.out a.run.json a.x.in a.x.out a.x.exit".split()
+    for name in ("a.add", *recordings, "a.y.out", ".git/x", "out/a.py", "data/deep/x"):
+        (source / name).parent.mkdir(parents=True, exist_ok=True)
+        (source / name).touch()
+    with suppress(OSError):  # Windows may not allow it
+        (source / "data/loop").symlink_to(source)
+    with (source / "huge").open("wb") as file:
         file.truncate(65 * 1024 * 1024)
-    with scratch_copy(tmp_path, tmp_path / "out") as (path, is_complete):
-        copied = {each.relative_to(path).as_posix() for each in path.rglob("*")}
-    assert copied == {"b.out", "data", "data/deep", "data/deep/x"}
-    assert not is_complete
-    assert not path.exists()
+    scratch = Scratch(source, tmp_path / "work", [source / "out"])
+    scratch.refill()
+    (scratch.path / "left").touch()
+    scratch.refill()
+    assert scratch.before.keys() == {"a.y.out", "data", "data/deep", "data/deep/x"}
+    assert not scratch.is_complete

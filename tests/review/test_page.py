@@ -90,7 +90,7 @@ def test_the_overview_is_worst_first_and_loads_nothing(page):
     names = page.texts("#files a")
     assert names[:4] == ["broken.add", "wrong.add", "action.add", "a&b #1%.add"]
     assert len(names) == 500
-    assert page.texts("#urgent .tag") == ["E101", "A101", "A101", "D101"]
+    assert page.texts("#urgent .tag") == ["Fails", "E101", "A101", "D101"]
     assert page.value("performance.getEntriesByType('resource').length") == 0
 
 

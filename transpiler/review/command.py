@@ -1,8 +1,7 @@
 """A conversion with review flags: convert, verify, then write the reports."""
 
 import os
-from collections import Counter
-from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from transpiler.batch.build import convert_in_memory, convert_to_folder
@@ -12,33 +11,66 @@ from transpiler.batch.settings import Settings, UsageError
 from transpiler.batch.terminal import Terminal, write_product
 from transpiler.review.facts import Facts, gather
 from transpiler.review.json_report import render_json
+from transpiler.review.process import unwinding_on_signals
 from transpiler.review.request import ReviewRequest
-from transpiler.review.verdict import Outcome, Verdict, printable
-from transpiler.review.verify import Verifier
-
-_DIFF_STYLES = {"-": "red", "+": "green"}
+from transpiler.review.runs.record import record
+from transpiler.review.runs.verify import locate_interpreter
+from transpiler.review.summary import show_verification
+from transpiler.review.verification import Verification, verify
+from transpiler.review.workspace import Workspace, import_root
 
 
 def convert_and_review(
     settings: Settings, request: ReviewRequest, terminal: Terminal
 ) -> int:
     """The exit status."""
-    if "-" in map(str, settings.sources):
-        raise UsageError("standard input cannot be reviewed; save it as a file")
-    verifier = Verifier(settings, request) if request.verifies else None
-    result = _convert(settings, terminal)
-    is_good = status_of(result, settings) == DONE
-    verdicts = None
-    if verifier:
+    _check(settings, request)
+    interpreter = locate_interpreter(request.command) if request.command else []
+    # Replacing a recording or a test must not cost the edits in OUT.
+    forces_modules = settings.force and not (request.record or request.tests_folder)
+    result = _convert(replace(settings, force=forces_modules), terminal)
+    is_good, found = status_of(result, settings) == DONE, Verification()
+    if request.verifies:
         terminal.inform("verifying")
-        verdicts = verifier.verify(result)
-        _show_verdicts(verdicts, terminal)
-        is_good &= all(v.outcome is not Outcome.DIFFERENT for v in verdicts.values())
+        with unwinding_on_signals(), import_root(result, settings.output) as root:
+            space = Workspace(result, settings, request, root)
+            found = verify(space, interpreter)
+        show_verification(found, terminal)
+        is_good &= _keep(space, found, terminal) and not found.has_difference
     if request.reports:
-        facts = gather(result, settings.output, verdicts)
+        facts = gather(result, settings.output, found)
         for path in request.reports:
             is_good &= _write_report(path, facts, terminal)
     return DONE if is_good else FAILED
+
+
+def _check(settings: Settings, request: ReviewRequest) -> None:
+    if "-" in map(str, settings.sources):
+        raise UsageError("standard input cannot be reviewed; save it as a file")
+    if not settings.writes and (request.record or request.tests_folder):
+        flag = "--record" if request.record else "--write-tests"
+        raise UsageError(
+            f"--check and --diff write nothing, so they cannot take {flag}"
+        )
+    if tests := request.tests_folder:
+        if not settings.output:
+            raise UsageError("--write-tests needs modules to test: add -o OUT")
+        if settings.output.resolve().is_relative_to(tests.resolve()):
+            raise UsageError(
+                "--write-tests needs a folder of its own, without OUT in it"
+            )
+
+
+def _keep(space: Workspace, found: Verification, terminal: Terminal) -> bool:
+    """Write the recordings and the tests, and tell whether that went well."""
+    is_good = True
+    if space.request.record:
+        is_good &= record(found.runs or [], terminal, force=space.settings.force)
+    if folder := space.request.tests_folder:
+        from transpiler.review.suite.writing import write_suite
+
+        is_good &= write_suite(space, found, folder, terminal)
+    return is_good
 
 
 def _convert(settings: Settings, terminal: Terminal) -> Conversion:
@@ -55,32 +87,6 @@ def _convert(settings: Settings, terminal: Terminal) -> Conversion:
     else:
         show_conversion(result, settings, terminal)
     return result
-
-
-def _show_verdicts(verdicts: Mapping[str, Verdict], terminal: Terminal) -> None:
-    for path, verdict in verdicts.items():
-        if verdict.outcome is Outcome.UNCHECKED:
-            terminal.inform(printable(f"{path}: unchecked: {verdict.reason}"))
-    for path, verdict in verdicts.items():
-        if verdict.outcome is Outcome.DIFFERENT:
-            _show_difference(path, verdict, terminal)
-    counts = Counter(verdict.outcome for verdict in verdicts.values())
-    parts = [f"{counts[outcome]} {outcome.value}" for outcome in reversed(Outcome)]
-    terminal.inform(f"verification: {', '.join(parts)}")
-    if counts[Outcome.UNCHECKED] == len(verdicts):
-        terminal.say("addy2py: warning: no script was verified", "yellow")
-
-
-def _show_difference(path: str, verdict: Verdict, terminal: Terminal) -> None:
-    terminal.say(printable(f"{path}: different: {verdict.reason}"), "bold red")
-    if verdict.diff:
-        terminal.say("  output (- expected, + Python):")
-    for sign, text in verdict.diff:
-        terminal.say(f"    {sign} {text}", _DIFF_STYLES.get(sign, ""))
-    if verdict.errors:
-        terminal.say("  end of standard error:")
-    for line in verdict.errors.splitlines():
-        terminal.say(f"    {line}")
 
 
 def _write_report(path: Path, facts: Facts, terminal: Terminal) -> bool:

@@ -4,7 +4,7 @@ import ast
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,11 @@ from transpiler.batch.results import Conversion, ScriptResult
 from transpiler.codes.base import Rank
 from transpiler.diagnostics import Diagnostic
 from transpiler.program import Module
-from transpiler.review.verdict import Outcome, Verdict
+from transpiler.review.bridge import BridgedType, bridged_types
+from transpiler.review.calls.findings import CallVerdict
+from transpiler.review.coverage import Coverage
+from transpiler.review.verdict import Outcome, Verdict, worst
+from transpiler.review.verification import Verification
 
 RANK_KEYS = {rank: rank.name.lower() for rank in Rank}
 _RUNTIME = "addyrt"
@@ -41,7 +45,9 @@ class FileFacts:
     python_path: str | None
     differs_on_disk: bool
     share: NativeShare
-    verdict: Verdict | None
+    verdict: Verdict | None = None
+    functions: list[CallVerdict] | None = None
+    coverage: Coverage | None = None
 
     @property
     def name(self) -> str:
@@ -57,7 +63,11 @@ class FileFacts:
 
     @property
     def outcome(self) -> Outcome | None:
-        return self.verdict.outcome if self.verdict else None
+        """Any difference counts. Otherwise its runs decide, or else its functions."""
+        of_functions = {each.outcome for each in self.functions or ()}
+        if self.verdict and Outcome.DIFFERENT not in of_functions:
+            return self.verdict.outcome
+        return worst(of_functions - {Outcome.UNCHECKED} or of_functions)
 
     def python_line(self, note: Diagnostic) -> int | None:
         """A line of the innermost statement around a note: one it quotes, or the first."""
@@ -80,7 +90,7 @@ class FileFacts:
 class Facts:
     files: list[FileFacts]  # worst first
     other_notes: list[Diagnostic]  # of no script
-    is_verified: bool
+    verification: Verification
 
     @property
     def scripts(self) -> list[FileFacts]:
@@ -99,8 +109,12 @@ class Facts:
         return Counter(note.rank for note in self.notes)
 
     @property
-    def outcomes(self) -> Counter[Outcome]:
-        return Counter(file.outcome for file in self.files if file.outcome)
+    def is_verified(self) -> bool:
+        return self.verification != Verification()
+
+    @property
+    def bridged(self) -> list[BridgedType]:
+        return bridged_types(self.notes)
 
     @property
     def share(self) -> NativeShare:
@@ -108,24 +122,26 @@ class Facts:
         return NativeShare(*map(sum, zip(*shares, strict=True)))
 
 
-def gather(
-    result: Conversion, output: Path | None, verdicts: Mapping[str, Verdict] | None
-) -> Facts:
-    """`verdicts` is None if nothing was to be verified."""
-
+def gather(result: Conversion, output: Path | None, found: Verification) -> Facts:
     def describe(script: ScriptResult | None, module: Module | None) -> FileFacts:
-        verdict = verdicts.get(script.path) if verdicts and script else None
+        key = script.path if script else ""
+        verdict = found.verdicts.get(key)
         if module is None:
             return FileFacts(script, None, None, False, NativeShare(), verdict)
         path = (output or Path()) / module_file(module.name)
         differs = output is not None and not _holds(path, module.code)
         share = native_share(module.code)
-        return FileFacts(script, module, str(path), differs, share, verdict)
+        functions, coverage = (found.functions or {}).get(key), (
+            found.coverage or {}
+        ).get(key)
+        return FileFacts(
+            script, module, str(path), differs, share, verdict, functions, coverage
+        )
 
     files = [describe(script, script.module) for script in result.scripts]
     files += [describe(None, each) for each in result.modules if each.script is None]
     files.sort(key=_worst_first)
-    return Facts(files, result.file_diagnostics, verdicts is not None)
+    return Facts(files, result.file_diagnostics, found)
 
 
 def native_share(code: str) -> NativeShare:

@@ -32,6 +32,7 @@ _TOKEN_TYPES = {
     tokens.NAME: Name,
     tokens.COMMENT: Comment,
 }
+_TAB = 4
 _DECLARED = {"function": Name.Function, "class": Name.Class, "record": Name.Class}
 _CLASSES = {
     Keyword: "k",
@@ -77,12 +78,17 @@ class AddyScriptLexer(Lexer):
 def highlight(text: str, lexer: Lexer) -> list[Line]:
     """The lines of a text. They stay plain text, which the page never reads as HTML."""
     lines: list[Line] = [[]]
+    column = 0
     for _, kind, value in lexer.get_tokens_unprocessed(text):
         style = _class_of(kind)
         value = _INVISIBLE.sub(lambda match: ascii(match[0])[1:-1], value)
         for number, piece in enumerate(value.split("\n")):
             if number:
                 lines.append([])
+                column = 0
+            # A browser measures tabs from the hanging indent, which undoes them.
+            piece = (" " * (column % _TAB) + piece).expandtabs(_TAB)[column % _TAB :]
+            column += len(piece)
             line = lines[-1]
             if line and line[-2] == style:
                 line[-1] += piece

@@ -16,6 +16,7 @@ from transpiler import __version__
 from transpiler.codes.base import Rank
 from transpiler.codes.catalogue import all_codes
 from transpiler.review.alignment import align
+from transpiler.review.bridge import bridged_type
 from transpiler.review.facts import RANK_KEYS, Facts, FileFacts, NativeShare
 from transpiler.review.highlighting import AddyScriptLexer, highlight
 from transpiler.review.json_report import Json, describe_file
@@ -29,10 +30,12 @@ def render_html(facts: Facts) -> str:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters["percent"] = _percent
     markdown = MarkdownIt("js-default")  # which has tables, and escapes HTML
+    environment.filters["prose"] = lambda text: Markup(markdown.renderInline(text))
     used = {note.code for note in facts.notes}
     folder = _common_folder(facts)
     return environment.from_string(_asset("report.html.jinja")).render(
         facts=facts,
+        found=facts.verification,
         folder=folder,
         ranks=RANK_KEYS,
         Rank=Rank,
@@ -71,7 +74,11 @@ def _page_data(file: FileFacts, folder: str) -> Json:
     script = highlight(file.script.text if file.script else "", AddyScriptLexer())
     python = highlight(file.module.code if file.module else "", PythonLexer())
     left, right = (["".join(line[1::2]) for line in side] for side in (script, python))
-    return describe_file(file) | {
+    described = describe_file(file)
+    for note, data in zip(file.notes, described["notes"], strict=True):
+        data["type"] = bridged_type(note)
+    return described | {
+        "outcome": file.outcome and file.outcome.value,
         "name": file.name.removeprefix(folder),
         "lines": {"script": script, "python": python},
         "rows": align(left, right, file.module.links if file.module else []),

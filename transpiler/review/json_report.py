@@ -7,8 +7,11 @@ from typing import Any
 from transpiler import __version__
 from transpiler.codes.base import Rank
 from transpiler.diagnostics import Diagnostic
+from transpiler.review.bridge import BridgedType
+from transpiler.review.calls.findings import CallVerdict
+from transpiler.review.coverage import Coverage
 from transpiler.review.facts import RANK_KEYS, Facts, FileFacts, NativeShare
-from transpiler.review.verdict import Outcome, Verdict
+from transpiler.review.verdict import DiffLine, Outcome, Verdict
 
 FORMAT_VERSION = 1  # raised when a key is removed or changes its meaning
 
@@ -16,7 +19,7 @@ Json = dict[str, Any]
 
 
 def render_json(facts: Facts) -> str:
-    outcomes = {outcome.value: facts.outcomes[outcome] for outcome in Outcome}
+    found = facts.verification
     document = {
         "version": FORMAT_VERSION,
         "addy2py": __version__,
@@ -25,10 +28,19 @@ def render_json(facts: Facts) -> str:
             "converted": facts.converted,
             "notes": _counts(facts.counts),
             "native": _share(facts.share),
-            "verification": outcomes if facts.is_verified else None,
+            "verification": (
+                None if found.runs is None else _outcomes(found.script_outcomes)
+            ),
+            "functions": (
+                None if found.functions is None else _outcomes(found.function_outcomes)
+            ),
+            "coverage": (
+                None if found.coverage is None else _coverage(found.total_coverage)
+            ),
         },
         "files": [describe_file(file) for file in facts.files],
         "other_notes": [_note(note, None) for note in facts.other_notes],
+        "bridged_types": [_bridged(each) for each in facts.bridged],
     }
     return json.dumps(document, indent=2) + "\n"
 
@@ -45,6 +57,9 @@ def describe_file(file: FileFacts) -> Json:
         "runtime_names": sorted(file.module.runtime_names if file.module else ()),
         "notes": [_note(note, file.python_line(note)) for note in file.notes],
         "verification": _verdict(file.verdict) if file.verdict else None,
+        "functions": file.functions and [_function(each) for each in file.functions],
+        "coverage": file.coverage
+        and _coverage(file.coverage) | {"missed_lines": file.coverage.missed_lines},
         "links": [{"script": link.script, "python": link.python} for link in links],
     }
 
@@ -54,8 +69,21 @@ def _counts(counts: Counter[Rank]) -> Json:
 
 
 def _share(share: NativeShare) -> Json:
-    ratio = None if share.ratio is None else round(share.ratio, 4)
+    ratio = _rounded(share.ratio)
     return {"statements": share.statements, "native": share.native, "share": ratio}
+
+
+def _coverage(part: Coverage) -> Json:
+    ratio = _rounded(part.ratio)
+    return {"statements": part.statements, "reached": part.reached, "share": ratio}
+
+
+def _rounded(ratio: float | None) -> float | None:
+    return None if ratio is None else round(ratio, 4)
+
+
+def _outcomes(counts: Counter[Outcome]) -> Json:
+    return {outcome.value: counts[outcome] for outcome in Outcome}
 
 
 def _note(note: Diagnostic, python_line: int | None) -> Json:
@@ -72,10 +100,40 @@ def _note(note: Diagnostic, python_line: int | None) -> Json:
 
 
 def _verdict(verdict: Verdict) -> Json:
+    runs = [{"label": run.label} | _run(run) for run in verdict.runs]
+    return _run(verdict) | {"runs": runs}
+
+
+def _run(verdict: Verdict) -> Json:
     return {
         "outcome": verdict.outcome.value,
         "reason": verdict.reason,
         "line": verdict.line,
-        "diff": [line.sign + line.text for line in verdict.diff],
+        "diff": _diff(verdict.diff),
         "stderr": verdict.errors,
+        "files": [
+            {"path": file.path, "reason": file.reason, "diff": _diff(file.diff)}
+            for file in verdict.files
+        ],
     }
+
+
+def _diff(lines: tuple[DiffLine, ...]) -> list[str]:
+    return [line.sign + line.text for line in lines]
+
+
+def _function(verdict: CallVerdict) -> Json:
+    return {
+        "name": verdict.name,
+        "line": verdict.line,
+        "outcome": verdict.outcome.value,
+        "reason": verdict.reason,
+        "calls": verdict.calls,
+        "difference": verdict.difference and verdict.difference._asdict(),
+    }
+
+
+def _bridged(bridged: BridgedType) -> Json:
+    first = bridged.uses[0]
+    uses = [{"path": x.path, "line": x.line, "column": x.column} for x in bridged.uses]
+    return {"name": bridged.name, "code": first.code, "fix": first.fix, "uses": uses}

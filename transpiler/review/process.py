@@ -4,17 +4,24 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from threading import Event
+from typing import TypeVar
 
 _OUTPUT_LIMIT = 32 * 1024 * 1024
 _ERRORS_KEPT = 64 * 1024
 _POLL_SECONDS = 0.05
+_ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
+_SIGNALLED = 128  # a shell adds this to the signal's number
+
+_T = TypeVar("_T")
+_R = TypeVar("_R")
 
 
 @dataclass(frozen=True)
@@ -30,7 +37,23 @@ class Runner:
     """Runs commands within limits, from any thread, until it is cancelled."""
 
     time_limit: float
-    cancelled: Event = field(default_factory=Event)
+    cancelled: threading.Event = field(default_factory=threading.Event)
+
+    def map(self, work: Callable[[_T], _R], items: Iterable[_T], jobs: int) -> list[_R]:
+        """Work on threads. If one fails or we are interrupted, all their runs end."""
+        with ThreadPoolExecutor(jobs or os.cpu_count()) as pool:
+            try:
+                futures = [pool.submit(work, item) for item in items]
+                for future in futures:
+                    # On Windows, Ctrl-C cannot interrupt a wait without an end.
+                    while not wait([future], 10 * _POLL_SECONDS).done:
+                        pass
+                    future.result()
+            except BaseException:
+                self.cancelled.set()
+                pool.shutdown(cancel_futures=True)
+                raise
+        return [future.result() for future in futures]
 
     def run(
         self,
@@ -40,11 +63,15 @@ class Runner:
         *,
         environment: Mapping[str, str] | None = None,
         last_words: bytes = b"",
+        progress: Path | None = None,
     ) -> Run:
-        """A program whose output ends in `last_words` counts as finished."""
+        """A program whose output ends in `last_words` counts as finished.
+
+        The time limit starts again whenever the file `progress` grows.
+        """
         # The streams are files, since a pipe stays open while any descendant lives.
-        with TemporaryDirectory(prefix="addy2py-", ignore_cleanup_errors=True) as name:
-            given, output, errors = (Path(name, each) for each in ("in", "out", "err"))
+        with temporary_folder() as streams:
+            given, output, errors = (streams / each for each in ("in", "out", "err"))
             given.write_bytes(stdin)
             with given.open("rb") as i, output.open("wb") as o, errors.open("wb") as e:
                 process = subprocess.Popen(
@@ -56,10 +83,8 @@ class Runner:
                     stderr=e,
                     start_new_session=True,
                 )
-            try:
-                stopped = self._watch(process, output, errors, last_words)
-            finally:
-                _end_group(process)
+            with _ending_all_of(process):
+                stopped = self._watch(process, output, errors, last_words, progress)
             with output.open("rb") as file:
                 printed = file.read(_OUTPUT_LIMIT)
             complaints = _tail(errors, _ERRORS_KEPT).decode(errors="replace")
@@ -71,8 +96,9 @@ class Runner:
         output: Path,
         errors: Path,
         last_words: bytes,
+        progress: Path | None,
     ) -> str:
-        deadline = time.monotonic() + self.time_limit
+        deadline, done = time.monotonic() + self.time_limit, 0
         while not self.cancelled.is_set():
             with suppress(subprocess.TimeoutExpired):
                 process.wait(_POLL_SECONDS)
@@ -82,6 +108,8 @@ class Runner:
                 return ""
             if last_words and _tail(output, 256).rstrip().endswith(last_words):
                 return ""
+            if progress and (size := progress.stat().st_size) > done:
+                deadline, done = time.monotonic() + self.time_limit, size
             if time.monotonic() > deadline:
                 return f"ran for more than {self.time_limit:g} s"
         return "was interrupted"
@@ -93,12 +121,52 @@ def _tail(path: Path, size: int) -> bytes:
         return file.read(size)
 
 
-def _end_group(process: subprocess.Popen[bytes]) -> None:
-    with suppress(OSError):  # they have all ended already
-        if sys.platform != "win32":
-            os.killpg(process.pid, signal.SIGKILL)
-        elif process.returncode is None:
-            command = ["taskkill", "/F", "/T", "/PID", str(process.pid)]
-            subprocess.run(command, capture_output=True)
-    process.kill()
-    process.wait()
+@contextmanager
+def _ending_all_of(process: subprocess.Popen[bytes]) -> Iterator[None]:
+    with ExitStack() as stack:
+        stack.callback(process.wait)
+        stack.callback(process.kill)
+        if sys.platform == "win32":
+            from transpiler.review.windows_job import job_around
+
+            stack.enter_context(job_around(process.pid))
+        else:
+            stack.callback(_kill_group, process.pid)
+        yield
+
+
+def _kill_group(leader: int) -> None:
+    if sys.platform != "win32":
+        with suppress(OSError):  # they have all ended already
+            os.killpg(leader, signal.SIGKILL)
+
+
+@contextmanager
+def temporary_folder() -> Iterator[Path]:
+    with TemporaryDirectory(prefix="addy2py-", ignore_cleanup_errors=True) as name:
+        yield Path(name).resolve()
+
+
+@contextmanager
+def unwinding_on_signals() -> Iterator[None]:
+    """Turn a request to terminate into SystemExit, so that runs end and files go.
+
+    The runs have sessions of their own, which no signal to this process reaches.
+    """
+    is_main = threading.current_thread() is threading.main_thread()
+    known = (getattr(signal, name, None) for name in _ENDING_SIGNALS if is_main)
+    handlers = {number: signal.getsignal(number) for number in known if number}
+    handlers = {k: v for k, v in handlers.items() if v not in (signal.SIG_IGN, None)}
+
+    def unwind(number: int, _: object) -> None:
+        for each in handlers:  # a second one must not stop the clearing up
+            signal.signal(each, signal.SIG_IGN)
+        raise SystemExit(_SIGNALLED + number)
+
+    try:
+        for number in handlers:
+            signal.signal(number, unwind)
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)

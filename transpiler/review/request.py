@@ -10,8 +10,9 @@ from transpiler.batch.settings import UsageError
 
 DEFAULT_TIME_LIMIT = 30.0
 PLACEHOLDER = "{}"
+BUILTIN = "builtin"  # for --verify-with: the reference evaluator
 _REPORT_SUFFIXES = (".html", ".htm", ".json")
-_EXAMPLE = 'as in --verify-with "asis -f {}"'
+_EXAMPLE = 'as in --verify-with "asis -f {}", or the word builtin'
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,13 @@ class ReviewRequest:
                 raise UsageError(f"--report must end in .html or .json, not {path}")
             if os.path.isdir(path):
                 raise UsageError(f"--report {path} is a folder")
-        if self.verify_with is not None:
-            split_command(self.verify_with)
+        if self.command is not None:
+            split_command(self.command)
+        if self.record and self.verify_with is None:
+            raise UsageError("--record needs --verify-with builtin, or an interpreter")
+        folder = self.tests_folder
+        if folder and os.path.lexists(folder) and not os.path.isdir(folder):
+            raise UsageError(f"--write-tests {folder} is not a folder")
         if not 0 < self.time_limit < math.inf:
             raise UsageError("--verify-timeout must be a number of seconds above 0")
 
@@ -42,7 +48,25 @@ class ReviewRequest:
 
     @property
     def verifies(self) -> bool:
-        return self.verify or self.verify_with is not None
+        return self.runs_scripts or self.calls_functions
+
+    @property
+    def runs_scripts(self) -> bool:
+        return self.verify or self.verify_with is not None or bool(self.tests_folder)
+
+    @property
+    def calls_functions(self) -> bool:
+        return self.verify_functions or bool(self.tests_folder)
+
+    @property
+    def uses_evaluator(self) -> bool:
+        """Whether whole scripts are compared with it."""
+        return self.verify_with == BUILTIN
+
+    @property
+    def command(self) -> str | None:
+        """That of the original interpreter."""
+        return None if self.uses_evaluator else self.verify_with
 
 
 def split_command(command: str) -> list[str]:

@@ -1,5 +1,6 @@
 """The result of verifying one script."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from difflib import Differ
 from enum import Enum
@@ -14,6 +15,8 @@ _WIDTH = 160
 
 
 class Outcome(Enum):
+    """Worst first."""
+
     DIFFERENT = "different"
     UNCHECKED = "unchecked"
     SAME = "same"
@@ -24,13 +27,32 @@ class DiffLine(NamedTuple):
     text: str
 
 
+class FileDifference(NamedTuple):
+    path: str  # in the scratch directory, with slashes
+    reason: str
+    diff: tuple[DiffLine, ...] = ()
+
+
 @dataclass(frozen=True)
 class Verdict:
+    """On one run, or on a script: then it is that of its worst run."""
+
     outcome: Outcome
     reason: str
     line: int | None = None  # the first line of output that differs
     diff: tuple[DiffLine, ...] = ()
     errors: str = ""  # the last lines of the Python's standard error
+    files: tuple[FileDifference, ...] = ()
+    label: str = ""  # of the run's input
+    runs: tuple["Verdict", ...] = ()  # of a script
+
+
+class UncheckedError(Exception):
+    """Something cannot be checked, for the reason given."""
+
+
+def worst(outcomes: Collection[Outcome]) -> Outcome | None:
+    return next((outcome for outcome in Outcome if outcome in outcomes), None)
 
 
 def first_difference(expected: str, actual: str) -> tuple[int, tuple[DiffLine, ...]]:

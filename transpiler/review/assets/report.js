@@ -33,9 +33,8 @@ const shownNotes = (file) => file.notes.filter((note) => !hiddenRanks.has(note.r
 function isListed(file) {
   const query = byId("search").value.trim().toLowerCase();
   const notes = shownNotes(file);
-  const differs = file.verification?.outcome === "different";
-  if (hiddenRanks.size && !notes.length && !differs) return false;
-  const words = [file.name, file.verification?.outcome ?? "", ...notes.map((note) => note.code)];
+  if (hiddenRanks.size && !notes.length && file.outcome !== "different") return false;
+  const words = [file.name, file.outcome ?? "", ...notes.map((note) => note.code)];
   return words.some((word) => word.toLowerCase().includes(query));
 }
 
@@ -48,37 +47,81 @@ function applyFilters() {
   tableRows.forEach((row, index) => (row.hidden = !isListed(files[index])));
   const listed = tableRows.filter((row) => !row.hidden).length;
   byId("shown").textContent = `${listed} of ${files.length} files`;
-  listUrgentNotes();
+  listUrgent();
   if (openIndex >= 0) markLines(files[openIndex]);
 }
 
-/** The worst notes of the listed files, each a link to its line. */
-function listUrgentNotes() {
-  const order = Object.keys(ranks);
-  const urgent = files
-    .flatMap((file, index) => shownNotes(file).map((note) => ({ index, note })))
-    .filter(({ index, note }) => note.rank !== "tidy" && !tableRows[index].hidden)
-    .sort((a, b) => order.indexOf(a.note.rank) - order.indexOf(b.note.rank));
-  const links = urgent.slice(0, URGENT_SHOWN).map(({ index, note }) => {
-    const link = element(
-      "a",
-      note.rank,
-      element("span", "tag", note.code),
-      element("code", "place", `${files[index].name}:${note.line}`),
-      element("span", "", ...prose(note.message)),
-    );
-    link.href = addressOf(files[index]);
-    link.onclick = (event) => {
-      event.preventDefault();
-      go(index);
-      focusNote(noteBoxes.get(note));
-    };
-    return link;
-  });
-  const more = urgent.length - links.length;
-  if (more) links.push(element("small", "", `and ${more} more: press n to walk through them`));
-  byId("urgent").hidden = !urgent.length;
+/** The differences of the listed files, and then their worst notes. */
+function listUrgent() {
+  const listed = files.map((file, index) => ({ file, index })).filter((x) => !tableRows[x.index].hidden);
+  const differing = listed.filter(({ file }) => file.outcome === "different");
+  const groups = groupedNotes(listed);
+  const links = differing.slice(0, URGENT_SHOWN).map(differenceLink);
+  const more = (count, text) => count > 0 && links.push(element("small", "", `and ${count} more ${text}`));
+  more(differing.length - URGENT_SHOWN, "with a difference, at the top of the table");
+  const room = Math.max(URGENT_SHOWN - links.length, URGENT_SHOWN / 2);
+  links.push(...groups.slice(0, room).map(groupLink));
+  more(groups.slice(room).flat().length, "notes: press n to walk through them");
+  byId("urgent").hidden = !links.length;
   byId("urgent-notes").replaceChildren(...links);
+}
+
+/** The notes of one code in one file are a group. So are those that say the same anywhere. */
+function groupedNotes(listed) {
+  const order = Object.keys(ranks);
+  const found = listed.flatMap(({ file, index }) => shownNotes(file).map((note) => ({ index, note })));
+  const serious = found.filter(({ note }) => note.rank !== "tidy");
+  const inFiles = Map.groupBy(serious, ({ index, note }) => `${index} ${note.code}`);
+  const alike = Map.groupBy(inFiles.values(), ([{ note }]) => `${note.code} ${note.message}`);
+  const groups = [...alike.values()].map((parts) => parts.flat());
+  return groups.sort(([a], [b]) => order.indexOf(a.note.rank) - order.indexOf(b.note.rank));
+}
+
+function urgentLink(index, tone, tag, line, ...words) {
+  const place = element("code", "place", files[index].name + (line ? `:${line}` : ""));
+  const link = element("a", tone, element("span", "tag", tag), place, element("span", "", ...words));
+  link.href = addressOf(files[index]);
+  return link;
+}
+
+function differenceLink({ file, index }) {
+  const calls = differingCalls(file);
+  const reasons = calls.map(({ difference }) => [element("code", "", difference.call), " differs"]);
+  if (file.verification?.outcome === "different") reasons.unshift([file.verification.reason]);
+  const rest = reasons.length > 1 ? element("small", "", ` and ${reasons.length - 1} more`) : "";
+  return urgentLink(index, "different", "Fails", 0, ...reasons[0], rest);
+}
+
+function groupLink(group) {
+  const [{ index, note }] = group;
+  const spread = new Set(group.map((each) => each.index)).size;
+  const count = ` and ${group.length - 1} more ${spread > 1 ? `in ${spread} files` : "in this file"}`;
+  const rest = group.length > 1 ? element("small", "", count) : "";
+  return leadTo(index, note, urgentLink(index, note.rank, note.code, note.line, ...prose(note.message), rest));
+}
+
+function leadTo(index, note, link) {
+  link.href = addressOf(files[index]);
+  link.onclick = (event) => {
+    event.preventDefault();
+    go(index);
+    focusNote(noteBoxes.get(note));
+  };
+  return link;
+}
+
+/** For each type on the bridge: the files that use it, each with its lines. */
+function listBridgedUses() {
+  const cellsByType = new Map();
+  for (const row of document.querySelectorAll("#bridged [data-type]")) {
+    cellsByType.set(row.dataset.type, row.querySelector(".uses"));
+  }
+  files.forEach((file, index) => {
+    for (const [type, notes] of Map.groupBy(file.notes, (note) => note.type)) {
+      const links = notes.flatMap((note) => [" ", leadTo(index, note, element("a", "", `${note.line}`))]);
+      cellsByType.get(type)?.append(element("div", "", element("code", "", `${file.name}:`), ...links));
+    }
+  });
 }
 
 function toggleRank(rank) {
@@ -151,25 +194,74 @@ function listing(file) {
     due.push(...(pending.get(left) ?? []));
     pending.delete(left);
   }
+  for (const number of file.coverage?.missed_lines ?? []) {
+    cells.script[number].classList.add("missed");
+    cells.script[number].title = "Never reached";
+  }
   result.append(...due, ...[...pending.values()].flat()); // some are past the last line
   return result;
 }
 
+const differingCalls = (file) => (file.functions ?? []).filter((each) => each.difference);
+const percent = (part, whole) => `${Math.floor((100 * part) / whole)}%`;
 const outcomeLabel = (outcome) => element("span", `outcome ${outcome}`, outcome);
 
-function verdictBanner({ outcome, reason, diff, stderr }) {
-  const banner = element("div", `banner ${outcome}`, outcomeLabel(outcome), `: ${reason}`);
-  const styles = { "-": "different", "+": "same", " ": "context" };
-  if (diff.length) {
-    const lines = diff.map((line) => element("div", styles[line[0]], `${line[0]} ${line.slice(1)}`));
-    banner.append(" (− expected, + Python)", element("pre", "", ...lines));
+/** "Same" on a part of a script says so, and is not green. */
+function fileOutcome({ outcome, coverage }) {
+  if (!outcome) return "";
+  const label = outcomeLabel(outcome);
+  if (outcome === "same" && coverage && coverage.reached < coverage.statements) {
+    label.classList.add("partly");
+    label.append(` on ${percent(coverage.reached, coverage.statements)}`);
   }
-  if (stderr) banner.append(element("pre", "", stderr));
-  return banner;
+  return label;
+}
+
+function diffBlock(title, diff) {
+  const styles = { "-": "different", "+": "same", " ": "context" };
+  const lines = diff.map((line) => element("div", styles[line[0]], `${line[0]} ${line.slice(1)}`));
+  return diff.length ? [element("small", "", title), element("pre", "", ...lines)] : [];
+}
+
+const banner = (outcome, ...words) =>
+  element("div", `banner ${outcome}`, element("p", "", outcomeLabel(outcome), ": ", ...words));
+
+function runBanner({ outcome, reason, diff, stderr, files: changed }) {
+  const made = banner(outcome, reason);
+  for (const each of [{ path: "Output", diff }, ...changed]) {
+    made.append(...diffBlock(`${each.path} (− expected, + Python)`, each.diff));
+  }
+  if (stderr) made.append(element("pre", "", stderr));
+  return made;
+}
+
+function callBanner({ line, difference: { call, script, python } }) {
+  const made = banner("different", element("code", "", call));
+  made.append(...diffBlock(`Line ${line}`, [`-the script ${script}`, `+the Python ${python}`]));
+  return made;
+}
+
+/** The functions that agree share a banner, and so do those unchecked for one reason. */
+function functionBanners(file) {
+  const others = (file.functions ?? []).filter((each) => !each.difference);
+  const groups = Map.groupBy(others, (each) => (each.outcome === "same" ? "" : each.reason));
+  return [...groups].sort().map(([reason, group]) => {
+    const calls = group.reduce((sum, each) => sum + each.calls, 0);
+    const names = group.map((each) => `\`${each.name}\``).join(", ");
+    return banner(group[0].outcome, ...prose(`${names}: ${reason || `${calls} generated calls agree`}`));
+  });
 }
 
 function banners(file) {
-  const found = file.verification ? [verdictBanner(file.verification)] : [];
+  const { verification, coverage } = file;
+  const runs = verification?.outcome === "same" ? [verification] : verification?.runs;
+  const found = [...(runs ?? []).map(runBanner), ...differingCalls(file).map(callBanner)];
+  found.push(...functionBanners(file));
+  found.sort((a, b) => b.matches(".different") - a.matches(".different"));
+  if (coverage?.missed_lines.length) {
+    const text = `The checks reached ${coverage.reached} of ${coverage.statements} statements. `;
+    found.push(element("div", "banner missed", text, "Hatched lines have one that was never reached."));
+  }
   if (file.differs_on_disk) {
     const text = `This is a fresh translation. \`${file.python}\` is edited, out of date or missing.`;
     found.push(element("div", "banner differs", ...prose(text)));
@@ -222,10 +314,10 @@ function show(index) {
   if (!file) return tableRows[lastIndex].querySelector("a").focus();
   lastIndex = index;
   const { native, statements } = file.native;
-  const share = statements ? ` · ${Math.floor((100 * native) / statements)}% native` : "";
+  const share = statements ? ` · ${percent(native, statements)} native` : "";
   byId("file-name").textContent = file.name;
   byId("file-facts").textContent = `${index + 1} of ${files.length}${share}`;
-  if (file.verification) byId("file-facts").append(" · ", outcomeLabel(file.verification.outcome));
+  if (file.outcome) byId("file-facts").append(" · ", fileOutcome(file));
   byId("banners").replaceChildren(...banners(file));
   byId("listing").replaceChildren(listing(file));
   applyFilters();
@@ -315,6 +407,9 @@ addEventListener("keydown", (event) => {
 addEventListener("hashchange", followAddress);
 tableRows.forEach((row, index) => {
   row.querySelector("a").href = addressOf(files[index]);
+  const verdict = row.querySelector(".verdict");
+  if (verdict) verdict.title = files[index].verification?.reason ?? "";
+  verdict?.append(fileOutcome(files[index]));
   row.onclick = (event) => event.target.closest("a") || go(index);
 });
 for (const button of document.querySelectorAll("button[data-key]")) {
@@ -330,5 +425,6 @@ byId("listing").onmouseover = (event) => showLink(event.target.closest("[data-li
 byId("listing").onmouseleave = () => showLink(null);
 byId("listing").onclick = (event) => makeCurrent(event.target.closest(".note"));
 
+listBridgedUses();
 applyFilters();
 followAddress();

@@ -133,6 +133,7 @@ def test_the_interpreter_gives_the_expectation(project):
             "other.add": "println(1);\n// fake print 2",
             "status.add": "exit(4);\n// fake exit 4",
             "raises.add": f"{THROWS}// fake write before\n// fake fail no\n// fake hang",
+            "raises.exit": "2",
             "only_there.add": "// fake fail no\n// fake exit 2",
         }
     )

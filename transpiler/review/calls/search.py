@@ -1,0 +1,182 @@
+"""Looking for the smallest call of one function that differs."""
+
+import time
+from contextlib import suppress
+
+from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
+from hypothesis import strategies as st
+from hypothesis.errors import HypothesisException
+from hypothesis.internal.conjecture import providers
+
+from transpiler.review import launcher
+from transpiler.review.calls.examples import Example, example_of
+from transpiler.review.calls.findings import CallVerdict
+from transpiler.review.calls.plan import Plan
+from transpiler.review.calls.samples import Sampler
+from transpiler.review.calls.targets import Kind, Target
+from transpiler.review.calls.trial import Sides, Trial, ending
+from transpiler.review.calls.values import NoValuesError, Use, Values
+from transpiler.review.scripts import Reached, merged
+from transpiler.review.verdict import Outcome
+
+_EXAMPLES = 200
+# Counting statements bounds the work alike on any machine. Time is the last resort.
+_STEPS = 200_000
+_MOST_EARLIER_CALLS = 3
+_SETTINGS = settings(
+    max_examples=_EXAMPLES,
+    database=None,
+    deadline=None,
+    phases=(Phase.generate, Phase.shrink),
+    report_multiple_bugs=False,
+    suppress_health_check=list(HealthCheck),
+    verbosity=Verbosity.quiet,
+    print_blob=False,
+)
+
+
+# Hypothesis would draw on the constants of every module outside site-packages. Reading
+# them takes seconds, and makes the calls depend on how addy2py is installed.
+vars(providers)["is_local_module_file"] = lambda path: False
+
+
+class _DiffersError(Exception):
+    pass
+
+
+class _Enough(BaseException):
+    """Hypothesis lets this through."""
+
+
+class Search:
+    def __init__(
+        self, plan: Plan, sides: Sides, target: Target, seconds: float
+    ) -> None:
+        self._plan = plan
+        self._sides = sides
+        self._target = target
+        self._deadline = time.monotonic() + seconds
+        self._last_step = sides.script.steps + _STEPS
+        self._sampler = Sampler(sides.python)
+        self._differs: dict[Example, bool] = {}  # each that has been tried
+        self._smallest: Trial | None = None
+        self._reached: Reached = {}
+        self._compared = 0
+        self._first_failure = ""
+        self._has_returned = False
+        self._is_dirty = True
+
+    def run(self) -> CallVerdict:
+        self._restart()
+        examples = self._examples()
+
+        @seed(launcher.SEED)
+        @_SETTINGS
+        @given(examples)
+        def check(example: Example) -> None:
+            if example not in self._differs:
+                self._differs[example] = self._try(example)
+            if self._differs[example]:
+                raise _DiffersError
+
+        with suppress(_DiffersError, _Enough, HypothesisException):
+            check()
+        return self._verdict()
+
+    def _examples(self) -> "st.SearchStrategy[Example]":
+        """A function that has state is tried after others that share it."""
+        plan, python = self._plan, self._sides.python
+        approach = plan.targets[self._target]
+        values = Values(plan, python, approach.constants)
+        calls, earlier = values.uses(self._target), []
+        for other in plan.own:
+            shares = approach.state & plan.targets[other].state
+            is_action = other.kind is not Kind.READ and not other.has_instance
+            if shares and is_action and python.has(other):
+                with suppress(NoValuesError):
+                    earlier.append(values.uses(other))
+        before: st.SearchStrategy[list[Use]] = st.just([])
+        if earlier:
+            before = st.lists(st.one_of(earlier), max_size=_MOST_EARLIER_CALLS)
+        taken = frozenset(python.names)
+        return st.builds(
+            lambda first, call: example_of(first, call, taken), before, calls
+        )
+
+    def _try(self, example: Example) -> bool:
+        is_spent = self._sides.script.steps > self._last_step
+        if is_spent or time.monotonic() > self._deadline:
+            raise _Enough
+        trial = self._attempt(example)
+        if trial and trial.difference:
+            # What is reported must differ by itself, and not after the other examples.
+            self._is_dirty = True
+            trial = self._attempt(example)
+        if trial is None:
+            return False
+        self._compared += 1
+        self._reached = merged([self._reached, trial.reached])
+        if trial.script.error:
+            self._first_failure = self._first_failure or ending(None, trial.script)
+        self._has_returned |= not trial.script.error or trial.script.error.is_thrown
+        if trial.difference and not self._smallest:
+            self._last_step = self._sides.script.steps + _STEPS  # for shrinking
+        if trial.difference and (
+            not self._smallest or _size(trial) < _size(self._smallest)
+        ):
+            self._smallest = trial
+        self._sampler.offer(trial, changes_state=self._is_dirty)
+        return trial.difference is not None
+
+    def _attempt(self, example: Example) -> Trial | None:
+        """A preparing call that fails is left out, and the rest is tried without it."""
+        while True:
+            self._restart()
+            result = self._sides.attempt(example)
+            self._is_dirty = self._sampler.has_state_changed()
+            if isinstance(result, Trial):
+                return result
+            # The script may have gone further than the Python.
+            self._is_dirty |= bool(self._plan.targets[result.target].state)
+            if result is example.call or result.variable:
+                return None
+            example = Example(
+                tuple(x for x in example.setup if x is not result), example.call
+            )
+
+    def _restart(self) -> None:
+        if self._is_dirty:
+            self._sides.load()
+            self._sampler.note_state()
+        self._is_dirty = False
+
+    def _verdict(self) -> CallVerdict:
+        count, difference = self._compared, self._smallest and self._smallest.difference
+        outcome = Outcome.UNCHECKED
+        if difference:
+            outcome = Outcome.DIFFERENT
+            reason = f"{difference.call} differs"
+        elif not count:
+            reason = "no generated call could be prepared and finished"
+        elif not self._has_returned:
+            reason = f"every generated call fails; the first {self._first_failure}"
+        else:
+            outcome = Outcome.SAME
+            reason = "1 call agrees" if count == 1 else f"{count} calls agree"
+        samples = self._sampler.chosen(self._smallest) if self._has_returned else ()
+        target = self._target
+        return CallVerdict(
+            target.title,
+            target.line,
+            outcome,
+            reason,
+            count,
+            difference,
+            samples,
+            self._reached,
+        )
+
+
+def _size(trial: Trial) -> tuple[int, str]:
+    text = str(trial.example)
+    return len(text), text
