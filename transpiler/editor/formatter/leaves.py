@@ -158,8 +158,10 @@ class _Between:
 
     @staticmethod
     def _joined(comments: list[Token]) -> str:
-        lines = " ".join(comment.text for comment in comments).rstrip().split("\n")
-        return "\n".join(line.rstrip() for line in lines)
+        lines = (
+            " ".join(comment.text for comment in comments).rstrip(" \t\n").split("\n")
+        )
+        return "\n".join(line.rstrip(" \t") for line in lines)
 
 
 def _margin(line: str) -> tuple[int, str]:
