@@ -1,92 +1,140 @@
-"""Check a property on one seed after another, and print each fault, cut down.
+"""Compare the translator with the reference evaluator on one seed after another.
 
-    python -m tests.properties.fuzz PROPERTY [--seconds N] [--seed N]
+    python -m tests.properties.fuzz {programs,mutants} [--seed N] [--count N]
 
-    exact, default   a generated program prints the same with and without inference
-    swapped          so does a recorded case, with --exact, after values change places
-    mutants          a recorded case with a slip gives a module or a located error
-
-The status is 1 if there was a fault.
+Each script is translated by default and with --exact. Each fault is printed, cut down.
+The summary counts the differences that have a warning or an excuse apart, and gives the
+number of scripts in a row with no fault. The status is 1 if there was a fault.
 """
 
 import argparse
-import itertools
+import gc
+import multiprocessing
+import os
+import signal
 import sys
 import time
 from collections import Counter
-from functools import partial
+from dataclasses import replace
+from pathlib import Path
 from random import Random
 
-from tests.properties.checks import inference_fault
-from tests.properties.mutants import mutant_fault, write_mutant, write_runnable_mutant
+from tests.properties.differential import Kind, Trial, Verdict, judge
+from tests.properties.mutants import write_runnable_mutant
 from tests.properties.programs import write_program
 from tests.properties.reducing import reduce
-from transpiler.options import CURRENT_DIALECT
 
-# A crash is known by its place, but only a small script tells two differences apart.
-VAGUE_CAUSES = ("output differs", "endless")
-REDUCING_SECONDS = 45
-
-
-def program_trial(random, *, exact):
-    check = partial(inference_fault, exact=exact)
-    return write_program(random, reckless=exact), check, CURRENT_DIALECT
+# The runtime remembers every class that it meets, so a process lasts only so long.
+_SEEDS_PER_PROCESS = 200
+_MOST_SECONDS = 20
+_NOT_COMPARED = (Kind.REFUSED, Kind.UNJUDGED)
 
 
-def mutant_trial(random):
-    case, text = write_mutant(random)
-    check = partial(mutant_fault, case, exact=random.random() < 0.5)
-    return text, check, case.options.dialect
+def program_trial(random):
+    reckless = random.random() < 0.3
+    return Trial(write_program(random, reckless=reckless, imports=True))
 
 
-def swapped_trial(random):
-    def check(text):
-        fault = inference_fault(text, exact=True)
-        return None if fault and fault.cause == "refused" else fault
-
-    return write_runnable_mutant(random), check, CURRENT_DIALECT
+TRIALS = {"programs": program_trial, "mutants": write_runnable_mutant}
 
 
-TRIALS = {
-    "exact": partial(program_trial, exact=True),
-    "default": partial(program_trial, exact=False),
-    "mutants": mutant_trial,
-    "swapped": swapped_trial,
-}
+def reduced(trial, verdict, seconds):
+    """The smallest trial found that has the same verdict, and that verdict."""
+    end = time.process_time() + seconds
+    modes = (True,) if verdict.cause.startswith("--exact") else (False,)
+    modes = modes if verdict.cause.startswith(("--exact", "default")) else (True, False)
+
+    def is_alike(text):
+        nonlocal verdict
+        if time.process_time() > end:
+            return False
+        found = judge(replace(trial, text=text), modes)
+        if found[:2] == verdict[:2]:
+            verdict = found
+        return found is verdict
+
+    text = reduce(trial.text, is_alike, trial.options.dialect)
+    return replace(trial, text=text), verdict
 
 
-def show(seed, fault, text, check, dialect):
-    end = time.monotonic() + REDUCING_SECONDS
+def _judge_seeds(arguments, seeds, results):
+    for seed in seeds:
+        if hasattr(signal, "setitimer"):  # ends the process if the translator hangs
+            signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS + arguments.reduce)
+        trial = TRIALS[arguments.source](Random(seed))
+        verdict = judge(trial)
+        if verdict.kind.name.lower() in arguments.show:
+            trial, verdict = reduced(trial, verdict, arguments.reduce)
+            heading = f"{arguments.source} {seed}, {trial.options.dialect}, {verdict.cause}"
+            summary, _, code = verdict.detail.partition("\n")
+            report = f"// {heading}: {summary}\n{trial.text}\n"
+            print(report + (code if arguments.python else ""), flush=True)
+            if arguments.write:
+                path = arguments.write / f"{arguments.source}_{seed}.add"
+                path.write_text(report, "utf-8")
+        results.send(verdict[:2])
 
-    def still_fails(candidate):
-        found = check(candidate) if time.monotonic() < end else None
-        return found is not None and found.cause == fault.cause
 
-    if fault.cause != "refused":  # which any broken script is
-        text = reduce(text, still_fails, dialect)
-    detail = (check(text) or fault).detail
-    print(f"=== seed {seed}: {fault.cause}\n{text}\n---\n{detail}", flush=True)
+def _verdicts(arguments):
+    """One for each seed. A script that kills its process is a fault."""
+    seed, end = arguments.seed, arguments.seed + arguments.count
+    while seed < end:
+        seeds = range(seed, min(seed + _SEEDS_PER_PROCESS, end))
+        ours, theirs = multiprocessing.Pipe(duplex=False)
+        worker = multiprocessing.Process(
+            target=_judge_seeds, args=(arguments, seeds, theirs), daemon=True
+        )
+        worker.start()
+        theirs.close()
+        for current in seeds:
+            seed = current + 1
+            try:
+                yield Verdict(*ours.recv())
+            except EOFError:
+                print(f"// {arguments.source} {current} hangs or crashes", flush=True)
+                yield Verdict(Kind.FAULT, "hangs or crashes")
+                break
+        worker.join()
+
+
+def _arguments():
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("source", choices=TRIALS)
+    parser.add_argument("--seed", type=int, default=0, help="the first seed")
+    parser.add_argument("--count", type=int, default=1000, help="how many seeds")
+    parser.add_argument("--reduce", type=float, default=10, metavar="SECONDS")
+    kinds = [kind.name.lower() for kind in Kind]
+    parser.add_argument("--show", nargs="*", choices=kinds, default=["fault"])
+    parser.add_argument("--python", action="store_true", help="show the translation")
+    parser.add_argument("--write", type=Path, metavar="DIR", help="save what is shown")
+    return parser.parse_args()
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("property", choices=TRIALS)
-    parser.add_argument("--seconds", type=float, default=60, help="0 tries one seed")
-    parser.add_argument("--seed", type=int, default=0, help="the first seed")
-    arguments = parser.parse_args()
-    end, causes = time.monotonic() + arguments.seconds, Counter()
-    for seed in itertools.count(arguments.seed):
-        text, check, dialect = TRIALS[arguments.property](Random(seed))
-        if fault := check(text):
-            if fault.cause.startswith(VAGUE_CAUSES) or fault.cause not in causes:
-                show(seed, fault, text, check, dialect)
-            causes[fault.cause] += 1
-        if time.monotonic() >= end:
-            break
-    print(f"=== seeds {arguments.seed} to {seed}: {causes.total()} faults")
-    for cause, count in causes.most_common():
-        print(f"{count:5} {cause}")
-    return 1 if causes else 0
+    arguments = _arguments()
+    os.environ["TZ"] = "UTC"
+    getattr(time, "tzset", lambda: None)()
+    if arguments.write:
+        arguments.write.mkdir(parents=True, exist_ok=True)
+    judge(Trial("println(1);"))  # loads the translator once, for all the processes
+    gc.freeze()
+    counts, in_a_row, longest = Counter(), 0, 0
+    try:
+        for kind, cause, _ in _verdicts(arguments):
+            counts[kind, cause] += 1
+            in_a_row = 0 if kind is Kind.FAULT else in_a_row + (kind not in _NOT_COMPARED)
+            longest = max(longest, in_a_row)
+    except KeyboardInterrupt:
+        print("interrupted")
+    print(f"{counts.total()} {arguments.source}, from seed {arguments.seed}")
+    for (kind, cause), count in sorted(
+        counts.items(), key=lambda it: (list(Kind).index(it[0][0]), -it[1])
+    ):
+        print(f"{count:7} {kind.value}{': ' * bool(cause)}{cause}")
+    print(f"compared in a row with no fault: {in_a_row} at the end, {longest} at most")
+    return int(any(kind is Kind.FAULT for kind, _ in counts))
 
 
 if __name__ == "__main__":

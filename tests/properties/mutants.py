@@ -5,15 +5,30 @@ from dataclasses import replace
 
 from tests.conformance.corpus import CASES
 from tests.properties.checks import conversion_fault
-from transpiler.options import Options
+from tests.properties.differential import Trial
+from transpiler.source import Source
+from transpiler.syntax import parse
 from transpiler.syntax.lexer import scan
 from transpiler.syntax.tokens import COMMENT, END, FIXED_KINDS, NAME, NUMBER, STRING
 
 _OPERANDS = {NAME, NUMBER, STRING, "null", "true", "false", "this"}
-# What reaches outside the process, or differs from one run or module to the next.
+# What reaches outside the process, or differs from one run to the next.
 _UNREPEATABLE = re.compile(
-    r"import|extern|System|eval|exit|readln|sleep|now|rand|shuffle|hash|\.line"
+    r"extern|System::(IO|Diag|Env|Runtime)|File|Directory|Process|Environment|Stream"
+    r"|Guid|Stopwatch|[nN]ow\b|Today|sleep|__context"
 )
+_LITERALS = "0 1 2 3 7 100 2.5 0.0 2d 3L '' 'a' '7' null true false".split()
+_OPERATORS = [
+    text.split()
+    for text in (
+        "+ - * / %",
+        "< <= > >= == != ===",
+        "&& || ??",
+        "= += -= *= ??=",
+        "++ --",
+        "break continue return",
+    )
+]
 
 
 def tokens_of(text):
@@ -72,13 +87,63 @@ def write_mutant(random):
     return case, random.choice(_SLIPS)(text, random)
 
 
+def _replace_token(text, random):
+    """By a literal, a name of the script, or an operator of the same family."""
+    tokens = tokens_of(text)
+    names = [token.text for token in tokens if token.kind == NAME]
+    choices = {NAME: names, NUMBER: _LITERALS, STRING: _LITERALS + names, "var": [""]}
+    choices |= {symbol: family for family in _OPERATORS for symbol in family}
+    token = random.choice([each for each in tokens if each.kind in choices] or tokens)
+    new = random.choice(choices.get(token.kind, [""]))
+    return text[: token.start] + new + text[token.end :]
+
+
+def _merge_names(text, random):
+    """One name for two things, as in a script that reuses its scratch variables."""
+    tokens = [token for token in tokens_of(text) if token.kind == NAME]
+    assigned = sorted(set(re.findall(r"(?<![.\w])([a-z]\w*) (?:=|in) ", text)))
+    if len(assigned) > 1:
+        old, new = random.sample(assigned, 2)
+        for token in reversed(tokens):
+            if token.text == old:
+                text = text[: token.start] + new + text[token.end :]
+    return text
+
+
+def _move_line(text, random):
+    lines = text.split("\n")
+    place = random.randrange(len(lines))
+    line = lines[place] if random.random() < 0.5 else lines.pop(place)
+    lines.insert(max(place + random.randint(-3, 3), 0), line)
+    return "\n".join(lines)
+
+
+_EDITS = [*[_replace_token] * 3, _swap_operands, _merge_names, _move_line, _remove_line]
+
+
+def program_text(case):
+    """A case and its libraries as one text."""
+    text = case.script.read_text("utf-8-sig")
+    for path in sorted(case.folder.rglob("*.add")) if case.folder else ():
+        if path != case.script:
+            place = path.relative_to(case.folder).as_posix()
+            text += f"\n//// {place}\n{path.read_text('utf-8-sig')}"
+    return text
+
+
 def write_runnable_mutant(random):
-    """A script that is safe to run twice, in which values have changed places."""
+    """A case that is safe to run, with up to three edits after which it still parses."""
     while True:
-        case, text = _choose_case(random)
-        is_plain = case.options == Options() and case.area not in ("dotnet", "rejected")
-        if is_plain and not _UNREPEATABLE.search(text):
-            return _swap_operands(_swap_operands(text, random), random)
+        case, _ = _choose_case(random)
+        text = program_text(case)
+        if not (case.refused_line or _UNREPEATABLE.search(text)):
+            break
+    for _ in range(random.randint(1, 3)):
+        edited = random.choice(_EDITS)(text, random)
+        if len(tokens_of(edited)) > 1:
+            if not parse(Source(case.name, edited), case.options.dialect)[1]:
+                text = edited
+    return Trial(text, case.options, case.recorded(".in").decode(), 50_000)
 
 
 def mutant_fault(case, text, *, exact):

@@ -1,10 +1,11 @@
-"""Random programs that are well formed and end."""
+"""Random programs. Nearly all are well formed and end."""
 
 import itertools
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from tests.properties import grammar, statements
+from tests.properties import grammar, habits, statements
 
 HOLE = re.compile(r"#(.+?)#")
 # The kinds of variable, the commonest more than once.
@@ -90,15 +91,18 @@ class Writer:
         self.reckless = reckless
         self.numbers = itertools.count()
         # Few kinds and templates per program, so that those few meet each other often.
-        self.kinds = ["int", *random.sample(KINDS, 5)]
+        self.kinds = ["int", *random.sample(KINDS, 3)]
+        # A tidy script has a new name for everything, and an old one has a few for all.
+        self.scratch = random.sample(habits.SCRATCH_NAMES, random.choice([0, 4, 6, 9]))
+        self.taken = set()  # the names that the present function has used
         self.literals = {kind: text.split() for kind, text in grammar.LITERALS.items()}
         self.templates = {k: self.some(text) for k, text in grammar.EXPRESSIONS.items()}
-        if reckless:
-            for kind, text in grammar.RECKLESS.items():
+        for table in (habits.EXPRESSIONS, grammar.RECKLESS if reckless else {}):
+            for kind, text in table.items():
                 self.templates[kind] += self.some(text)
         self.generic = self.some(grammar.GENERIC)
-        self.simple = _lines(statements.SIMPLE)
-        self.compound = self.some(statements.COMPOUND)
+        self.simple = _lines(statements.SIMPLE + habits.SIMPLE.lstrip("\n"))
+        self.compound = self.some(statements.COMPOUND) + self.some(habits.COMPOUND)
 
     def some(self, text):
         lines = _lines(text)
@@ -113,13 +117,27 @@ class Writer:
     def name(self, prefix="v"):
         return f"{prefix}{next(self.numbers)}"
 
+    def variable_name(self, visible, prefix="v"):
+        """It may be that of a global which is declared later, or of another block."""
+        free = [name for name in self.scratch if name not in visible]
+        name = self.random.choice(free) if free else self.name(prefix)
+        self.taken.add(name)
+        return name
+
     def fill(self, template, scope, depth=2, kind=None):
         kinds = {"T": kind or self.kind(), "U": self.kind()}
         names = {}
 
         def named(letter):
             if letter not in names:
-                names[letter] = self.name(letter)
+                # Labels, and what `var` declares, must not clash.
+                is_fresh = re.search(f"goto #{letter}#|#{letter}#:|var #{letter}#", template)
+                visible = [*scope.names(), *names.values()]
+                names[letter] = (
+                    self.name(letter)
+                    if is_fresh or letter == "e"
+                    else self.variable_name(visible, letter)
+                )
             return names[letter]
 
         def fill_hole(match):
@@ -149,7 +167,7 @@ class Writer:
         if head in ("block", "body"):
             inner = replace(scope, nesting=scope.nesting - 1)
             body = self.body(
-                inner, self.random.randint(1, 3 if inner.nesting > 0 else 2)
+                inner, self.random.choice([1, 1, 2] if inner.nesting > 0 else [1])
             )
             return f"{{{body}}}" if head == "block" else body
         if head[0] not in "$!":
@@ -189,19 +207,26 @@ class Writer:
 
     def statement(self, scope):
         calls = [entry.text for entry in scope.entries if entry.kind == "statement"]
-        if calls and self.chance(0.25):
+        if calls and self.chance(0.3):
             templates = calls
-        elif scope.nesting > 0 and self.chance(0.5):
+        elif scope.nesting > 0 and self.chance(0.3 * scope.nesting):
             templates = self.compound
         else:
             templates = self.simple
-        depth = self.random.choice([1, 1, 2, 2, 3])
+        depth = self.random.choice([0, 1, 1, 1, 2, 2])
         return self.first_fit(templates, scope, depth) or self.statement(scope)
 
     def declaration(self, scope, kind):
         """A statement that makes a variable, and the scope after it."""
-        name, keyword = self.name(), self.random.choice(["", "", "var "])
         value = self.expression(kind, scope, self.random.randint(0, 1))
+        visible, taken = scope.names(), set(self.taken)
+        reusable = [e.text for e in scope.entries if e.is_variable and e.text in visible]
+        if reusable and self.chance(0.15):  # for a value of another type
+            name = self.random.choice(reusable)
+        else:
+            name = self.variable_name(visible)
+        keyword = "var " if name not in taken and self.chance(0.3) else ""
+        scope = scope.without(lambda entry: entry.text == name)
         return f"{keyword}{name} = {value};", scope.plus(variable(name, kind))
 
     def body(self, scope, length, result=None):
@@ -211,7 +236,7 @@ class Writer:
                 line, scope = self.declaration(scope, self.kind())
                 lines.append(line)
             lines.append(self.statement(scope))
-            if self.chance(0.5):
+            if self.chance(0.3):
                 lines.append(f"println({self.recent(scope.names())});")
         if result:
             lines.append(f"return {self.expression(result, scope, 2)};")
@@ -222,8 +247,10 @@ class Writer:
         scope = scope if self.chance(0.5) else scope.in_lambda()
         calls_closures = any(entry.calls_closures for entry in scope.entries)
         result, parameters, arguments = self.kind(), [], []
+        outer, self.taken = self.taken, set()
         for _ in range(self.random.randint(0, 2)):
-            parameter, kind = self.name("p"), self.kind()
+            parameter, kind = self.variable_name(self.taken, "p"), self.kind()
+            scope = scope.without(lambda entry, hidden=parameter: entry.text == hidden)
             if kind == "closure" and not calls_closures:
                 kind = "int"
             by_reference = self.chance(0.2)
@@ -237,7 +264,8 @@ class Writer:
             )
             scope = scope.plus(variable(parameter, "scalar"))
         scope = scope.jumping(f"return {self.expression(result, scope, 0)}")
-        body = self.body(scope, self.random.randint(0, 3), result)
+        body = self.body(scope, self.random.randint(0, 2), result)
+        self.taken = outer
         call = Entry(
             result, f"{name}({', '.join(arguments)})", False, True, calls_closures
         )
@@ -286,38 +314,76 @@ class Writer:
             Entry("bool", "({#point#} contains #point#)"),
         )
 
-    def program(self):
-        scope, lines = Scope(), []
+    def feature(self, scope, text):
+        """One of `habits.FEATURES`, and the scope after it."""
+        kind = self.random.choice([it for it in self.kinds if it != "closure"])
+        declaration, uses = text.replace("KIND", kind).split("---")
+        outside = replace(scope.in_lambda(), nesting=1)
+        declaration = self.fill("\n".join(_lines(declaration)), outside, 1)
+        entries = [
+            Entry(*(part.strip() for part in line.split(":", 1)), has_effects=True)
+            for line in _lines(uses)
+        ]
+        return declaration, scope.plus(*entries)
 
-        def add(text, after):
+    def declarations(self):
+        """Each as its text and whether it is a global's, and the scope after them."""
+        scope, parts = Scope(), []
+
+        def add(text, after, is_global=False):
             nonlocal scope
-            lines.append(text)
+            parts.append((text, is_global))
             scope = after
 
         def declare(kind):
-            name = self.name("g")
             value = self.expression(kind, scope, 0)
-            add(f"{name} = {value};", scope.plus(variable(name, kind)))
+            name = self.variable_name(scope.names(), "g")
+            add(f"{name} = {value};", scope.plus(variable(name, kind)), True)
 
         for kind in self.kinds:
             declare(kind)
         for kind, write in (("point", self.record), ("box", self.classes)):
-            if self.chance(0.3):
+            if self.chance(0.1):
                 add(*write(scope))
                 declare(kind)
-        for _ in range(self.random.randint(0, 3)):
-            text, uses = self.function(scope, name := self.name("f"))
+        for text in self.random.sample(habits.FEATURES, self.random.choice([0, 1, 1, 2])):
+            with suppress(NoFitError):
+                add(*self.feature(scope, text))
+        names = self.random.sample(habits.FUNCTION_NAMES, self.random.randint(0, 2))
+        for name in names:
+            text, uses = self.function(scope, name)
             add(f"function {name}{text}", scope.plus(*uses))
+        return parts, scope
+
+    def top_level(self, scope):
         uses = [entry.text for entry in scope.entries if entry.kind == "statement"]
-        templates = uses + ["#statement#"] * self.random.randint(3, 6)
+        templates = self.random.sample(uses, min(len(uses), 3))
+        templates += ["#statement#"] * self.random.randint(1, 2)
+        # Without a handler an error ends the program, but the Python is plainer.
+        guarding, lines = self.random.choice([0, 0.5, 1]), []
         for template in self.random.sample(templates, len(templates)):
-            # Without a handler an error ends the program, but the Python is plainer.
-            if self.chance(0.85):
+            if self.chance(0.2):  # a global that the functions did not know of
+                line, scope = self.declaration(scope, self.kind())
+                lines.append(line)
+            if self.chance(guarding):
                 template = statements.GUARDED.replace("#statement#", template)
-            lines.append(self.first_fit([template], scope, 2) or "")
-        lines += [f"println({name});" for name in scope.names()]
+            lines.append(self.first_fit([template], scope, 1) or "")
+        return [*lines, f"println([{', '.join(dict.fromkeys(scope.names()))}]);"]
+
+    def program(self, *, imports):
+        parts, scope = self.declarations()
+        library = []
+        if imports and self.chance(0.15):
+            # The library has the first declarations, or else uses its importer's globals.
+            cut = self.random.randint(1, len(parts))
+            library = [part for part in parts if not part[1]]
+            library = library if self.chance(0.4) else parts[:cut]
+        main = [text for text, _ in (part for part in parts if part not in library)]
+        lines = ["import lib;"] * bool(library) + main + self.top_level(scope)
+        lines += ["//// lib.add"] * bool(library) + [text for text, _ in library]
         return "\n".join(lines) + "\n"
 
 
-def write_program(random, *, reckless):
-    return Writer(random, reckless=reckless).program()
+def write_program(random, *, reckless, imports=False):
+    """With `imports`, a line `//// lib.add` may start a library."""
+    return Writer(random, reckless=reckless).program(imports=imports)

@@ -6,7 +6,7 @@ from hypothesis import given, note, settings
 from hypothesis import strategies as st
 
 from tests.properties.checks import conversion_fault
-from tests.properties.fuzz import mutant_trial
+from tests.properties.mutants import mutant_fault, write_mutant
 from tests.properties.profiles import PROFILE
 from tests.properties.seeds import given_seeds
 from transpiler.options import CURRENT_DIALECT, LEGACY_DIALECT, Options
@@ -38,6 +38,6 @@ def test_any_text(text, options):
 
 @given_seeds(share=20)
 def test_a_case_with_a_slip(seed):
-    note(f"python -m tests.properties.fuzz mutants --seed {seed} --seconds 0")
-    text, check, _ = mutant_trial(Random(seed))
-    assert check(text) is None
+    case, text = write_mutant(random := Random(seed))
+    note(text)
+    assert mutant_fault(case, text, exact=random.random() < 0.5) is None

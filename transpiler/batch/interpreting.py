@@ -6,13 +6,14 @@ import gc
 import os
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import addyrt
 from transpiler.analysis.resolve.imports import script_imports
 from transpiler.batch import commands
 from transpiler.batch.discovery import Discovery, Script, check_paths
 from transpiler.batch.manifest import Manifest
-from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script
+from transpiler.batch.reading import Text, decode_script
 from transpiler.batch.settings import Settings, UsageError
 from transpiler.batch.terminal import Terminal
 from transpiler.deep import with_deep_stack
@@ -76,15 +77,10 @@ def interpret(
     settings: Settings, terminal: Terminal, coverage: Coverage | None = None
 ) -> int:
     """`addy2py --interpret FILE`. The script's own `exit` passes through as SystemExit."""
-    if len(settings.sources) != 1 or os.path.isdir(settings.sources[0]):
-        raise UsageError("--interpret takes one script")
-    if settings.options.bindings:
+    settings, text = commands.one_script(settings, "--interpret takes one script")
+    path = text[0] if text else os.path.realpath(settings.sources[0])
+    if settings.bindings_of(Path(path)):
         raise UsageError("--interpret has no values for bindings")
-    text = None
-    if str(settings.sources[0]) == "-":
-        name, data = "<stdin>", sys.stdin.buffer.read(SIZE_LIMIT + 1)
-        text = name, decode_script(data, name, settings.encoding)
-        settings = replace(settings, sources=())
     try:
         unit = load(settings, text)
     except UnreadableError as error:

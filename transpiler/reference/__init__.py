@@ -6,6 +6,6 @@ values to `addyrt`'s generic helpers. It shares no analysis with the translator.
 
 from transpiler.reference.coverage import Coverage, statements
 from transpiler.reference.interpreter import Interpreter
-from transpiler.reference.machine import StepLimit
+from transpiler.reference.machine import Oddity, StepLimit
 
-__all__ = ["Coverage", "Interpreter", "StepLimit", "statements"]
+__all__ = ["Coverage", "Interpreter", "Oddity", "StepLimit", "statements"]

@@ -11,7 +11,7 @@ from addyrt._signatures import Parameter
 from transpiler.reference import dotnet, members
 from transpiler.reference.functions import Argument, Function, as_function
 from transpiler.reference.machine import Machine, rule
-from transpiler.reference.objects import Class, Field, check_access, class_of, slot
+from transpiler.reference.objects import Class, Field, class_of, slot
 from transpiler.reference.places import class_named, locate
 from transpiler.syntax import nodes as n
 
@@ -60,7 +60,7 @@ def instantiate(m: Machine, cls: Class, construct: Callable[[Function], Any]) ->
     """Fields get their values, subclass first, before `construct` runs the constructor."""
     if cls.constructor is None or cls.modifier in ("abstract", "static"):
         raise ScriptError(f"{cls.name} cannot be instantiated")
-    check_access(cls.constructor, m.frame.holder)
+    m.check_access(cls.constructor)
     instance = cls.python.__new__(cls.python)
     for each in cls.lineage():
         for member in each.members.values():

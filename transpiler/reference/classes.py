@@ -22,7 +22,6 @@ from transpiler.reference.objects import (
     Field,
     Method,
     Property,
-    check_access,
     operator_name,
     slot,
 )
@@ -124,7 +123,7 @@ class _Builder:
             frame.is_constructor = True
             with m.running(frame):
                 if parent and parent.constructor and (implicitly or super_args is not None):
-                    check_access(parent.constructor, self.cls)
+                    m.check_access(parent.constructor)
                     call_with(m, parent.constructor.bound(this), super_args or [])
                 if function and function.body:
                     run_body(m, function.body)

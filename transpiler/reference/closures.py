@@ -8,7 +8,7 @@ from typing import Any
 from addyrt import ScriptError
 from addyrt._signatures import NO_DEFAULT, Parameter
 from transpiler.reference.functions import Function, parameter
-from transpiler.reference.machine import Goto, Machine, Return, rule
+from transpiler.reference.machine import Goto, Machine, Oddity, Return, rule
 from transpiler.reference.objects import Class
 from transpiler.reference.scopes import MISSING, Frame, Names, Variable
 from transpiler.syntax import nodes as n
@@ -20,7 +20,6 @@ CALLBACK_ARITY = {
     **dict.fromkeys("findIndex findLastIndex eachIndex eachKey eachValue".split(), 1),
     **{"times": 1, "apply": 1, "aggregate": 2, "sort": 2},
 }
-STALE_CAPTURE = "a closure is called with an old copy of its running maker's variable"
 _INDEX = "__index"
 
 
@@ -101,7 +100,7 @@ class Closure(Function):
         if self.is_local:
             frame.captured.update(live)
         elif any(it.value is not self.copies[name].value for name, it in live.items()):
-            m.oddities.add(STALE_CAPTURE)
+            m.oddities.add(Oddity.STALE_CAPTURE)
         before = {name: frame.captured[name].value for name in live}
         try:
             with m.running(frame):

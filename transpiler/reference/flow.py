@@ -19,7 +19,7 @@ from transpiler.reference.machine import (
     Return,
     rule,
 )
-from transpiler.reference.objects import ORIGIN
+from transpiler.reference.objects import ENGINE_MADE, ORIGIN
 from transpiler.reference.scopes import MISSING, Sort, Variable
 from transpiler.syntax import nodes as n
 
@@ -166,7 +166,9 @@ def _catch(m: Machine, name: str, error: Exception) -> None:
     """The variable is the running function's own, if it has one. It hides a global."""
     caught = addyrt.catch(error)
     unit, statement = m.at
-    vars(caught).setdefault(ORIGIN, (unit.source.path, statement.span.line))
+    if ORIGIN not in vars(caught):
+        origin = unit.source.path, statement.span.line
+        vars(caught).update({ORIGIN: origin, ENGINE_MADE: True})
     if variable := m.frame.find(name):
         variable.value = caught
     else:

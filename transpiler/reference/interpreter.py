@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -35,8 +36,8 @@ from transpiler.reference.functions import (
     row_parameters,
 )
 from transpiler.reference.library import Library, library_for
-from transpiler.reference.machine import Machine
-from transpiler.reference.objects import ORIGIN, Class, class_of, fields_of
+from transpiler.reference.machine import Machine, Oddity
+from transpiler.reference.objects import ENGINE_MADE, ORIGIN, Class, class_of, fields_of
 from transpiler.reference.places import class_named
 from transpiler.reference.reflection import reflection_classes
 from transpiler.reference.scopes import Frame, Names, Sort, Variable
@@ -55,7 +56,7 @@ _CONSTANTS = {
     "NINFINITY": -math.inf,
     "MINDATE": datetime.min,
     "MAXDATE": datetime.max,
-    "NEWLINE": "\n",
+    "NEWLINE": os.linesep,
     "I": 1j,
 }
 
@@ -133,8 +134,8 @@ class Interpreter:
         return unit.source.path, statement.span.line
 
     @property
-    def oddities(self) -> frozenset[str]:
-        """The defects of AddyScript's own interpreter that the run would have met."""
+    def oddities(self) -> frozenset[Oddity]:
+        """What the run has met so far, of the things that a module may do otherwise."""
         return frozenset(self._machine.oddities)
 
     def run(self, *, as_main: bool = True) -> None:
@@ -201,7 +202,7 @@ class Interpreter:
     @staticmethod
     def is_thrown(error: BaseException) -> bool:
         """Whether a `throw` of the script raised an error, and not the engine."""
-        return ORIGIN in vars(error)
+        return ORIGIN in vars(error) and ENGINE_MADE not in vars(error)
 
     @staticmethod
     def fields(instance: object) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from enum import Enum
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -13,7 +14,7 @@ from addyrt._spelling import snake_case
 from transpiler.options import Options
 from transpiler.program import Unit
 from transpiler.reference.library import Library
-from transpiler.reference.objects import Class
+from transpiler.reference.objects import Class, Member, is_accessible
 from transpiler.reference.scopes import MISSING, Frame, Names, Sort, Variable
 from transpiler.syntax import nodes as n
 
@@ -29,6 +30,14 @@ def rule(*kinds: type[n.Node]) -> Callable[[_Rule], _Rule]:
         return function
 
     return register
+
+
+class Oddity(Enum):
+    """What a run may depend on, though a converted module need not reproduce it."""
+
+    ACCESS = "`private`, `protected` or `final` refuses an access at run time"
+    ENGINE_WORDING = "the message of an error that the engine raised is read"
+    STALE_CAPTURE = "a closure has an old copy of a variable of its running maker"
 
 
 class StepLimit(BaseException):
@@ -74,8 +83,7 @@ class Machine:
         self.loaded: dict[Unit, Names] = {}
         self.yielded: list[list[Any]] = [[]]
         self.dotnet_imports: list[n.Import] = []
-        # The interpreter's defects and quirks on which this run has depended.
-        self.oddities: set[str] = set()
+        self.oddities: set[Oddity] = set()
 
     @property
     def library(self) -> Library:
@@ -177,6 +185,11 @@ class Machine:
         else:
             message = f"{name} is a {variable.sort.value} and cannot be assigned"
             raise ScriptError(message, INVALID_OPERATION)
+
+    def check_access(self, member: Member) -> None:
+        if not is_accessible(member, self.frame.holder):
+            self.oddities.add(Oddity.ACCESS)
+            raise ScriptError(f"{member.holder.name}.{member.name} is {member.scope}")
 
     def require_free(self, name: str) -> None:
         """For a function or class, which no global of any sort may have named before."""

@@ -16,8 +16,9 @@ from transpiler.library.rows import Role, Row
 from transpiler.reference import dotnet
 from transpiler.reference.closures import CALLBACK_ARITY
 from transpiler.reference.functions import Function, as_function, native, row_parameters
-from transpiler.reference.machine import Machine
+from transpiler.reference.machine import Machine, Oddity
 from transpiler.reference.objects import (
+    ENGINE_MADE,
     INDEXER,
     ORIGIN,
     Class,
@@ -25,7 +26,6 @@ from transpiler.reference.objects import (
     Member,
     Method,
     Property,
-    check_access,
     class_of,
     slot,
 )
@@ -40,7 +40,7 @@ def declared_member(m: Machine, owner: Any, name: str) -> Member | None:
     cls = class_of(owner)
     member = cls.find(name, m.frame.holder) if cls else None
     if member:
-        check_access(member, m.frame.holder)
+        m.check_access(member)
     return member
 
 
@@ -49,7 +49,7 @@ def accessor(m: Machine, member: Property, this: Any, *, writes: bool) -> Functi
     if method is None:
         verb = "assigned" if writes else "read"
         raise ScriptError(f"{member.holder.name}.{member.name} cannot be {verb}")
-    check_access(method, m.frame.holder)
+    m.check_access(method)
     return method.bound(this)
 
 
@@ -69,8 +69,11 @@ def write_declared(
         accessor(m, member, this, writes=True)(value)
         return
     is_open = not member.is_static and (initialises or m.frame.is_constructor)
-    if not isinstance(member, Field) or (member.is_final and not is_open):
-        raise ScriptError(f"{member.holder.name}.{member.name} cannot be assigned")
+    if not isinstance(member, Field):
+        raise ScriptError(f"{member.holder.name}.{member.name} is a method")
+    if member.is_final and not is_open:
+        m.oddities.add(Oddity.ACCESS)
+        raise ScriptError(f"{member.holder.name}.{member.name} is final")
     if member.is_static:
         member.shared = value
     else:
@@ -113,6 +116,8 @@ ERROR_PROPERTIES = ("name", "message", "source", "line")
 
 
 def error_property(m: Machine, error: ScriptError, name: str) -> Any:
+    if name == "message" and ENGINE_MADE in vars(error):
+        m.oddities.add(Oddity.ENGINE_WORDING)
     if name in ("name", "message"):
         return getattr(ScriptError, name).fget(error)
     blank = ("", 0) if m.library.traits.has_blank_origins else (None, None)
@@ -176,7 +181,7 @@ def static_member(m: Machine, cls: Class, name: str) -> Member:
     member = cls.find(name, m.frame.holder)
     if member is None or not member.is_static:
         raise ScriptError(f"{cls.name} has no static member {name}")
-    check_access(member, m.frame.holder)
+    m.check_access(member)
     return member
 
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import addyrt
-from addyrt import ScriptError
 from addyrt._spelling import to_python, to_script
 from transpiler.reference.functions import Function
 from transpiler.syntax import nodes as n
 
 INDEXER = "[]"
-# Where an error keeps the script and line that threw it. No field can have this key.
-ORIGIN = "_ origin"
+# Keys that no field can have. An error keeps the script and line that raised it, and a
+# mark if that was no `throw`.
+ORIGIN, ENGINE_MADE = "_ origin", "_ engine"
 # `addyrt` looks for these on an instance, so a field of such a name is stored escaped.
 _PROTOCOL = frozenset(
     "to_string compare_to hash_code op_matches args with_traceback".split()
@@ -77,14 +77,13 @@ class Class:
         self.members[member.name] = member
 
 
-def check_access(member: Member, user: Class | None) -> None:
+def is_accessible(member: Member, user: Class | None) -> bool:
     if member.scope == "public" or user is member.holder:
-        return
-    if member.scope == "protected" and user:
-        parent = member.holder.parent
-        if member.holder in user.lineage() or (parent and parent.find(member.name)):
-            return
-    raise ScriptError(f"{member.holder.name}.{member.name} is {member.scope}")
+        return True
+    if member.scope == "private" or user is None:
+        return False
+    parent = member.holder.parent
+    return member.holder in user.lineage() or bool(parent and parent.find(member.name))
 
 
 def operator_name(symbol: str, operands: int) -> str:
@@ -106,7 +105,7 @@ def slot(name: str) -> str:
 
 
 def fields_of(value: object) -> dict[str, Any]:
-    return {to_script(key): it for key, it in vars(value).items() if key != ORIGIN}
+    return {to_script(key): it for key, it in vars(value).items() if " " not in key}
 
 
 def is_instance(value: object) -> bool:

@@ -18,7 +18,6 @@ from transpiler.reference.objects import (
     Field,
     Member,
     Property,
-    check_access,
     class_of,
     fields_of,
 )
@@ -45,7 +44,7 @@ def inherited(m: Machine, name: str) -> Member:
     member = holder.parent.find(name) if holder and holder.parent else None
     if member is None:
         raise ScriptError(f"the parent class has no member {name}")
-    check_access(member, holder)
+    m.check_access(member)
     return member
 
 
