@@ -110,31 +110,3 @@ def _may_be_reduced(e: Emitter, node: n.Node, seen: set[Symbol]) -> bool:
             )
             return any(_may_be_reduced(e, value, seen) for value in values if value)
     return False
-
-
-_ORDERINGS = ("sort", "min", "max", "compareTo", "bsearch")
-# (Rows, which operand, the kinds that meet the defect, what the interpreter does.)
-_DEFECTS: tuple[tuple[tuple[str, ...], int, Type, str], ...] = (
-    (("floor", "ceil"), 0, t.DECIMAL, "moves a whole decimal by one"),
-    (("**",), 1, t.RATIONAL | t.DECIMAL, "makes this exponent an int first"),
-    (_ORDERINGS, 0, t.RATIONAL, "takes a rational for equal to everything here"),
-    (_ORDERINGS, 0, t.DURATION, "orders durations by their text here"),
-    (("where",), 0, t.SET, "always fails on `where` of a set"),
-)
-
-
-def note_defect(e: Emitter, node: n.Node, row: str, operands: Sequence[Value]) -> None:
-    for rows, place, kinds, behaviour in _DEFECTS:
-        if row in rows and place < len(operands):
-            value = operands[place].type
-            is_default_sort = row in ("sort", "bsearch") and (
-                row != "sort" or len(operands) == 1
-            )
-            if (e.world.items(value) if is_default_sort else value).has(kinds):
-                message = f"the interpreter {behaviour}; the Python does not"
-                e.note(
-                    notes.INTERPRETER_DEFECT,
-                    node,
-                    message,
-                    "check which result you need",
-                )

@@ -18,7 +18,7 @@ from transpiler.analysis.infer.rowcalls import (
 )
 from transpiler.emit.core import row_templates
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.review_notes import explain_guard, explain_helper, note_defect
+from transpiler.emit.core.review_notes import explain_guard, explain_helper
 from transpiler.emit.core.values import Value, is_cheap
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
@@ -179,8 +179,6 @@ class Operation:
         )
 
     def code(self, node: n.Node | None = None) -> Expr:
-        if node:
-            note_defect(self.e, node, self.row.name, [arg.value for arg in self.args])
         return self.native() or self.helper(node)
 
     def statement(self, node: n.Node | None = None) -> ir.Simple:

@@ -1,0 +1,162 @@
+"""Inheritance, members and `this`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from transpiler.analysis.infer.heap import classes_in
+from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, MemberKind
+from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.typed.differences.survey import Check, Survey
+from transpiler.codes import differences
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_DEFAULTS = ("toString", "equals", "clone")
+
+
+def _super_calls(s: Survey) -> None:
+    for node in s.nodes(n.Super):
+        use, owner = s.facts.parent_of[node], s.timeline.scope_of(node).owner
+        if not (owner and owner.parent and isinstance(use, n.Attribute | n.Index)):
+            if isinstance(use, n.Attribute) and use.name in _DEFAULTS:
+                s.defect(use, "overflows its stack here", "runs the default")
+            continue
+        name = use.name if isinstance(use, n.Attribute) else INDEXER
+        wanted = owner.parent.find(name)
+        if name == INDEXER and wanted and wanted.owner is not owner.parent:
+            s.defect(use, "does not find a grandparent's indexer", "uses it")
+        elif not wanted and name in _DEFAULTS and owner.parent.decl:
+            s.defect(use, "overflows its stack here", "runs the default")
+        elif any(
+            cls.parent and cls.parent.find(name) is not wanted
+            for cls in classes_in(s.type_of(node))
+        ):
+            s.defect(
+                use,
+                "starts from the parent of the instance's class, which may be a subclass",
+                "starts from the parent of this one",
+            )
+
+
+def _private_overrides(s: Survey) -> None:
+    for cls in s.facts.classes.values():
+        for member in cls.members.values():
+            hidden = cls.parent and cls.parent.find(member.name)
+            if member.kind is MemberKind.METHOD and member.node and hidden:
+                if hidden.scope == "private" and hidden.function:
+                    if s.facts.scope_of[hidden.function] in s.timeline.callers:
+                        s.defect(
+                            member.node,
+                            "sends the parent's calls here, and then denies access",
+                            "lets each class call its own",
+                        )
+
+
+def _initialiser_names(s: Survey, cls: ClassInfo) -> Iterator[str]:
+    for field in (field for each in cls.lineage() for field in each.fields()):
+        yield from (name.name for name in s.inside(field.initialiser, n.Name))
+
+
+def _creations(s: Survey) -> None:
+    for node in s.nodes(n.New):
+        scope = s.timeline.scope_of(node)
+        for cls in classes_in(s.type_of(node)):
+            for name in _initialiser_names(s, cls):
+                if (symbol := scope.symbols.get(name)) and not symbol.is_global:
+                    s.defect(
+                        node,
+                        f"lets a field's initialiser read the local `{name}`",
+                        "reads the global",
+                    )
+            for field in node.fields:
+                if (member := cls.find(field.name)) and member.is_static:
+                    s.defect(field, "adds a hidden field", "writes the static one")
+
+
+def _uses_this(scope: Scope) -> bool:
+    is_own = scope.parent is not None
+    return is_own and any(isinstance(x, n.This) for x in n.walk(scope.function))
+
+
+def _borrowed_this(s: Survey) -> None:
+    for node in s.nodes(n.Call):
+        if isinstance(callee := node.callee, n.Attribute):
+            receiver = s.type_of(callee.owner)
+            is_sort = callee.name == "sort" and receiver.has(t.LIST)
+            is_foreign = receiver.has(t.INSTANCE | t.OBJECT) and not isinstance(
+                callee.owner, n.This
+            )
+            for scope in filter(_uses_this, s.callees(node)):
+                is_other = (
+                    receiver.refs != s.solver.signatures[scope.root].this.type.refs
+                )
+                if is_sort or (is_foreign and is_other):
+                    s.defect(
+                        node,
+                        "runs the lambda with another `this`",
+                        "keeps the one that made it",
+                    )
+
+
+def _rewrapped_arguments(s: Survey) -> None:
+    def is_variadic(parameters: list[n.Parameter] | None) -> bool:
+        return bool(parameters and parameters[-1].variadic)
+
+    for node in s.nodes(n.Attribute):
+        user = s.facts.parent_of[node]
+        if isinstance(user, n.Call) and user.callee is node:
+            continue
+        for cls in classes_in(s.type_of(node.owner)):
+            member = cls.find(node.name)
+            if member and member.kind is MemberKind.METHOD and member.function:
+                if is_variadic(member.function.parameters):
+                    s.defect(node, "wraps this method's rest list twice", "does not")
+    for call in s.methods("clone", on=t.INSTANCE):
+        for cls in classes_in(s.type_of(call.receiver)):
+            if cls.decl and is_variadic(cls.decl.record_parameters):
+                s.defect(call.node, "wraps this record's rest list twice", "does not")
+
+
+def _double_reads(s: Survey) -> None:
+    for step in s.nodes(n.Step):
+        if isinstance(target := step.target, n.Attribute | n.Index):
+            name = target.name if isinstance(target, n.Attribute) else INDEXER
+            for cls in classes_in(s.type_of(target.owner)):
+                member = cls.find(name)
+                if member and member.function in s.facts.scope_of:
+                    reader = s.facts.scope_of[member.function]
+                    if not s.effects.of_scope(reader).is_pure:
+                        s.defect(step, "calls the reader twice", "calls it once")
+
+
+def _unchecked_access(s: Survey) -> None:
+    classes = s.facts.classes.values()
+    scopes: dict[str, list[tuple[ClassInfo, str]]] = {}
+    for cls in classes:
+        for member in cls.members.values():
+            scopes.setdefault(member.name, []).append((cls, member.scope))
+    public = {field.name for field in s.nodes(n.FieldValue)}
+    for node in s.nodes(n.Attribute):
+        if node.name in scopes and node.name not in public:
+            if s.type_of(node.owner).is_unknown and not s.is_builtin_member(node):
+                seen_from = s.timeline.scope_of(node).owner
+                if not any(cls.allows(x, seen_from) for cls, x in scopes[node.name]):
+                    s.warn(
+                        differences.UNCHECKED_ACCESS,
+                        node,
+                        f"no class lets this code use `{node.name}`, which the "
+                        "interpreter checks and Python does not",
+                        "make the member public, or remove the use",
+                    )
+
+
+CHECKS: list[Check] = [
+    _super_calls,
+    _private_overrides,
+    _creations,
+    _borrowed_this,
+    _rewrapped_arguments,
+    _double_reads,
+    _unchecked_access,
+]

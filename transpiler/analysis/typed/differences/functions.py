@@ -1,0 +1,105 @@
+"""Closures, `&` arguments and the variables that the engine supplies."""
+
+from __future__ import annotations
+
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind
+from transpiler.analysis.typed.differences.survey import Check, Survey
+from transpiler.codes import differences
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+
+def _stale_closures(s: Survey) -> None:
+    for node in s.nodes(n.Lambda):
+        scope = s.facts.scope_of[node.function]
+        maker = scope.parent
+        if scope.is_immediate or not maker or maker.role is ScopeKind.SCRIPT:
+            continue
+        writes = [
+            use.node
+            for symbol in scope.free
+            if symbol.scope is maker
+            for use in symbol.writes
+            if use.scope is maker and use.node.span.start > node.span.end
+        ]
+        for call in s.timeline.callers.get(scope, ()):
+            if s.timeline.scope_of(call) is maker and any(
+                write.span.start < call.span.start for write in writes
+            ):
+                s.defect(
+                    call,
+                    "resets the function's variables to what this closure captured",
+                    "uses their current values",
+                )
+
+
+def _references(s: Survey) -> None:
+    for item in s.nodes(n.Item):
+        if item in s.facts.by_reference and not s.effects.of(item.value).is_pure:
+            s.defect(item, "evaluates this again to store the result", "does so once")
+    for call in s.nodes(n.Call):
+        for scope in s.callees(call):
+            omitted = scope.function.parameters[len(call.args) :]
+            is_positional = not any(item.name or item.spread for item in call.args)
+            if is_positional and any(p.by_reference and p.default for p in omitted):
+                s.defect(call, "fails when a `&` argument is left out", "does not")
+
+
+def _bindings(s: Survey) -> None:
+    for call in s.methods("bind", on=t.CLOSURE):
+        name = t.join(map(s.type_of, call.args[:1])).constant
+        for scope in s.type_of(call.receiver).refs:
+            parameters = scope.function.parameters if isinstance(scope, Scope) else ()
+            if any(each.name == name and each.required for each in parameters):
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    call.node,
+                    f"`{name}!` still checks the bound value, which the interpreter "
+                    "lets through even if it is empty",
+                    "remove the check if an empty value is meant",
+                )
+
+
+def _overwritten_keys(s: Survey) -> None:
+    loops = [loop for loop in s.nodes(n.ForEach) if loop.key.name == "__key"]
+    for name in s.nodes(n.Name):
+        if name.name != "__key" or isinstance(s.facts.parent_of[name], n.ForEach):
+            continue
+        script = s.timeline.scope_of(name)
+        around = (
+            s.timeline.loops_around(name) if script.role is ScopeKind.SCRIPT else ()
+        )
+        for loop in loops:
+            calls = s.timeline.places(loop).get(script, ())
+            if any(
+                call is not loop
+                and call.span.end <= name.span.start
+                and not s.timeline.loops_around(call).isdisjoint(around)
+                for call in calls
+            ):
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    name,
+                    f"the interpreter lets the loop at line {loop.span.line} overwrite "
+                    "this `__key`; the Python does not",
+                    "name the key in this loop",
+                )
+
+
+def _overwritten_subjects(s: Survey) -> None:
+    for name in s.nodes(n.Name):
+        if name.name == "__value":
+            scope = s.timeline.scope_of(name)
+            symbol = s.facts.symbol_of.get(name)
+            is_outer = symbol is not None and symbol.scope is not scope
+            if scope.is_immediate and scope.host.role is ScopeKind.SCRIPT and is_outer:
+                s.defect(name, "has the current item in `__value`", "has the subject")
+
+
+CHECKS: list[Check] = [
+    _stale_closures,
+    _references,
+    _bindings,
+    _overwritten_keys,
+    _overwritten_subjects,
+]
