@@ -84,6 +84,10 @@ def _parse_bool(text: str) -> bool:
 def _parse_integer(text: str) -> int:
     # `str.strip`, because the end of input is a string whose own methods raise.
     number = str.strip(text, _BLANKS)
+    if not number.isascii():
+        from addyrt._culture import current_culture
+
+        number = current_culture().with_plain_sign(number)
     if not (number.isascii() and (number.isdigit() or _unsigned(number).isdigit())):
         raise _unreadable(text, "an integer")
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copyreg
 from types import SimpleNamespace
 
 import addyrt
@@ -41,6 +42,12 @@ class Object(ShownAsInScripts, SimpleNamespace):
 
     def __ne__(self, other: object) -> bool:
         return not self == other
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A subclass that is a dataclass cannot be called without its fields.
+        cls = type(self)
+        maker, args = (cls, ()) if cls is Object else (copyreg.__newobj__, (cls,))  # type: ignore[attr-defined]
+        return maker, args, vars(self)
 
     __hash__ = object.__hash__  # type: ignore[assignment]
 

@@ -32,7 +32,7 @@ def to_text(value: object, format: str = "") -> str:
     if not format:
         if type(value) is str:
             return value
-        if type(value) is int:
+        if type(value) is int and (value >= 0 or current_culture().minus == "-"):
             try:
                 return str(value)
             except ValueError:  # more digits than Python prints
@@ -164,7 +164,7 @@ def _decimal_text(value: Any, format: str) -> str:
         text = str(value)
     else:
         text = f"{value if value else value.copy_abs():f}"
-    return current_culture().localize(text)
+    return text.replace(".", current_culture().currency_point)  # as the interpreter has
 
 
 def _rational_text(value: Any, format: str) -> str:

@@ -55,6 +55,7 @@ def copy_with(obj: _T, /, **changes: Any) -> _T:
         rebuild, arguments, _ = obj.__reduce__()
         twin = rebuild(*arguments)
     else:
-        twin = type(obj)() if kind == "object" else object.__new__(type(obj))
+        cls = type(obj)
+        twin = cls.__new__(cls) if kind == "object" else object.__new__(cls)
     vars(twin).update(vars(obj))
     return addyrt.with_fields(twin, **changes)

@@ -103,7 +103,8 @@ UNKNOWN_TYPE = Code(
     "Helper left because a type is not known",
     "Python's own operation gives AddyScript's result only for certain types, and this "
     "value may have others. Give the variable one type, or add a call that shows the "
-    "function's argument types, or replace the helper by hand if you know better.",
+    "function's argument types, or declare them in a [stub](libraries.md), or replace the "
+    "helper by hand if you know better.",
 )
 LABEL_LOOP = Code(
     "T104",

@@ -7,10 +7,10 @@ from datetime import datetime
 from typing import Final, NamedTuple
 
 import addyrt
-from addyrt._culture import INVARIANT
 from addyrt._date_formats import date_elements
 from addyrt._errors import ScriptError
 from addyrt._text import split_pattern
+from transpiler.library.culture import has_plain_minus, known_culture
 from transpiler.library.numeric import is_huge
 from transpiler.library.rows import Assumption, World, may_assume
 from transpiler.types.lattice import (
@@ -42,7 +42,7 @@ _CULTURE_FREE: Final = """
     add_months add_years back_of capitalize catch char_code culture current_date day_of
     days_of declares exit_program exiting front_of has_no_items hour_of hours_of is_empty
     iterate iterate_pairs length_of lpad ltrim make_date midnight_of minute_of minutes_of
-    month_of parameters promote readln replace_text rpad rtrim second_of seconds_of
+    month_of parameters prepare_console promote readln replace_text rpad rtrim second_of seconds_of
     size_of sleep_ms split_text substring time_of to_char to_decimal to_int to_long
     to_lower to_upper trim truth uncapitalize undefined weekday_of year_of
 """.split()
@@ -148,6 +148,9 @@ def _plain_hole(world: World, value: Type, alignment: str) -> NativeHole | None:
 
 
 def _is_printable(world: World, value: Type) -> bool:
+    may_be_negative = value.has(RATIONAL) or (value.has(INTEGER) and value.low < 0)
+    if may_be_negative and not has_plain_minus(world.culture):
+        return False
     if isinstance(value.constant, int):
         return abs(value.constant) < _PRINTABLE
     if is_huge(value):
@@ -214,10 +217,11 @@ def _is_not_finite(value: Type) -> bool:
 
 def _date_spec(world: World, value: Type, format: str) -> str | None:
     """A `strftime` format that every platform reads alike."""
-    if not value.within(DATE) or format == "U":
+    culture = known_culture(world.culture)
+    if not value.within(DATE) or format == "U" or not culture or culture.year_offset:
         return None
     try:
-        elements = date_elements(format, INVARIANT)
+        elements = date_elements(format, culture)
     except ScriptError:
         return None
     runs = [letter * run for letter, run in elements if run]

@@ -322,8 +322,7 @@ ROWS = [
     _constant("NINFINITY", constant(ANY_FLOAT, -math.inf), "-math.inf"),
     _constant("MINDATE", constant(DATE, datetime.min), "datetime.min"),
     _constant("MAXDATE", DATE, "datetime.max"),
-    # Python's streams write it as the platform's line ending.
-    _constant("NEWLINE", constant(STRING, "\n"), repr("\n")),
+    _constant("NEWLINE", STRING, "os.linesep"),
     _property("num", RATIONAL, LONG, "numerator_of", "self.numerator"),
     _property(
         "den", RATIONAL, LONG.between(1, math.inf), "denominator_of", "self.denominator"

@@ -40,12 +40,10 @@ class Effect(Enum):
 class Assumption(Enum):
     """What a native form takes for granted. `--exact` drops every such form."""
 
-    POSITION = auto()  # unused
     FLOAT_RANGE = auto()
     FLOAT_COMPARISON = auto()
     INT_SIZE = auto()
     CASE = auto()
-    CASE_AND_YEAR = CASE
     YEAR = auto()
     EQUALS = auto()
     OVERFLOWED_LONG = auto()
@@ -89,9 +87,11 @@ class World(Protocol):
     """
 
     exact: bool
-    culture: str
+    culture: str  # of the script's own text: see `culture.py`
+    changes_culture: bool  # if so, .NET's members may write in another one
     # Whether the program can tell a small long from an int, and so needs `addyrt.Long`.
     keeps_long: bool
+    refuted: frozenset[Assumption]  # by the literals of the program
 
     def items(self, source: Type) -> Type:
         """What `foreach` gives: items, characters, bytes, or a map's values."""
@@ -174,19 +174,19 @@ class Call:
     literals: Mapping[str, Any] = field(default_factory=dict)
     # Whether the guards in force prove a comparison of operands: "start <= len(self)".
     proves: Callable[[str], bool] = proves_nothing
-    may_be_caught: bool = False  # whether a `try` may be in progress
+    error_is_read: bool = False  # whether a `catch` may tell errors here apart
 
     def __getitem__(self, name: str) -> Type:
         return self.args[name]
 
     def may_assume(self, assumption: Assumption) -> bool:
-        if assumption is Assumption.NOT_NULL and not self.may_be_caught:
-            return not self.world.exact
+        if assumption is Assumption.NOT_NULL and self.error_is_read:
+            return False
         return may_assume(self.world, assumption)
 
 
 def may_assume(world: World, assumption: Assumption) -> bool:
-    return not world.exact and assumption not in getattr(world, "refuted", ())
+    return not world.exact and assumption not in world.refuted
 
 
 class Guard(NamedTuple):

@@ -17,7 +17,6 @@ def refuted_assumptions(facts: Facts) -> frozenset[Assumption]:
     shown = {
         Assumption.CASE: _has_odd_letters(facts),
         Assumption.YEAR: _has_early_date(facts),
-        Assumption.NOT_NULL: _reads_error_names(facts),
     }
     return frozenset(assumption for assumption, is_shown in shown.items() if is_shown)
 
@@ -48,15 +47,3 @@ def _has_early_date(facts: Facts) -> bool:
     return any(year < _FIRST_LONG_YEAR for year in years) or any(
         node.name == "MINDATE" for node, _ in facts.nodes(n.Name)
     )
-
-
-def _reads_error_names(facts: Facts) -> bool:
-    """Whether a `catch` does anything with its error but read the message."""
-    for statement, unit in facts.nodes(n.Try):
-        symbol = statement.error and facts.symbol_of.get(statement.error)
-        if symbol and statement.handler:
-            for use in symbol.reads.within(statement.handler, unit):
-                user = facts.parent_of.get(use.node)
-                if not (isinstance(user, n.Attribute) and user.name == "message"):
-                    return True
-    return False

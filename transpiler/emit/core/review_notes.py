@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.codes import differences, notes
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.stub_advice import stub_advice
 from transpiler.emit.core.values import Value
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -35,6 +36,7 @@ def explain_helper(
             e.explained_lines.add(node.span.line)
             reason = _reason(e, operand.node, operand.type)
             fix = "give it one type, or replace the helper by hand if you know the type"
+            fix = stub_advice(e, operand) or fix
             return e.note(
                 notes.UNKNOWN_TYPE, node, f"`{helper}` is needed: {reason}", fix
             )

@@ -22,7 +22,7 @@ from transpiler.emit.core.review_notes import explain_guard, explain_helper
 from transpiler.emit.core.values import Value, is_cheap
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
-from transpiler.library.rows import Assumption, Call, Role, Row
+from transpiler.library.rows import Call, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -99,19 +99,18 @@ class Operation:
         args = [arg.typed() for arg in self.args[self.has_receiver :]]
         node = self.args[0].value.node if self.has_receiver else None
         call = row_call(self.e.world, self.row, receiver, args, node)
-        call.may_be_caught = self.may_be_caught
+        call.error_is_read = self._error_is_read
         return call
 
     @cached_property
-    def may_be_caught(self) -> bool:
+    def _error_is_read(self) -> bool:
         nodes = (arg.value.node for arg in self.args if arg.value.node)
         node = next(nodes, self.e.scope.function)
-        return self.e.analysis.raising.may_be_caught(node, self.e.scope)
+        return self.e.facts.reads_error_names and self.e.facts.may_be_caught(node)
 
     def _may_rename_error(self) -> bool:
         """A missing key raises as null does for an operator, but not for a method."""
-        is_read = Assumption.NOT_NULL in self.e.world.refuted and self.may_be_caught
-        return not (is_read and self.row.role in (Role.METHOD, Role.CAST))
+        return not (self.row.role in (Role.METHOD, Role.CAST) and self._error_is_read)
 
     def _explain_guard(self, node: n.Node, *, used: bool) -> bool:
         """Show the plain Python, if only a missing guard stands in its way."""

@@ -152,7 +152,7 @@ class _Filler:
             case ast.Attribute(value=ast.Name(id=root)) if self._is_package(root):
                 return self.e.external(_dotted_name(node))
             case ast.Attribute(value=owner, attr=name):
-                return py.attribute(build(owner), name)
+                return py.attribute(build(owner), py.library_name(name))
             case ast.Call():
                 return self._call(node)
             case ast.Subscript(
@@ -208,7 +208,7 @@ class _Filler:
         """`items[len(items) - 1]` is `items[-1]`."""
         operand = self.operand(node)
         if operand and not operand.type.may_be(t.MAP) and py.is_path(owner):
-            if index.deep_equals(py.offset(py.call(py.name("len"), owner), -1)):
+            if index.deep_equals(py.offset(py.call(py.library_name("len"), owner), -1)):
                 index = py.literal(-1)
         return py.subscript(owner, index)
 

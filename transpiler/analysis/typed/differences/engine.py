@@ -85,11 +85,7 @@ def _errors(s: Survey) -> None:
 
 
 def _reflection(s: Survey) -> None:
-    statics = {
-        target.parts[-1]
-        for each in (*s.nodes(n.Assign), *s.nodes(n.Step))
-        if isinstance(target := each.target, n.Path)
-    }
+    changes_statics = any(node in s.solver.stored for node in s.nodes(n.Path))
     has_annotated_events = any(
         parameter.annotations
         for event in s.nodes(n.Event)
@@ -99,7 +95,7 @@ def _reflection(s: Survey) -> None:
         if node.name in s.facts.member_names:
             continue
         user = s.facts.parent_of[node]
-        if node.name == "sharedValue" and statics:
+        if node.name == "sharedValue" and changes_statics:
             s.defect(node, "may keep a static field's earlier value", "reads it anew")
         elif node.name == "methods" and s.nodes(n.Operator):
             if not isinstance(user, n.Index):

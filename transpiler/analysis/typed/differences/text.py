@@ -98,9 +98,10 @@ def _balancing_groups(s: Survey) -> None:
 def _blobs(s: Survey) -> None:
     changed = [call.receiver for call in s.methods("fill", "resize", on=t.BLOB)]
     changed += (x for call in s.methods("copyTo", on=t.BLOB) for x in call.args[:1])
+    parts: list[n.Index | n.Slice] = [*s.nodes(n.Index), *s.nodes(n.Slice)]
     changed += (
         each.owner
-        for each in (*s.nodes(n.Index), *s.nodes(n.Slice))
+        for each in parts
         if each in s.solver.stored and s.type_of(each.owner).has(t.BLOB)
     )
     for blob in changed:
