@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import parameter_for
-from transpiler.analysis.resolve.symbols import Scope, Symbol
-from transpiler.analysis.resolve.targets import is_void_probe, works_on_null
+from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind
+from transpiler.analysis.resolve.targets import (
+    is_void_probe,
+    operands_in_order,
+    works_on_null,
+)
+from transpiler.library.callbacks import CALLBACK_METHODS
+from transpiler.library.rows import Effect, Role
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 
@@ -21,6 +28,7 @@ _LEAVING = (
     n.ThrowExpr,
     n.Label,
 )
+_MAY_ACT = (n.Call, n.New, n.Import, n.Yield, n.Try, n.While, n.DoWhile)
 _STATEMENTS_AHEAD = 8
 
 
@@ -36,7 +44,7 @@ class Nullness:
         """Whether the variable or parameter that gets this value is surely dereferenced."""
         facts = self._facts
         user = facts.parent_of[node]
-        if facts.options.exact or facts.may_be_caught(node, in_own_function=True):
+        if facts.options.exact or facts.may_be_caught(node):
             return False
         if isinstance(user, n.Item):
             return self._is_dereferenced_by_callee(user, unit)
@@ -50,6 +58,12 @@ class Nullness:
         block, symbol = facts.parent_of[statement], facts.symbol_of.get(user.target)
         if user.value is not node or not isinstance(user.target, n.Name) or not symbol:
             return False
+        if isinstance(statement, n.VarDecl) and statement.declarators[-1] is not user:
+            others = [each for each in statement.declarators if each is not user]
+            inside = (x for each in others for x in n.walk(each))
+            is_used = any(facts.symbol_of.get(x) is symbol for x in inside)
+            if is_used or not self._are_quiet(others, unit):
+                return False
         if not isinstance(block, n.Block) or symbol.writes.hosts - {symbol.scope}:
             return False
         return self._is_dereferenced(
@@ -61,7 +75,12 @@ class Nullness:
         if parameter not in self._dereferenced:
             self._dereferenced[parameter] = False  # for recursion
             scope: Scope | None = parameter.scope
-            if scope and scope.function.body and not self._facts.options.exact:
+            if (
+                scope
+                and scope.function.body
+                and not self._facts.options.exact
+                and not self._facts.may_be_caught(scope.function.body)
+            ):
                 body = scope.function.body.body[:_STATEMENTS_AHEAD]
                 self._dereferenced[parameter] = self._is_dereferenced(
                     parameter, body, scope.unit
@@ -72,6 +91,8 @@ class Nullness:
         facts = self._facts
         call = facts.parent_of[item]
         if not isinstance(call, n.Call) or any(each.spread for each in call.args):
+            return False
+        if not self._are_quiet(call.args[call.args.index(item) + 1 :], unit):
             return False
         functions: list[n.Function] = []
         if isinstance(call.callee, n.Name):
@@ -99,21 +120,64 @@ class Nullness:
         self, symbol: Symbol, statements: Sequence[n.Stmt], unit: Unit
     ) -> bool:
         for statement in statements:
-            inside = list(n.walk(statement))
-            mentions = [
-                node for node in inside if self._facts.symbol_of.get(node) is symbol
-            ]
             if symbol.writes.within(statement, unit):
                 return False
+            mentions = (use.node for use in symbol.reads.within(statement, unit))
             if any(self._surely_raises(node, statement, unit) for node in mentions):
                 return True
-            # Raising any earlier than the script would lose what it prints.
-            names = {node.name for node in inside if isinstance(node, n.Name)}
-            if names & {"print", "println"} or any(
-                isinstance(x, _LEAVING) for x in inside
-            ):
+            if not self._are_quiet([statement], unit):
                 return False
         return False
+
+    def _are_quiet(self, nodes: Iterable[n.Node], unit: Unit) -> bool:
+        """Whether raising before these, and not after them, loses nothing."""
+        inside = (each for node in nodes for each in n.walk(node))
+        return all(self._is_quiet(each, unit) for each in inside)
+
+    def _is_quiet(self, node: n.Node, unit: Unit) -> bool:
+        facts, table = self._facts, self._facts.table(unit)
+        match node:
+            case n.Assign(target=target) | n.Step(target=target):
+                symbol = facts.symbol_of.get(target)
+                return isinstance(target, n.Name) and bool(symbol and symbol.is_private)
+            case n.Call(callee=n.Name(name=name) as callee):
+                is_builtin = facts.symbol_of[callee].kind is SymbolKind.BUILTIN
+                rows = table.named(Role.FUNCTION, name) if is_builtin else ()
+            case n.Call(callee=n.Attribute(name=name)) if (
+                name not in facts.member_names
+            ):
+                rows = table.named(Role.METHOD, name)
+                if name in CALLBACK_METHODS and not all(
+                    isinstance(item.value, n.Lambda) for item in node.args[-1:]
+                ):
+                    return False
+            case n.Attribute(name=name):
+                return name not in self._computed
+            case n.Binary() | n.Unary() | n.Hole() | n.Index() | n.Cast():
+                return not self._has_loud_operators
+            case _:
+                return not isinstance(node, (*_LEAVING, *_MAY_ACT))
+        return bool(rows) and all(row.effect is Effect.NONE for row in rows)
+
+    @cached_property
+    def _computed(self) -> set[str]:
+        """The properties whose readers call something."""
+        properties = (each for each, _ in self._facts.nodes(n.Property) if each.reader)
+        return {
+            each.name for each in properties if each.reader and _may_act(each.reader)
+        }
+
+    @cached_property
+    def _has_loud_operators(self) -> bool:
+        """Whether code that the engine calls by itself may write output or end the run."""
+        facts = self._facts
+        acting = (
+            facts.scope_around(name, unit).function
+            for name, unit in facts.nodes(n.Name)
+            if (row := facts.table(unit).find(Role.FUNCTION, name.name))
+            and row.effect is Effect.OUTSIDE
+        )
+        return any(map(facts.reach.may_run_implicitly, acting))
 
     def _surely_raises(self, node: n.Node, statement: n.Stmt, unit: Unit) -> bool:
         facts = self._facts
@@ -133,8 +197,15 @@ class Nullness:
             raises = isinstance(user, n.ForEach) and user.source is node
         while raises and node is not statement:
             parent = facts.parent_of[node]
-            raises, node = _always_evaluates(parent, node), parent
+            operands = operands_in_order(parent)
+            earlier = operands[: operands.index(node)]
+            raises = _always_evaluates(parent, node) and self._are_quiet(earlier, unit)
+            node = parent
         return raises
+
+
+def _may_act(code: n.Node) -> bool:
+    return any(isinstance(x, (*_MAY_ACT, n.Assign, n.Step)) for x in n.walk(code))
 
 
 def _always_evaluates(parent: n.Node, child: n.Node) -> bool:

@@ -55,6 +55,10 @@ class Reach:
             self._callers_of[code] = found
         return self._callers_of[code]
 
+    def may_run_implicitly(self, code: n.Node) -> bool:
+        """Whether an operator, or showing a value, may lead to a function."""
+        return _ANY_IMPLICIT in self.callers(code)
+
     def started_by(self, node: n.Node) -> set[Hashable]:
         """The vertices that a step of evaluation starts. A call has those of its callee."""
         if isinstance(node, n.Name):

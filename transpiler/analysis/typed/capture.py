@@ -31,13 +31,45 @@ class Capture:
     def copies(self, scope: Scope) -> list[Symbol]:
         node = self._facts.parent_of[scope.function]
         captured = [s for s in scope.free if s.scope and not s.is_global and s.is_value]
-        if scope.is_immediate or not captured or not self.is_kept(node):
+        if scope.is_immediate or not captured:
             return []
+        if not self.is_kept(node):
+            captured = [each for each in captured if self._outlives_turn(node, each)]
         # One that is handed to a call is meant to run while the function waits for it.
         shared = self.written_back(scope, captured) if self._is_callback(node) else []
         return [
-            s for s in captured if s not in shared and self._moves_on(s, node, scope)
+            symbol
+            for symbol in captured
+            if not (symbol in shared and self._is_sole_closure(symbol, node, scope))
+            and self._moves_on(symbol, node, scope)
         ]
+
+    def _outlives_turn(self, node: n.Node, symbol: Symbol) -> bool:
+        """Whether a local keeps a closure beyond the pass of a loop that had this variable."""
+        facts = self._facts
+        store = facts.parent_of[node]
+        if not isinstance(store, n.Assign) or store.target not in facts.symbol_of:
+            return False
+        created = [use.node for use in symbol.writes if use.node in facts.creations]
+        loops = (x for x in facts.ancestors(node) if isinstance(x, n.LOOPS))
+        return any(
+            not store.span.end <= use.node.span.start < loop.span.end
+            or facts.parent_of[facts.parent_of[store]] is not loop.body
+            for loop in loops
+            if any(facts.is_inside(each, loop) for each in created)
+            for use in facts.symbol_of[store.target].reads
+            if store.target not in facts.creations
+        )
+
+    def _is_sole_closure(self, symbol: Symbol, node: n.Node, scope: Scope) -> bool:
+        """Whether only this closure, made once, changes a variable from then on."""
+        home = symbol.scope and symbol.scope.host
+        others = [use for use in symbol.uses if scope not in use.scope.outwards()]
+        return not self._outermost_repetition(node, symbol) and not any(
+            use.scope.host is not home
+            or (use in symbol.writes and use.node.span.start > node.span.start)
+            for use in others
+        )
 
     def written_back(self, scope: Scope, symbols: list[Symbol]) -> list[Symbol]:
         """Those that a closure assigns and that their own function reads afterwards."""

@@ -28,15 +28,21 @@ _UNKNOWN_SIZE = 8
 _EVERYTHING = -1
 _SHALLOW = 200
 _NO_SYMBOLS: frozenset[Symbol] = frozenset()
+# These may look at all that their operands hold: to show, compare, hash or unpack them.
 _READS_DEEPLY = (
-    n.Binary,
-    n.Hole,
-    n.Cast,
-    n.Is,
-    n.SwitchExpr,
-    n.NotEmpty,
-    n.With,
-    n.Unary,
+    *(n.Binary, n.Unary, n.Hole, n.Cast, n.Is, n.SwitchExpr, n.Switch, n.NotEmpty),
+    *(n.With, n.SetDisplay, n.Throw, n.ThrowExpr),
+)
+# These do nothing beyond their operands, and the action that inference gives them.
+_PASSIVE = (
+    *(n.Literal, n.Template, n.Name, n.This, n.Super, n.TypeOf, n.Group, n.Lambda),
+    *(n.Conditional, n.Assign, n.Step, n.Call, n.New, n.Item, n.FieldValue),
+    *(n.ObjectDisplay, n.TupleDisplay, n.ListDisplay, n.MapDisplay),
+    *(n.Arm, n.Pattern, n.PropertyPattern),
+    *(n.Function, n.Parameter, n.Annotation, n.Constructor, n.Declarator),
+    *(n.Block, n.Label, n.Import, n.ClassDecl, n.FunctionDecl, n.VarDecl, n.ExprStmt),
+    *(n.If, n.Case, n.For, n.While, n.DoWhile, n.Try),
+    *(n.Break, n.Continue, n.Goto, n.GotoCase, n.Return, n.Yield),
 )
 
 
@@ -112,6 +118,9 @@ class EffectAnalysis:
             if m.target
         )
         self._field_names = _merged_names(member.aliases for member in members)
+        self._static_fields = {
+            field.name for field, _ in facts.nodes(n.Field) if field.is_static
+        }
         self._is_local: dict[Symbol, bool] = {}
         self._of_node: dict[n.Node, Effects] = {}
         self._own: dict[n.Node, Effects] = {}
@@ -227,7 +236,8 @@ class EffectAnalysis:
                 action = self._solver.actions.get(node)
                 if (own := self._direct(node, action)) is not PURE:
                     self._own[node] = own
-                    parts.append(Effects(own.reads, own.writes))
+                    is_unseen = self._fills_new_instance(node)
+                    parts.append(Effects(own.reads, 0 if is_unseen else own.writes))
                 self.callees[scope].update(action.callees if action else {})
                 if action and action.calls_unknown:
                     self._calling_unknown.add(scope)
@@ -270,12 +280,12 @@ class EffectAnalysis:
             if not action:
                 return read
         reads, writes = self._data_read(node), self._field_written(node)
-        if action and action.calls_unknown:
+        if reads is None or (action and action.calls_unknown):
             return Effects(_EVERYTHING, _EVERYTHING)
         if action:
             writes |= self._changed(node, action)
             reads |= writes & OUTSIDE
-        if isinstance(node, n.ThrowExpr):
+        if isinstance(node, n.ThrowExpr) or (isinstance(node, n.Try) and node.resource):
             writes |= OUTSIDE
         return Effects(reads, writes) if reads or writes else PURE
 
@@ -294,22 +304,29 @@ class EffectAnalysis:
         return bits
 
     def _field_written(self, node: n.Node) -> int:
+        if isinstance(node, n.FieldValue) and node.name in self._static_fields:
+            return _ANY_DATA | self._field_bit(node.name)
         if node not in self._solver.stored:
             return 0
         if isinstance(node, n.Path):
             return _ANY_DATA | self._field_bit(node.parts[-1])
         if not isinstance(node, n.Attribute):
             return 0
-        *_, function = self._facts.ancestors(node)
-        if isinstance(node.owner, n.This):
-            if isinstance(self._facts.parent_of.get(function), n.Constructor):
-                return 0  # no one else has the instance yet
         return _ANY_DATA | self._field_bit(node.name)
+
+    def _fills_new_instance(self, node: n.Node) -> bool:
+        """Whether it is a constructor's `this.x`, which no caller has read before."""
+        if not (isinstance(node, n.Attribute) and isinstance(node.owner, n.This)):
+            return False
+        *_, function = self._facts.ancestors(node)
+        is_constructor = isinstance(self._facts.parent_of.get(function), n.Constructor)
+        return is_constructor and node.name not in self._static_fields
 
     def _field_bit(self, name: str) -> int:
         return self._bit(self._field_names.get(name, name))
 
-    def _data_read(self, node: n.Node) -> int:
+    def _data_read(self, node: n.Node) -> int | None:
+        """None for a kind of node that has no rule, and so may do anything."""
         types = self._solver.types
         match node:
             case n.Path(parts=parts):
@@ -324,8 +341,21 @@ class EffectAnalysis:
                     bits
                     | self.contents(value.without(t.OBJECT), size_only=is_size).reads
                 )
-            case n.Index(owner=owner) | n.Slice(owner=owner):
+            case n.Index(owner=owner, index=key):
+                return self.contents(types.get(owner, t.ANY)).reads | self._deep_read(
+                    [key]
+                )
+            case n.Slice(owner=owner):
                 return self.contents(types.get(owner, t.ANY)).reads
+            case n.Entry(key=key):
+                return self._deep_read([key])
+            case n.Assign(target=n.TupleDisplay() | n.SetDisplay(), value=source):
+                return self._deep_read([source])
+            case n.Parameter(required=True):
+                given = self._solver.variables[self._facts.symbol_of[node]].type
+                return self.contents(given, size_only=True).reads
+            case n.New(args=args) if node in self._facts.externals:
+                return self._deep_read(item.value for item in args)
             case n.Item(spread=True, value=source) | n.ForEach(source=source):
                 return self.contents(types.get(source, t.ANY)).reads
             case n.Call(callee=callee, args=args) if self._calls_a_builtin(node):
@@ -334,7 +364,7 @@ class EffectAnalysis:
                 return self._deep_read(operands)
         if isinstance(node, _READS_DEEPLY) or (isinstance(node, n.Assign) and node.op):
             return self._deep_read(n.children(node))
-        return 0
+        return 0 if isinstance(node, _PASSIVE) else None
 
     def _calls_a_builtin(self, node: n.Call) -> bool:
         if isinstance(node.callee, n.Attribute):

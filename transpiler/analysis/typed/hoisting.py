@@ -88,9 +88,14 @@ class Hoisting:
                 self.layout.hoist(statement, symbols)
                 self.defined.update(symbols)
             else:
-                self.so_far = combined(
-                    [self.so_far, self.analysis.effects.of(statement)]
+                inside = n.walk(statement, into_functions=False)
+                # What follows may never run, so it must not fail before its turn.
+                may_end = any(
+                    isinstance(x, n.Return | n.Throw | n.Goto) for x in inside
                 )
+                ending = Effects(writes=OUTSIDE) if may_end else PURE
+                does = self.analysis.effects.of(statement)
+                self.so_far = combined([self.so_far, does, ending])
 
     def _defined_by(self, statement: n.Stmt, may_repeat: bool) -> list[Symbol] | None:
         facts = self.facts

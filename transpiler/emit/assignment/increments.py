@@ -7,6 +7,7 @@ from collections.abc import Callable
 import libcst as cst
 
 from transpiler.analysis.infer.heap import classes_in
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.typed.effects import PURE, Effects, combined
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
 from transpiler.emit.assignment.targets import (
@@ -125,7 +126,7 @@ def step_value(e: Emitter, node: n.Step) -> Value:
                 e.effects.reading(e.facts.symbol_of[target]),
             )
         return new if node.prefix else new.coded(py.offset(new.code, back))
-    is_data = not e.world.actions[target].callees and path_effects(e, node).is_pure
+    is_data = not runs_code(e.world, target) and path_effects(e, node).is_pure
     if node.prefix and is_data:
         step(e, node)
         return Value(
@@ -204,15 +205,13 @@ def _sole_step(e: Emitter, statement: n.Node, value: n.Expr) -> list[n.Step]:
         or (isinstance(each, n.Attribute) and isinstance(each.owner, n.This))
         for each in places
     )
-    runs_code = any(
-        e.world.actions[each].callees for each in (statement, value, *places)
-    )
+    calls_script = runs_code(e.world, statement, value, *places)
     is_apart = not e.effects.of(statement.target).conflicts_with(e.effects.of(value))
     return (
         [value]
         if is_plain
         and is_apart
-        and not runs_code
+        and not calls_script
         and e.type_of(value.target).within(t.INTEGER)
         else []
     )

@@ -4,26 +4,22 @@ from __future__ import annotations
 
 import libcst as cst
 
-from transpiler.analysis.infer.members import find_targets
-from transpiler.analysis.resolve.classes import MemberKind
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.codes import notes
 from transpiler.emit.assignment.increments import path_effects, step_afterwards, update
 from transpiler.emit.assignment.targets import (
-    is_fresh_variable,
     read_target,
-    refuse,
     replace_if,
     store,
-    store_variable,
     stored_value,
     target_code,
 )
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
-from transpiler.emit.core.variables import class_reference, is_plain_local, variable
-from transpiler.emit.expressions import logic, members, operators, text
+from transpiler.emit.core.variables import is_plain_local, variable
+from transpiler.emit.expressions import logic, operators, text
 from transpiler.emit.functions.closures import define_as
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
@@ -52,50 +48,13 @@ def _assign_statement(e: Emitter, node: n.Assign | n.Declarator, value: n.Expr) 
 
 
 def assign_to(e: Emitter, target: n.Expr, value: n.Expr) -> None:
-    if (
-        isinstance(value, n.New)
-        and value.fields
-        and is_fresh_variable(e, target, value)
-    ):
-        return construct_into(e, value, target)
     is_short = isinstance(target, n.Name) or not any(
         isinstance(x, n.Call | n.Lambda) for x in n.walk(target)
     )
     if is_short and not isinstance(target, n.TupleDisplay | n.SetDisplay):
-        if isinstance(target, n.Name) and is_fresh_variable(e, target, value):
-            e.destinations[value] = e.facts.symbol_of[target]
         e.deliver(value, lambda it: store(e, target, it))
     else:
         store(e, target, e.value(value))
-
-
-def construct_into(e: Emitter, node: n.New, target: n.Expr) -> None:
-    """`p = new Point { x = 1 }` is `p = Point()` and `p.x = 1`."""
-    e.bare_creations.add(node)
-    store(e, target, e.value(node))
-    e.bare_creations.remove(node)
-    set_fields(e, Value(e.code(target), e.type_of(node)), node.fields)
-
-
-def set_fields(e: Emitter, owner: Value, fields: list[n.FieldValue]) -> None:
-    for each in fields:
-        with e.commented(each):
-            value = e.value(each.value)
-            found = find_targets(e.world, e.scope, owner.type, each.name)
-            restricted = [
-                m
-                for m in members.only_members(found)
-                if not isinstance(m.node, n.Field)
-            ]
-            if reason := members.refusal(e, each, restricted, writes=True):
-                refuse(e, reason, value)
-                continue
-            statics = [
-                m for m in found.members if m.is_static and m.kind is MemberKind.FIELD
-            ]
-            holder = class_reference(e, statics[0].owner) if statics else owner.code
-            name = members.attribute_name(e, found, each.name)
-            e.emit(ir.assign(py.attribute(holder, name), value.code))
 
 
 def _define(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
@@ -147,11 +106,11 @@ def _combined(e: Emitter, node: n.Assign, old: Value) -> tuple[Value, Expr]:
 def _fill_if_empty(e: Emitter, node: n.Assign) -> None:
     """The script always stores, which shows only through a setter or an impure target."""
     target = node.target
-    runs_code = any(e.world.actions[each].callees for each in (node, target))
-    runs_code |= (
+    calls_script = runs_code(e.world, node, target)
+    calls_script |= (
         isinstance(target, n.Attribute | n.Index) and e.type_of(target.owner).is_unknown
     )
-    if runs_code or not path_effects(e, node).is_pure:
+    if calls_script or not path_effects(e, node).is_pure:
         return store(e, target, _coalesced(e, node))
     test = logic.is_empty(e, read_target(e, target))
     logic.branches(e, test, lambda: assign_to(e, target, node.value), lambda: None)
@@ -217,9 +176,15 @@ def _declare(e: Emitter, symbol: Symbol) -> None:
     is_copied = not symbol.is_global and any(
         symbol in e.analysis.capture.copies(scope) for scope in closures
     )
-    if symbol.is_probed or symbol.is_transient or is_copied:
-        e.world.variables[symbol].type = whole | t.NULL
-        return store_variable(e, symbol, Value(py.NONE, t.NULL))
+    is_passed_empty = any(
+        e.facts.parent_of[use.node] in e.facts.by_reference for use in symbol.reads
+    ) and any(each.starts_outside for each in e.facts.liveness.ranges_of(symbol))
+    if symbol.is_probed or symbol.is_transient or is_copied or is_passed_empty:
+        annotation = None
+        if is_plain_local(e, symbol) and symbol not in e.frame.typed:
+            e.frame.typed.add(symbol)
+            annotation = type_hints.annotation(e, whole | t.NULL) if whole else None
+        return e.emit(ir.assign(variable(e, symbol, writes=True), py.NONE, annotation))
     is_assigned_elsewhere = any(use.scope is not symbol.scope for use in symbol.writes)
     if is_plain_local(e, symbol) and symbol not in e.frame.typed:
         shapes = {

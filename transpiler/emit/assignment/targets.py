@@ -8,6 +8,7 @@ import libcst as cst
 
 from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.members import Targets, find_targets, members_named
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
 from transpiler.analysis.resolve.targets import Part, destructured
@@ -66,9 +67,7 @@ def read_target(e: Emitter, target: n.Expr) -> Value:
     if isinstance(target, n.Name):
         return replace(value, effects=e.effects.reading(e.facts.symbol_of[target]))
     path = combined(e.effects.of(child) for child in n.children(target))
-    if path.is_pure and not (
-        target in e.world.actions and e.world.actions[target].callees
-    ):
+    if path.is_pure and not (runs_code(e.world, target)):
         return replace(value, effects=Effects(whole.reads, 0, whole.local_reads))
     return value
 
@@ -286,6 +285,8 @@ def target_code(e: Emitter, target: n.Expr, value: Type) -> Expr | None:
 def _unpack(e: Emitter, target: n.TupleDisplay, value: Value) -> None:
     parts = destructured(target)
     value = value.present()
+    if isinstance(value.node, n.TupleDisplay):  # perhaps one that a swap has made
+        value = replace(value, type=value.type.only(t.TUPLE) or t.TUPLE)
     source = unwrapped(value.code) if value.type.within(t.TUPLE) else value.code
     if not value.type.without(t.NULL).within(t.SEQUENCE | t.STRING | t.BLOB):
         source = e.call("destructure", source, py.literal(len(parts)))
@@ -343,9 +344,8 @@ def _object_part(e: Emitter, item: n.Item, part: Part, source: Value) -> Value:
         return Value(members.read_member(e, item, source, part.member, found), stored)
     name = py.string(members.attribute_name(e, found, part.member))
     target = part.targets[0]
-    if isinstance(target, n.Name) and is_fresh_variable(e, target, default):
-        e.destinations[target] = e.facts.symbol_of[target]
-    value = Value(result_variable(e, target, e.names.word(part.member)), stored)
+    fresh = target if _is_fresh_variable(e, target, default) else None
+    value = Value(_holder(e, fresh, e.names.word(part.member)), stored)
     e.emit(ir.assign(value.code, e.call("member_or_none", source.code, name)))
     replace_if(e, py.is_none(value.code), value, default)
     return value
@@ -360,14 +360,29 @@ def replace_if(e: Emitter, test: Expr, held: Value, other: n.Expr) -> None:
 
 def result_variable(e: Emitter, node: n.Expr, hint: str) -> cst.Name:
     """Where statements should leave a node's value: in the variable that it is for, if any."""
-    symbol = e.destinations.get(node)
+    return _holder(e, fresh_target(e, node), hint)
+
+
+def fresh_target(e: Emitter, value: n.Expr) -> n.Expr | None:
+    """The variable that a statement assigns this value to, if it can be filled in steps."""
+    user = e.facts.parent_of.get(value)
+    if isinstance(user, n.Assign):
+        if user.op or not isinstance(e.facts.parent_of.get(user), n.ExprStmt):
+            return None
+    elif not isinstance(user, n.Declarator):
+        return None
+    return user.target if _is_fresh_variable(e, user.target, value) else None
+
+
+def _holder(e: Emitter, target: n.Expr | None, hint: str) -> cst.Name:
+    symbol = e.facts.symbol_of[target] if target else None
     if symbol and is_plain_local(e, symbol) and symbol not in e.aliases:
         e.frame.typed.add(symbol)
         return py.name(e.names.of(symbol))
     return py.name(e.fresh(hint))
 
 
-def is_fresh_variable(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
+def _is_fresh_variable(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
     """Whether nothing can tell if the variable gets its object before the object is ready."""
     if not isinstance(target, n.Name) or e.facts.may_be_caught(
         target, in_own_function=True

@@ -10,7 +10,7 @@ from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.typed.effects import Effects, combined
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.needless_copies import steady
+from transpiler.emit.core.needless_copies import as_source, steady
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import is_plain_local
 from transpiler.emit.expressions import logic
@@ -220,11 +220,14 @@ def is_expression(e: Emitter, callback: Callback) -> bool:
     )
 
 
-def pin(e: Emitter, node: n.Expr) -> Value:
-    """Translate a receiver once, whether or not the comprehension works out."""
-    source = e.value(node).present()
-    if not source.effects.is_pure and ":=" in py.code(source.code):
-        # Python allows no `:=` in a comprehension's source.
-        source = e.save(source, "items")
-    e.pinned[node] = source
-    return source
+class Receiver:
+    """The source of a comprehension: translated once, whether or not that works out."""
+
+    def __init__(self, e: Emitter, node: n.Expr) -> None:
+        self._e, self._node = e, node
+        self.translated: Value | None = None
+
+    def value(self) -> Value:
+        if self.translated is None:
+            self.translated = as_source(self._e, self._e.value(self._node).present())
+        return self.translated

@@ -11,6 +11,7 @@ from transpiler.emit.assignment.targets import needed_annotation, result_variabl
 from transpiler.emit.calls import sort_keys
 from transpiler.emit.calls.callbacks import (
     Callback,
+    Receiver,
     callback_of,
     effects_of,
     entering,
@@ -18,7 +19,6 @@ from transpiler.emit.calls.callbacks import (
     header_of,
     is_expression,
     is_left_alone,
-    pin,
     result_of,
     test_of,
     visited,
@@ -30,6 +30,7 @@ from transpiler.emit.core.values import Value
 from transpiler.emit.flow import jumps
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -176,30 +177,31 @@ _COMPREHENSIONS: dict[
 }
 
 
-def as_expression(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | Value | None:
-    """If this declines, it may leave the receiver in `e.pinned`, already translated."""
+def as_expression(
+    e: Emitter, call: n.Call, callee: n.Attribute, receiver: Receiver
+) -> Expr | Value | None:
     kinds = e.type_of(callee.owner).without(t.NULL)
     if callee.name == "aggregate" and len(call.args) == 2 and kinds.within(_SEARCHED):
-        return _aggregate(e, call, callee, kinds)
+        return _aggregate(e, call, receiver, kinds)
     if callee.name == "sort" and len(call.args) == 1 and kinds.within(t.LIST):
-        return sort_keys.by_key(e, call, callee)
+        return sort_keys.by_key(e, call, receiver)
     receivers, build = _COMPREHENSIONS.get(callee.name, (t.NEVER, None))
     if not build or len(call.args) != 1 or not kinds.within(receivers):
         return None
-    callback = callback_of(e, call, (1, 2) if kinds.within(_INDEXED) else (1,))
+    callback = callback_of(e, call, _arities(callee.name, kinds))
     if (
         not callback
         or not is_expression(e, callback)
         or not is_left_alone(e, call, kinds)
     ):
         return None
-    return build(e, callback, pin(e, callee.owner))
+    return build(e, callback, receiver.value())
 
 
 def _aggregate(
-    e: Emitter, call: n.Call, callee: n.Attribute, kinds: Type
+    e: Emitter, call: n.Call, receiver: Receiver, kinds: Type
 ) -> Expr | Value | None:
-    callback = callback_of(e, call, (2, 3) if kinds.within(_INDEXED) else (2,))
+    callback = callback_of(e, call, _arities("aggregate", kinds))
     if (
         not callback
         or not is_expression(e, callback)
@@ -209,7 +211,7 @@ def _aggregate(
     seed_node = call.args[0].value
     if not e.effects.of(seed_node).is_pure:
         return None
-    source = pin(e, callee.owner)
+    source = receiver.value()
     if (total := e.attempt(lambda: _sum(e, call, callback, source))) is not None:
         return total
     if e.wants_one_expression or not callback.is_inline:
@@ -289,12 +291,22 @@ def _loop_header(
     return header_of(e, callback, visited(e, callback, source))
 
 
-_LOOPS: dict[str, list[tuple[Type, tuple[int, ...]]]] = {
-    "times": [(t.INTEGER, (1,))],
-    "eachIndex": [(_INDEXED, (1,))],
-    "eachKey": [(t.MAP, (1,))],
-    "each": [(_INDEXED | t.STRING | t.BLOB, (1, 2)), (t.SEQUENCE, (1,)), (t.MAP, (2,))],
+# The receivers on which each is a plain loop.
+_LOOPS = {
+    "times": (t.INTEGER,),
+    "eachIndex": (_INDEXED,),
+    "eachKey": (t.MAP,),
+    "each": (t.INDEXED, t.SEQUENCE, t.MAP),
 }
+
+
+def _arities(method: str, receiver: Type) -> tuple[int, ...]:
+    """How many parameters a callback may have, for the loops that we write."""
+    passed = CALLBACK_METHODS[method]
+    if method == "each" and receiver.within(t.MAP):
+        return (2,)
+    has_index = passed.offers_key and receiver.within(t.INDEXED)
+    return (passed.arity, passed.arity + has_index)
 
 
 def as_loop(e: Emitter, call: n.Call) -> bool:
@@ -303,10 +315,8 @@ def as_loop(e: Emitter, call: n.Call) -> bool:
     if not isinstance(callee, n.Attribute) or callee.optional or len(call.args) != 1:
         return False
     kinds = e.type_of(callee.owner).without(t.NULL)
-    arities = next(
-        (counts for on, counts in _LOOPS.get(callee.name, ()) if kinds.within(on)), ()
-    )
-    callback = callback_of(e, call, arities) if arities else None
+    is_loop = any(map(kinds.within, _LOOPS.get(callee.name, ())))
+    callback = callback_of(e, call, _arities(callee.name, kinds)) if is_loop else None
     if not callback or not is_left_alone(e, call, kinds):
         return False
     if callee.name in ("eachIndex", "eachKey") and e.effects.of_action(call).disturbs(

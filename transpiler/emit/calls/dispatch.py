@@ -14,6 +14,7 @@ from transpiler.analysis.typed.plain_collections import is_new_stack
 from transpiler.codes import notes
 from transpiler.emit.calls import collection_methods, ref_arguments
 from transpiler.emit.calls.arguments import call_with, evaluate_arguments
+from transpiler.emit.calls.callbacks import Receiver
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Arg, Operation
 from transpiler.emit.core.values import Value
@@ -141,11 +142,11 @@ def _without_variadic_name(row: Row, items: list[n.Item]) -> list[n.Item]:
 
 def _method_call(e: Emitter, node: n.Call, callee: n.Attribute) -> _Built:
     if not callee.optional and not isinstance(callee.owner, n.Super):
-        was_pinned = callee.owner in e.pinned
-        found = collection_methods.as_expression(e, node, callee)
-        pinned = None if was_pinned else e.pinned.pop(callee.owner, None)
-        if found or pinned:
-            return found or _method(e, node, callee, pinned or e.value(callee.owner))
+        receiver = Receiver(e, callee.owner)
+        if found := collection_methods.as_expression(e, node, callee, receiver):
+            return found
+        if receiver.translated:
+            return _method(e, node, callee, receiver.translated)
         if (code := text.padded(e, node)) is not None:
             return code
         if callee.name == "join":

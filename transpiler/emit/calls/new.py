@@ -9,16 +9,20 @@ from transpiler.analysis.infer.members import find_targets
 from transpiler.analysis.resolve.classes import ClassInfo, MemberKind, classes_of
 from transpiler.analysis.typed.effects import combined
 from transpiler.codes import notes
-from transpiler.emit.assignment.statements import set_fields
+from transpiler.emit.assignment.targets import (
+    fresh_target,
+    refuse,
+    store,
+)
 from transpiler.emit.calls import ref_arguments
 from transpiler.emit.calls.arguments import evaluate_arguments, python_arguments
 from transpiler.emit.calls.dispatch import use_row
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
-from transpiler.emit.core.variables import variable
+from transpiler.emit.core.variables import class_reference, variable
 from transpiler.emit.expressions import members
-from transpiler.emit.python import py
+from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -26,13 +30,18 @@ from transpiler.types import lattice as t
 
 def new(e: Emitter, node: n.New) -> Expr | Value:
     created = _create(e, node)
-    if not node.fields or node in e.bare_creations:
+    if not node.fields:
         return created
     owner = (
         created
         if isinstance(created, Value)
         else Value(created, e.type_of(node), e.effects.of(node), node)
     )
+    if target := fresh_target(e, node):
+        # `p = new Point { x = 1 }` is `p = Point()` and `p.x = 1`.
+        store(e, target, owner)
+        _set_fields(e, owner := Value(e.code(target), e.type_of(node)), node.fields)
+        return owner
     return _with_fields(e, owner, node.fields)
 
 
@@ -45,7 +54,7 @@ def _with_fields(e: Emitter, owner: Value, fields: list[n.FieldValue]) -> Expr |
     )
     if not is_data:
         owner = e.save(owner)
-        set_fields(e, owner, fields)
+        _set_fields(e, owner, fields)
         return owner
     owner, *values = e.values([each.value for each in fields], [owner])
     args = [
@@ -53,6 +62,27 @@ def _with_fields(e: Emitter, owner: Value, fields: list[n.FieldValue]) -> Expr |
         for each, targets, value in zip(fields, found, values, strict=True)
     ]
     return e.call("with_fields", owner.code, *args)
+
+
+def _set_fields(e: Emitter, owner: Value, fields: list[n.FieldValue]) -> None:
+    for each in fields:
+        with e.commented(each):
+            value = e.value(each.value)
+            found = find_targets(e.world, e.scope, owner.type, each.name)
+            restricted = [
+                m
+                for m in members.only_members(found)
+                if not isinstance(m.node, n.Field)
+            ]
+            if reason := members.refusal(e, each, restricted, writes=True):
+                refuse(e, reason, value)
+                continue
+            statics = [
+                m for m in found.members if m.is_static and m.kind is MemberKind.FIELD
+            ]
+            holder = class_reference(e, statics[0].owner) if statics else owner.code
+            name = members.attribute_name(e, found, each.name)
+            e.emit(ir.assign(py.attribute(holder, name), value.code))
 
 
 def _create(e: Emitter, node: n.New) -> Expr | Value:

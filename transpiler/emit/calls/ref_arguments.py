@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.resolve.targets import leaves, operands_in_order
 from transpiler.codes import notes
 from transpiler.emit.assignment.targets import result_variable, store, target_code
 from transpiler.emit.calls.arguments import (
@@ -134,20 +135,15 @@ def _marks(e: Emitter, node: _Call, item: n.Item) -> set[bool]:
     return marks or {False}
 
 
-def _pinned(e: Emitter, target: n.Expr) -> None:
-    """Evaluate the owner and index of a target once, for the read and the write-back."""
-    parts = [
-        c
-        for c in n.children(target)
-        if isinstance(c, n.Expr) and not isinstance(c, n.This | n.Super)
-    ]
-    if isinstance(target, n.TupleDisplay):
-        for item in target.items:
-            _pinned(e, item.value)
-    elif not isinstance(target, n.Name):
-        for part in reversed(parts):
-            if not e.effects.of(part).is_pure:
-                e.pinned[part] = e.save(e.value(part))
+def _saved_paths(e: Emitter, targets: Iterable[n.Expr]) -> dict[n.Expr, Value]:
+    """Evaluate the owner and index of each once, for the read and the write-back."""
+    return {
+        part: e.save(e.value(part))
+        for target in targets
+        for leaf in leaves(target)
+        for part in operands_in_order(leaf)
+        if isinstance(part, n.Expr) and not e.effects.of(part).is_pure
+    }
 
 
 def with_boxes(
@@ -162,9 +158,9 @@ def with_boxes(
         for item in node.args
         if item in e.facts.by_reference and (marks is None or item in marks)
     ]
-    for item in boxed:
-        _pinned(e, item.value)
-    function, args = evaluate_arguments(e, node, callee or Value(py.NONE, t.NULL))
+    paths = _saved_paths(e, (item.value for item in boxed))
+    with e.substituting(paths):
+        function, args = evaluate_arguments(e, node, callee or Value(py.NONE, t.NULL))
     values = [function, *(arg.value for arg in args)]
     boxes: dict[n.Item, Expr] = {}
     for place, arg in enumerate(args, 1):
@@ -191,7 +187,7 @@ def with_boxes(
     if isinstance(node, n.Expr) and not isinstance(e.facts.parent_of[node], n.ExprStmt):
         result, is_used = result_variable(e, node, "result"), True
     running = ir.assign(result, code) if is_used else ir.evaluate(code)
-    with e.capture() as write_back:
+    with e.capture() as write_back, e.substituting(paths):
         for item in _in_parameter_order(e, node, list(boxes)):
             _write_back(
                 e, item, boxes[item], is_sure=marks is None or marks[item] == {True}
@@ -233,9 +229,13 @@ def _with_results(e: Emitter, node: n.Call, callee: Value, scope: Scope) -> Valu
     items = _in_parameter_order(
         e, node, [item for item in node.args if item in e.facts.by_reference]
     )
-    for item in items:
-        _pinned(e, item.value)
-    code = call_with(e, node, callee)
+    with e.substituting(_saved_paths(e, (item.value for item in items))):
+        return _assigning_results(e, node, call_with(e, node, callee), scope, items)
+
+
+def _assigning_results(
+    e: Emitter, node: n.Call, code: Expr, scope: Scope, items: Sequence[n.Item]
+) -> Value:
     result: Expr = py.NONE
     targets: list[Expr] = []
     if returns_a_value(e, scope):

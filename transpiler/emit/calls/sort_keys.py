@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.emit.calls.callbacks import (
     Callback,
+    Receiver,
     callback_of,
     entering,
     errors_matter,
-    pin,
 )
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import iterated
@@ -78,7 +79,7 @@ def _may_fail(e: Emitter, node: n.Node) -> bool:
         case n.Call(callee=n.Attribute(name=name), args=[_, *_]):
             return name != "compareTo"
         case n.Call():
-            return bool(e.world.actions[node].callees)
+            return runs_code(e.world, node)
     return isinstance(node, n.Slice | n.Cast | n.NotEmpty)
 
 
@@ -120,7 +121,7 @@ def _combined(keys: list[_Key]) -> tuple[Expr, bool] | None:
     return parts[0] if len(parts) == 1 else py.tuple_of(parts), reverse
 
 
-def by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
+def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
     callback = callback_of(e, call, (2,))
     if not callback or not callback.is_inline:
         return None
@@ -135,7 +136,7 @@ def by_key(e: Emitter, call: n.Call, callee: n.Attribute) -> Expr | None:
     if any(_may_fail(e, each) for step in exposed for each in n.walk(step.order)):
         return None
     first, second = callback.scope.parameters
-    source = pin(e, callee.owner)
+    source = receiver.value()
 
     def build() -> Expr | None:
         with entering(e, callback, own_names=True):

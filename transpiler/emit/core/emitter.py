@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 import keyword
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -14,7 +14,7 @@ import libcst as cst
 from transpiler.analysis.infer.cells import Site
 from transpiler.analysis.resolve.classes import Member
 from transpiler.analysis.resolve.symbols import Scope, Symbol
-from transpiler.analysis.typed.effects import Effects
+from transpiler.analysis.typed.effects import OUTSIDE, Effects
 from transpiler.analysis.typed.layout import Layout
 from transpiler.analysis.typed.python_names import Names
 from transpiler.analysis.typed.results import Analysis
@@ -75,18 +75,13 @@ class Emitter:
         self.preamble: dict[str, ir.Stmt] = {}  # constants for the top of the module
         # Results of `split` that are left as Python's list.
         self.tuples_as_lists: set[Site] = set()
-        self.pinned: dict[n.Expr, Value] = {}  # already evaluated, and needed again
-        # What the pattern of an `if` binds.
-        self.bindings: dict[n.Expr, list[tuple[n.Expr, Value]]] = {}
+        self._substitutes: Mapping[n.Expr, Value] = {}
         # The `break` or `continue` that a `goto` amounts to.
         self.jump_aliases: dict[n.Node, tuple[n.Node, str]] = {}
         self.declarations: list[tuple[ir.Group, Frame]] = []  # `global` and `nonlocal`
-        self.destinations: dict[n.Expr, Symbol] = {}  # the variable that a value is for
         self.postponed: set[n.Step] = set()  # `i++` whose step follows its statement
-        self.truncated: set[n.Expr] = set()  # used as a position or a count
         # Variables, and accesses of other owners, that have had their `assert`.
         self.assured: set[Symbol | n.Expr] = set()
-        self.bare_creations: set[n.New] = set()  # `new` whose fields the caller sets
         # Fields that the constructor at work has yet to assign.
         self.untyped_fields: set[Member] = set()
         self.explained_lines: set[int] = set()  # one note on helpers is enough for each
@@ -135,6 +130,16 @@ class Emitter:
         yield
         self.scope, self.frame = outer
 
+    @contextmanager
+    def substituting(self, values: Mapping[n.Expr, Value]) -> Iterator[None]:
+        """Meanwhile these expressions count as evaluated, with these results."""
+        outer, self._substitutes = self._substitutes, {**self._substitutes, **values}
+        yield
+        self._substitutes = outer
+
+    def is_substituted(self, node: n.Expr) -> bool:
+        return node in self._substitutes
+
     def attempt(self, build: Callable[[], _R]) -> _R | None:
         """Build something that must need no statements; leave no trace if it does."""
         marks = (
@@ -165,7 +170,7 @@ class Emitter:
         for scope in self.scope.outwards():
             self.externals[scope].add(code.partition(".")[0])
         self.runtime_uses += self.imports.depends_on_culture(name)
-        return py.dotted(code)
+        return py.dotted(code, py.library_name)
 
     def call(self, function: str, *args: Any) -> Expr:
         return py.call(self.external(function), *args)
@@ -223,8 +228,8 @@ class Emitter:
         return self.world.stored.get(target) or t.ANY
 
     def value(self, node: n.Expr) -> Value:
-        if node in self.pinned:
-            return self.pinned[node]
+        if node in self._substitutes:
+            return self._substitutes[node]
         if fault := self.facts.faults.get(node):
             return Value(
                 self.call("throw", py.string(fault)), t.ANY, self.effects.of(node), node
@@ -253,22 +258,28 @@ class Emitter:
         self, pending: list[Value], statements: list[ir.Stmt], effects: Effects
     ) -> None:
         if statements:
+            # The statements may raise, which must not cut short what came before them.
             clashes = [
-                i for i, each in enumerate(pending) if self._must_precede(each, effects)
+                place
+                for place, each in enumerate(pending)
+                if self._must_precede(each, effects) or self._leaves_a_trace(each)
             ]
             self.save_up_to(pending, clashes)
             self.emit(*statements)
 
+    def _leaves_a_trace(self, value: Value) -> bool:
+        if value.effects.writes & OUTSIDE:
+            return True
+        node = None if value.effects.is_pure else value.node
+        return bool(node and self.facts.may_be_caught(node))
+
     def _must_precede(self, value: Value, effects: Effects) -> bool:
-        """Whether their order matters. After a `catch`, it shows what an error cut short."""
+        """Whether their order matters. It shows, too, what an error cuts short."""
         if value.effects.conflicts_with(effects):
             return True
         node = None if effects.is_pure else value.node
-        return bool(
-            node
-            and self.facts.may_be_caught(node)
-            and self.analysis.raising.may_raise(node)
-        )
+        is_seen = node and (effects.writes & OUTSIDE or self.facts.may_be_caught(node))
+        return bool(node and is_seen and self.analysis.raising.may_raise(node))
 
     def save_up_to(self, values: list[Value], places: Sequence[int]) -> None:
         """Save the values at these places, and the earlier ones that must stay earlier."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import libcst as cst
 
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.targets import is_assigned
 from transpiler.analysis.typed.effects import Effects, combined
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -50,6 +51,12 @@ def iterated(value: Value) -> Expr:
     return code
 
 
+def as_source(e: Emitter, value: Value) -> Value:
+    """Python allows no `:=` in the source of a comprehension."""
+    is_plain = py.is_path(value.code) or ":=" not in py.code(value.code)
+    return value if is_plain else e.save(value, "items")
+
+
 def looped(value: Value) -> Expr:
     """Like `iterated`, for a loop whose body runs between the items."""
     code = iterated(value)
@@ -83,7 +90,12 @@ def or_default(e: Emitter, value: Value, default: Expr) -> Expr:
 def with_default(e: Emitter, value: Value, default: Expr) -> Expr | None:
     """`m.get(k, default)`, if the value is a read of a map that holds no null."""
     node, code = value.node, value.code
-    if isinstance(node, n.Index) and value.if_present and isinstance(code, cst.Call):
+    if (
+        isinstance(node, n.Index)
+        and isinstance(code, cst.Call)
+        and py.calls_method(code, "get")
+        and len(code.args) == 1
+    ):
         if not e.world.items(e.type_of(node.owner)).may_be(t.NULL):
             return py.call(code.func, *code.args, default)
     return None
@@ -95,10 +107,11 @@ def is_only_read(facts: Facts, node: n.Node, *, follows_variable: bool = True) -
     user = facts.parent_of.get(parent) if parent else None
     match parent:
         case n.Index(owner=owner) if owner is node:
-            is_target = isinstance(user, n.Assign | n.Step) and user.target is parent
-            return not is_target and user not in facts.by_reference
+            return not is_assigned(facts, parent)
         case n.Slice(owner=owner) if owner is node:
-            return is_only_read(facts, parent, follows_variable=follows_variable)
+            return not is_assigned(facts, parent) and is_only_read(
+                facts, parent, follows_variable=follows_variable
+            )
         case n.Attribute(name="each"):
             return isinstance(facts.parent_of.get(user) if user else None, n.ExprStmt)
         case n.Attribute(name=name):

@@ -45,10 +45,13 @@ def as_condition(code: Expr) -> Expr:
     if (sized := py.sole_argument(left, "len")) and py.integer_value(right) == 0:
         if symbol in ("==", "!=", ">"):
             return py.logical_not(sized) if symbol == "==" else sized
-    if isinstance(left, cst.Call) and py.is_name(right, "None"):
-        if py.code(left.func) in ("re.search", "re.fullmatch", "re.match"):
-            return left if symbol == "is not" else py.logical_not(left)
+    if is_search(left) and py.is_name(right, "None"):
+        return left if symbol == "is not" else py.logical_not(left)
     return code
+
+
+def is_search(code: Expr) -> bool:
+    return py.calls(code, "re.search", "re.fullmatch", "re.match")
 
 
 def any_condition(e: Emitter, node: n.Expr) -> Expr:
@@ -123,9 +126,11 @@ def both(left: Expr, right: Expr) -> Expr:
 
 def either(left: Expr, right: Expr) -> Expr:
     match left, right:
-        case cst.Call(func=cst.Name("isinstance"), args=[one, known]), cst.Call(
-            func=cst.Name("isinstance"), args=[other, more]
-        ) if py.is_path(one.value) and one.value.deep_equals(other.value):
+        case cst.Call(args=[one, known]), cst.Call(args=[other, more]) if (
+            all(py.calls(each, "isinstance") for each in (left, right))
+            and py.is_path(one.value)
+            and one.value.deep_equals(other.value)
+        ):
             return py.call(left.func, one, py.binary(known.value, "|", more.value))
     return _listed(left, right, "==", "in") or py.any_of(left, right)
 

@@ -23,7 +23,7 @@ from transpiler.emit.core.row_templates import fill
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import class_reference, variable
 from transpiler.emit.expressions import logic
-from transpiler.emit.expressions.null_asserts import assured
+from transpiler.emit.expressions.null_asserts import assured, may_raise_instead
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role, Row
@@ -186,11 +186,7 @@ def read_member(
         code = Operation(e, row, [], owner).code(node)
         if name == "empty":
             return logic.as_condition(code)
-        if (
-            name == "keys"
-            and isinstance(code, cst.Call)
-            and py.is_name(code.func, "Set")
-        ):
+        if name == "keys" and isinstance(code, cst.Call) and py.calls(code, "Set"):
             return KeySet(code.func, code.args)
         return code
     is_special = name in SPECIAL_METHODS and found.members
@@ -269,7 +265,7 @@ def _end_item(
         e.type_of(node),
         e.effects.of(node),
         node,
-        None if e.options.exact else index,
+        index if not e.options.exact and may_raise_instead(e, node) else None,
     )
 
 
@@ -287,8 +283,6 @@ def index_operands(
     """`before`, the key and the owner, which the script evaluates in that order."""
     if isinstance(node.owner, n.Super):
         return [*e.values([node.index], [*before]), owner_of(e, node)]
-    if e.type_of(node.owner).without(t.NULL).within(t.INDEXED):
-        e.truncated.add(node.index)
     return e.values([node.index, node.owner], [*before])
 
 
@@ -334,7 +328,8 @@ def read_item(e: Emitter, node: n.Index, owner: Value, key: Value) -> Value:
             present = py.subscript(mapping, arg.value)
             if node in e.world.cannot_miss or not result.may_be(t.NULL):
                 return Value(present, result, effects, node)
-            return Value(code, result, effects, node, present)
+            if may_raise_instead(e, node):
+                return Value(code, result, effects, node, present)
     return Value(code, result, effects, node)
 
 

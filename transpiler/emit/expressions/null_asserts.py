@@ -5,7 +5,7 @@ The script raises there too, so it only tells readers and type checkers.
 
 from __future__ import annotations
 
-from transpiler.analysis.resolve.targets import works_on_null
+from transpiler.analysis.resolve.targets import is_called, works_on_null
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -46,3 +46,18 @@ def _is_in_an_elif(e: Emitter, node: n.Node) -> bool:
     return (
         isinstance(statement, n.If) and getattr(outer, "otherwise", None) is statement
     )
+
+
+def may_raise_instead(e: Emitter, read: n.Index | n.Attribute) -> bool:
+    """Whether a read that finds nothing may raise, where its user would for the null."""
+    user = e.facts.parent_of[read]
+    if e.facts.reads_error_names and e.facts.may_be_caught(read):
+        # A `KeyError` is caught under the name for a field or an item of null.
+        is_access = isinstance(user, n.Attribute | n.Index | n.Slice | n.ForEach)
+        if not (isinstance(read, n.Index) and is_access) or is_called(e.facts, user):
+            return False
+    if isinstance(user, n.Stmt):
+        return True
+    operands = n.children(e.facts.parent_of[user] if isinstance(user, n.Item) else user)
+    place = operands.index(user if isinstance(user, n.Item) else read)
+    return all(e.effects.of(each).is_pure for each in operands[place + 1 :])

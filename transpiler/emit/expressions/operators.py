@@ -78,15 +78,25 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
     if node.op == "<<" and _is_masked(e, node):
         value, count = e.values([node.left, node.right])
         return py.binary(value.code, "<<", count.code)
-    if node.op == "*" and e.type_of(node.left).within(t.STRING | t.LIST):
-        e.truncated.add(node.right)
-    if node in e.truncated and node.op == "/" and _has_integers(e, node):
+    if node.op == "/" and _is_truncated(e, node) and _has_integers(e, node):
         operands = e.values([node.left, node.right])
         return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
     if node.op in ("<<", ">>") or (node.op == "/" and e.table.traits.truncates_longs):
         note_overflow(e, node, node.left)
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
     return _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
+
+
+def _is_truncated(e: Emitter, node: n.Expr) -> bool:
+    """Whether it is used as a position or a count."""
+    match e.facts.parent_of.get(node):
+        case n.Binary(op="*", left=left, right=count):
+            return count is node and e.type_of(left).within(t.STRING | t.LIST)
+        case n.Index(owner=owner) | n.Slice(owner=owner):
+            return owner is not node and e.type_of(owner).without(t.NULL).within(
+                t.INDEXED
+            )
+    return False
 
 
 def _has_integers(e: Emitter, node: n.Binary) -> bool:

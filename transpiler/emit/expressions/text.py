@@ -350,4 +350,6 @@ def _texts(e: Emitter, source: Expr, item: Type) -> Expr:
         and text.args[0].value is name
     ):
         return e.call("map", text.func, source)
+    if ":=" in py.code(source):  # not allowed in the source of a comprehension
+        return e.call("map", py.lambda_of([name.value], text), source)
     return py.list_comprehension(text, py.loop_clause(name, source))

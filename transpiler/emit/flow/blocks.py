@@ -32,9 +32,12 @@ def if_(e: Emitter, node: n.If) -> None:
         and is_main_test(e.facts, node.test)
     ):
         return e.statement(node.then)  # this is `main()` already
-    test = _script_guard(e, node.test) or e.test(node.test)
+    if isinstance(node.test, n.Is) and node.test not in e.facts.faults:
+        test, bindings = patterns.test_with_bindings(e, node.test)
+    else:
+        test, bindings = _script_guard(e, node.test) or e.test(node.test), []
     with e.capture(indent=1) as then:
-        patterns.bind(e, e.bindings.pop(node.test, []))
+        patterns.bind(e, bindings)
         e.statement(node.then)
     is_flat = isinstance(node.otherwise, n.If) or ir.never_falls_through(then)
     with e.capture(indent=not is_flat) as otherwise:

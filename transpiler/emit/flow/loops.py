@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.typed.effects import combined
@@ -247,8 +248,8 @@ def _indexed_collection(
         t.LIST | t.TUPLE | t.STRING
     ):
         return None
-    if e.effects.of(node.body).disturbs(e.effects.contents(kinds)) or any(
-        e.world.actions[x].callees for x in n.walk(source)
+    if e.effects.of(node.body).disturbs(e.effects.contents(kinds)) or runs_code(
+        e.world, *n.walk(source)
     ):
         return None
     reads = [
@@ -283,7 +284,6 @@ def _item_loop(
     item = item or py.name(
         e.fresh(_singular(e.names.word(getattr(source, "name", "")), e.type_of(source)))
     )
-    e.pinned.update({read: Value(item, e.type_of(read)) for read in reads})
     counter = e.facts.symbol_of[count.counter]
     target, items = item, e.code(source)
     if (
@@ -293,12 +293,13 @@ def _item_loop(
         index = _variable_for(e, count.counter, node.body, t.INT)
         target, items = py.tuple_of([index, item]), e.call("enumerate", items)
     is_contained = _is_self_contained(e, node, count.counter)
-    with jumps.python_loop(
-        e, lambda body: ir.For(body, target, items, is_contained)
-    ) as loop:
+    with (
+        jumps.python_loop(
+            e, lambda body: ir.For(body, target, items, is_contained)
+        ) as loop,
+        e.substituting({read: Value(item, e.type_of(read)) for read in reads}),
+    ):
         _body(e, node, loop)
-    for read in reads:
-        del e.pinned[read]
 
 
 def _singular(plural: str, kinds: t.Type) -> str:

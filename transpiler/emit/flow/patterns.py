@@ -169,13 +169,23 @@ def member(
 
 
 def _member_or_none(
-    e: Emitter, node: n.Node, owner: Value, name: str, result: Type
+    e: Emitter,
+    node: n.Node,
+    owner: Value,
+    name: str,
+    result: Type,
+    *,
+    is_step: bool = False,
 ) -> Value:
+    """A step of a dotted path raises on a built-in value that lacks it."""
     found = find_targets(e.world, e.scope, owner.type, name)
     if name == "type" or _surely_has(owner.type, name, found):
         return Value(members.read_member(e, node, owner, name, found), result)
     spelt = py.string(members.attribute_name(e, found, name))
-    return Value(e.call("member_or_none", owner.code, spelt), result | t.NULL)
+    return Value(
+        e.call("probe" if is_step else "member_or_none", owner.code, spelt),
+        result | t.NULL,
+    )
 
 
 def _surely_has(owner: Type, name: str, found: Targets) -> bool:
@@ -199,7 +209,10 @@ def _object(e: Emitter, pattern: n.ObjectPattern, subject: Value) -> Expr:
                 value = Value(e.call("type_name", value.code), t.STRING)
                 path.pop(0)
                 continue
-            value = _member_or_none(e, each, value, name, e.type_of((each, depth)))
+            result = e.type_of((each, depth))
+            value = _member_or_none(
+                e, each, value, name, result, is_step=len(each.path) > 1
+            )
             if value.type.may_be(t.NULL):
                 tests.append(py.is_not_none(value.code))
                 value = Value(value.code, value.type.without(t.NULL) or t.ANY)
@@ -310,6 +323,8 @@ def subject_of(
 def _leniently(e: Emitter, node: n.Expr) -> Value:
     """The operand of a type test, as None if it is undefined, missing or out of range."""
     nullable = e.type_of(node) | t.NULL
+    if e.is_substituted(node):
+        return e.value(node)
     if isinstance(node, n.Name):
         symbol = e.facts.symbol_of[node]
         if node in e.facts.unset:
@@ -357,6 +372,8 @@ def _through_gaps(e: Emitter, node: n.Expr) -> Value | None:
     while isinstance(root, n.Attribute | n.Index) and not isinstance(
         root.owner, n.Super
     ):
+        if e.is_substituted(root):
+            break
         steps.insert(0, root)
         root = root.owner
     symbol = e.facts.symbol_of.get(root) if isinstance(root, n.Name) else None
@@ -412,21 +429,8 @@ def _global_or_none(e: Emitter, reference: Expr) -> Expr:
 
 
 def is_test(e: Emitter, node: n.Is) -> Expr:
-    pattern = node.pattern
-    subject = _through_gaps(e, node.value) if bare_type(pattern) == "void" else None
-    subject = subject or (
-        _leniently(e, node.value) if bare_type(pattern) else e.value(node.value)
-    )
-    if py.is_name(subject.code, "None") and (name := bare_type(pattern)):
-        return py.literal((name == "void") != isinstance(pattern, n.NotPattern))
-    if not reads_once(pattern):
-        subject = subject_of(e, node.value, subject, [pattern], [])
-    test, bindings = test_and_bind(e, pattern, subject)
+    test, bindings = test_with_bindings(e, node)
     if not bindings:
-        return test
-    user = e.facts.parent_of[node]
-    if isinstance(user, n.If) and user.test is node:
-        e.bindings[node] = bindings  # they go at the top of the branch
         return test
     result = py.name(e.fresh("is_match"))
     e.emit(ir.assign(result, test if _is_bool(test) else e.call("bool", test)))
@@ -434,12 +438,25 @@ def is_test(e: Emitter, node: n.Is) -> Expr:
     return result
 
 
+def test_with_bindings(
+    e: Emitter, node: n.Is
+) -> tuple[Expr, list[tuple[n.Expr, Value]]]:
+    pattern = node.pattern
+    subject = _through_gaps(e, node.value) if bare_type(pattern) == "void" else None
+    subject = subject or (
+        _leniently(e, node.value) if bare_type(pattern) else e.value(node.value)
+    )
+    if py.is_name(subject.code, "None") and (name := bare_type(pattern)):
+        return py.literal((name == "void") != isinstance(pattern, n.NotPattern)), []
+    if not reads_once(pattern):
+        subject = subject_of(e, node.value, subject, [pattern], [])
+    return test_and_bind(e, pattern, subject)
+
+
 def _is_bool(test: Expr) -> bool:
     if isinstance(test, cst.BooleanOperation):
         return _is_bool(test.left) and _is_bool(test.right)
-    is_search = isinstance(test, cst.Call) and py.code(test.func).startswith(
-        ("re.", "match_groups")
-    )
+    is_search = logic.is_search(test) or py.calls(test, "match_groups")
     return not is_search and not isinstance(test, cst.NamedExpr)
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.flow.jumps import is_spelt_alike
 from transpiler.syntax import nodes as n
-from transpiler.types import lattice as t
 
 
 def _as_assignment(statement: n.Stmt) -> tuple[n.Expr, n.Expr] | None:
@@ -56,11 +56,7 @@ def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
     has_faults = any(
         node in e.facts.faults for each in statements for node in n.walk(each)
     )
-    if (
-        not is_only_for_swaps
-        or has_faults
-        or any(e.world.actions[each].callees for each in places)
-    ):
+    if not is_only_for_swaps or has_faults or runs_code(e.world, *places):
         return None
     span = statements[0].span._replace(
         end=statements[-1].span.end, end_line=statements[-1].span.end_line
@@ -69,7 +65,6 @@ def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
         n.TupleDisplay(span, [n.Item(span, each) for each in pair])
         for pair in ((first_again, second_again), (second, first))
     )
-    e.world.types[values] = t.TUPLE
     leading = [
         comment for each in statements for comment in (*each.leading, *each.trailing)
     ]

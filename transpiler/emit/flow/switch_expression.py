@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import libcst as cst
 
 from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.infer.statements import always_yields
 from transpiler.analysis.resolve.classes import MemberKind
 from transpiler.analysis.resolve.targets import bound_names
@@ -160,9 +161,7 @@ def _can_stand_for(e: Emitter, arm: n.Arm, name: n.Expr, value: Value) -> bool:
     """Whether `order.kilos` can be written wherever an arm reads its `kilos`."""
     if not isinstance(name, n.Name):
         return False
-    is_field = (
-        isinstance(value.code, cst.Attribute) and not e.world.actions[name].callees
-    )
+    is_field = isinstance(value.code, cst.Attribute) and not runs_code(e.world, name)
     has_closures = any(isinstance(each, n.Lambda) for each in n.walk(arm.result))
     is_own = name in e.facts.creations and not e.facts.symbol_of[name].is_transient
     is_private = bool(e.effects.reading(e.facts.symbol_of[name]).local_reads)

@@ -250,8 +250,8 @@ def never_falls_through(body: list[Stmt]) -> bool:
             return False
         last = last_of(last.otherwise)
     match last:
-        case Simple(node=cst.Expr(value=cst.Call(func=cst.Attribute() as function))):
-            return py.is_name(function.value, "sys") and function.attr.value == "exit"
+        case Simple(node=cst.Expr(value=value)):
+            return py.calls(value, "sys.exit")
         case While(test=test, body=inner):
             return py.is_name(test, "True") and not own_jumps(inner, cst.Break)
         case Match(cases=cases):

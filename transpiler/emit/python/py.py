@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -131,8 +131,27 @@ class LibraryName(cst.Name):
     """A name of Python's or `addyrt`'s, as against one that the script spells the same."""
 
 
+@lru_cache(maxsize=1024)
 def library_name(identifier: str) -> cst.Name:
-    return name(identifier)
+    return LibraryName(identifier)
+
+
+def calls(node: Expr, *functions: str) -> bool:
+    """Whether it is a call of one of these functions of a library, by their dotted names."""
+    if not isinstance(node, cst.Call):
+        return False
+    function, path = node.func, ""
+    while isinstance(function, cst.Attribute):
+        path = f".{function.attr.value}{path}"
+        function = function.value
+    return isinstance(function, LibraryName) and function.value + path in functions
+
+
+def calls_method(node: Expr, method: str) -> bool:
+    """Whether it is a call of a method that a library row has chosen."""
+    function = node.func if isinstance(node, cst.Call) else None
+    member = function.attr if isinstance(function, cst.Attribute) else None
+    return isinstance(member, LibraryName) and member.value == method
 
 
 def is_name(node: Expr, identifier: str) -> bool:
@@ -204,9 +223,11 @@ def attribute(owner: Expr, member: str | cst.Name) -> cst.Attribute:
     return cst.Attribute(owner, name(member) if isinstance(member, str) else member)
 
 
-def dotted(path: str) -> cst.Name | cst.Attribute:
+def dotted(
+    path: str, root: Callable[[str], cst.Name] = name
+) -> cst.Name | cst.Attribute:
     first, *rest = path.split(".")
-    node: cst.Name | cst.Attribute = name(first)
+    node: cst.Name | cst.Attribute = root(first)
     for part in rest:
         node = attribute(node, part)
     return node
@@ -241,7 +262,7 @@ def method(owner: Expr, member: str, *args: Expr | cst.Arg) -> cst.Call:
 
 def sole_argument(node: Expr, function: str) -> Expr | None:
     """The `x` of `function(x)`."""
-    if isinstance(node, cst.Call) and is_name(node.func, function):
+    if isinstance(node, cst.Call) and calls(node, function):
         if len(node.args) == 1 and not node.args[0].star and not node.args[0].keyword:
             value = node.args[0].value
             is_generator = isinstance(value, cst.GeneratorExp)
@@ -473,5 +494,4 @@ def is_path(node: Expr, steps: int = 3) -> bool:
 
 def is_split(node: Expr) -> bool:
     """Whether it is a call of `str.split` or `re.split`."""
-    function = node.func if isinstance(node, cst.Call) else None
-    return isinstance(function, cst.Attribute) and function.attr.value == "split"
+    return calls(node, "re.split") or calls_method(node, "split")
