@@ -7,6 +7,8 @@ from transpiler.emit.core.rules import Rules
 from transpiler.emit.expressions import atoms, displays, logic, members, operators, text
 from transpiler.emit.flow import (
     blocks,
+    counting_loops,
+    foreach,
     gotos,
     jumps,
     loops,
@@ -51,14 +53,15 @@ RULES = Rules(
     },
     statement={
         gotos.Region: gotos.region,
+        gotos.Search: gotos.search,
         n.Block: blocks.block,
         n.Break: jumps.jump_statement,
         n.ClassDecl: declarations.declaration,
         n.Continue: jumps.jump_statement,
         n.DoWhile: loops.do_while,
         n.ExprStmt: statements.expression_statement,
-        n.For: loops.for_,
-        n.ForEach: loops.for_each,
+        n.For: counting_loops.for_,
+        n.ForEach: foreach.for_each,
         n.FunctionDecl: definitions.declaration,
         n.Goto: jumps.jump_statement,
         n.GotoCase: jumps.jump_statement,

@@ -18,7 +18,8 @@ def path_of(solver: Solver, node: n.Expr) -> Path | None:
     """Names what an expression reads, if reading it runs no code."""
     match node:
         case n.Name() if node in solver.facts.symbol_of:
-            return (solver.facts.symbol_of[node],)
+            symbol = solver.facts.symbol_of[node]
+            return (symbol.split_from or symbol,)
         case n.This():
             return ("this",)
         case n.Literal(kind="int" | "string", value=value):

@@ -145,6 +145,7 @@ class Symbol:
     is_binding: bool = False  # supplied by the host
     # For a local: the global that it stands for on the calls when that one exists.
     stands_for: Symbol | None = None
+    split_from: Symbol | None = None  # the variable that inference knew it as
 
     @property
     def is_global(self) -> bool:

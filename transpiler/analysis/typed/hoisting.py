@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from transpiler.analysis.resolve.classes import Member
@@ -72,9 +73,9 @@ class Hoisting:
         # A host may call `main` again, and must then find everything afresh.
         self.is_hosted = bool(unit.binding_types(self.facts.options))
 
-    def run(self) -> None:
+    def run(self, statements: Sequence[n.Stmt]) -> None:
         may_repeat = False
-        for statement in self.unit.tree.block.body:
+        for statement in statements:
             may_repeat |= isinstance(statement, n.Label)
             if statement in self.layout.early_imports:
                 self.layout.outside_main.add(statement)

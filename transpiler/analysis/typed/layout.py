@@ -33,7 +33,9 @@ class Layout:
             self._find_guard(unit)
             self._place_imports(unit)
         for unit in self._facts.entries if not self._facts.is_snippet else ():
-            Hoisting(self, analysis, unit).run()
+            Hoisting(self, analysis, unit).run(self.top_level(unit))
+        for guard in self.guards.values():
+            self._lift_functions(guard)
         # Field initialisers run before the arguments of `new`. Where that shows, the
         # instance is allocated first, and its whole hierarchy sets its fields then.
         self.early_allocations: set[n.New] = set()
@@ -83,6 +85,34 @@ class Layout:
                 guard.span.start <= use.node.span.start for use in symbol.uses
             )
         return unit not in self._facts.entries
+
+    def top_level(self, unit: Unit) -> list[n.Stmt]:
+        """An entry script's statements. A last `if (__name == 'main')` is always taken."""
+        *statements, last = unit.tree.block.body or [unit.tree.block]
+        match last:
+            case n.If(then=n.Block() as block, otherwise=None) if is_main_test(
+                self._facts, last.test
+            ) and not self._facts.nodes(n.Label):
+                start = last.span._replace(end=last.span.start)
+                remarks = (
+                    [n.Block(start, [], leading=last.leading)] if last.leading else []
+                )
+                if any(isinstance(x, n.FunctionDecl | n.ClassDecl) for x in block.body):
+                    return [*statements, *remarks, *block.body]
+        return unit.tree.block.body
+
+    def _lift_functions(self, guard: n.If) -> None:
+        """Those of a library's demonstration stand beside its `main()`, not inside."""
+        facts = self._facts
+        for statement in guard.then.body if isinstance(guard.then, n.Block) else ():
+            if isinstance(statement, n.FunctionDecl) and statement not in facts.faults:
+                symbol = facts.symbol_of[statement]
+                is_plain = not (
+                    symbol.is_shared or symbol.is_transient or statement.annotations
+                )
+                is_inside = all(facts.is_inside(x.node, guard) for x in symbol.uses)
+                if is_plain and is_inside and len(symbol.writes) == 1:
+                    self.hoist(statement, [symbol])
 
     def hoist(self, statement: n.Stmt, symbols: Iterable[Symbol]) -> None:
         self.outside_main.add(statement)

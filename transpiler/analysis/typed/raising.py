@@ -5,7 +5,7 @@ from __future__ import annotations
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.facts import Facts
-from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.resolve.symbols import Scope, SymbolKind
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -15,7 +15,6 @@ _HARMLESS = (
     n.VarDecl,
     n.Declarator,
     n.Literal,
-    n.Name,
     n.Item,
     n.Return,
     n.This,
@@ -35,6 +34,60 @@ class Raising:
     def may_raise(self, code: n.Node) -> bool:
         return not all(map(self._is_harmless, n.walk(code, into_functions=False)))
 
+    def only_throws(self, code: n.Node) -> bool:
+        """Whether every error that it can end in comes from a `throw` of the script."""
+        pending = [code]
+        seen: set[Scope] = set()
+        while pending:
+            for node in n.walk(pending.pop(), into_functions=False):
+                if not (self._is_harmless(node) or self._is_plain_step(node)):
+                    return False
+                action = self._solver.actions.get(node)
+                callees = action.callees.keys() - seen if action else set()
+                seen |= callees
+                pending += (scope.function for scope in callees)
+        return True
+
+    def _is_plain_step(self, node: n.Node) -> bool:
+        """Whether it can raise only through a `throw`, its own or a callee's."""
+        facts, types = self._facts, self._solver.types
+        if node in facts.faults:
+            return False
+        match node:
+            case n.Call(callee=n.Name() as callee, args=args):
+                symbol = facts.symbol_of[callee]
+                if symbol.kind is SymbolKind.BUILTIN:
+                    shown = t.join(types.get(item.value, t.ANY) for item in args)
+                    is_print = callee.name in ("print", "println")
+                    return is_print and len(args) == 1 and shown.within(t.SCALAR)
+                return (
+                    symbol.kind is SymbolKind.FUNCTION
+                    and len(symbol.declarations) == 1
+                    and isinstance(decl := symbol.declarations[0], n.FunctionDecl)
+                    and len(decl.function.parameters) == len(args)
+                    and not any(item.name for item in args)
+                    and decl.function.body is not None
+                )
+            case n.New(path=["Exception"], args=[_] | [_, _], fields=[]):
+                return not any(item.name for item in node.args)
+            case n.Binary(op="==" | "!=" | "&&" | "||", left=left, right=right):
+                operands = types.get(left, t.ANY) | types.get(right, t.ANY)
+                is_test = node.op in ("&&", "||")
+                return operands.within(t.BOOL if is_test else t.STRING | t.NULL)
+            case n.Template(stray_brace=False):
+                return True
+        return isinstance(node, n.Throw | n.ThrowExpr | n.Function | n.Parameter)
+
+    def _exists(self, name: n.Name) -> bool:
+        facts = self._facts
+        symbol = facts.symbol_of.get(name)
+        if symbol is None or symbol.kind is SymbolKind.BUILTIN:
+            return True
+        if name in facts.surely_set or name in self._solver.stored:
+            return True
+        is_late = symbol.is_transient or symbol in facts.used_early
+        return symbol.is_certain and not is_late
+
     def _is_harmless(self, node: n.Node) -> bool:
         types = self._solver.types
         if node in self._facts.faults or (isinstance(node, n.Item) and node.spread):
@@ -48,6 +101,8 @@ class Raising:
                 return len(left) == len(right) and not any(
                     item.spread for item in right
                 )
+            case n.Name():
+                return self._exists(node)
             case n.Assign(op="", target=target):
                 return isinstance(target, n.Name)
             case n.Step(target=target):

@@ -277,9 +277,19 @@ def target_code(e: Emitter, target: n.Expr, value: Type) -> Expr | None:
 
     if isinstance(target, n.Name):
         symbol = e.facts.symbol_of[target]
-        e.frame.typed.add(symbol)
+        _declare_wider(e, symbol, e.stored_type(target))
         return variable(e, symbol, writes=True)
     return e.attempt(build)
+
+
+def _declare_wider(e: Emitter, symbol: Symbol, first: Type) -> None:
+    """Before a loop, an unpacking or a chain, which have no room for an annotation."""
+    is_new = is_plain_local(e, symbol) and symbol not in e.frame.typed
+    e.frame.typed.add(symbol)
+    if is_new and not (symbol.parameter or e.wants_one_expression):
+        shape = type_hints.shape_of(e, e.world.variables[symbol].type)
+        if shape != type_hints.shape_of(e, first):
+            e.emit(ir.declare(variable(e, symbol), type_hints.written(e, shape)))
 
 
 def _unpack(e: Emitter, target: n.TupleDisplay, value: Value) -> None:

@@ -32,6 +32,8 @@ from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 _R = TypeVar("_R")
+_FETCHING_VERBS = "get to make read parse find build create load compute calc".split()
+_SEARCHING_VERBS = "first last find lookup search".split()
 
 
 class Emitter:
@@ -336,12 +338,7 @@ class Emitter:
                 spelt = self.names.word(name)
                 return f"old_{spelt}" if isinstance(node, n.Name) else spelt or "value"
             case n.Call(callee=n.Name(name=name) | n.Attribute(name=name)):
-                spelt = self.names.word(name)
-                return (
-                    spelt.removeprefix("get_")
-                    if spelt.startswith("get_")
-                    else f"{spelt}_result"
-                )
+                return _result_name(self.names.word(name), self.type_of(node))
             case n.Index():
                 return "item"
             case n.New(path=[*_, name]) if name.isidentifier():
@@ -440,9 +437,23 @@ class Emitter:
             yield
         for statement in ir.walk(statements, into=()):
             statement.origin = statement.origin or node.span
+        last = self.out[-1] if self.out else None
+        is_on_its_line = last and last.origin and last.origin.end_line == node.span.line
+        if node.trailing and not (statements or node.leading) and is_on_its_line:
+            statements.append(self.out.pop())  # as when the `break` of a case has gone
         self.emit(*self.comments.around(node, statements, self.room))
 
     @property
     def room(self) -> int:
         """The width of a line at the current indentation."""
         return self.options.line_length - 4 * self.depth
+
+
+def _result_name(function: str, result: Type) -> str:
+    """`score` for a call of `to_score`."""
+    verb, _, noun = function.partition("_")
+    if result.within(t.BOOL):
+        return "ok"
+    if verb in _FETCHING_VERBS and noun.isidentifier():
+        return noun
+    return "found" if verb in _SEARCHING_VERBS else f"{function}_result"

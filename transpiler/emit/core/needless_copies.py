@@ -51,6 +51,24 @@ def iterated(value: Value) -> Expr:
     return code
 
 
+def counted(e: Emitter, value: Value) -> Expr | None:
+    """The size of a list that is made only to be measured."""
+    code = value.code
+    if (
+        isinstance(code, cst.ListComp)
+        and isinstance(code.elt, cst.Name)
+        and code.for_in.ifs
+    ):
+        return e.call("sum", py.generator(py.literal(1), code.for_in))
+    if (keys := py.sole_argument(code, "list")) and (
+        items := py.sole_argument(keys, "dict.fromkeys")
+    ):
+        if isinstance(items, cst.GeneratorExp):
+            return e.call("len", cst.SetComp(items.elt, items.for_in))
+        return e.call("len", e.call("set", items))
+    return None
+
+
 def as_source(e: Emitter, value: Value) -> Value:
     """Python allows no `:=` in the source of a comprehension."""
     is_plain = py.is_path(value.code) or ":=" not in py.code(value.code)

@@ -16,7 +16,7 @@ from transpiler.analysis.typed.effects import combined
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
 from transpiler.codes import notes
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.needless_copies import KeySet, unwrapped
+from transpiler.emit.core.needless_copies import KeySet, counted, unwrapped
 from transpiler.emit.core.review_notes import note_overflow
 from transpiler.emit.core.row_calls import Operation, dotnet_member
 from transpiler.emit.core.row_templates import fill
@@ -182,6 +182,8 @@ def read_member(
             return py.any_of(origin, py.literal(_BLANK_ORIGINS[name]))
     if name == "top" and e.analysis.natives.covers(owner.type):
         return py.subscript(owner.present().code, py.literal(-1))
+    if name == "size" and (count := counted(e, owner)):
+        return count
     if row := generic_row(e, Role.PROPERTY, name, found):
         code = Operation(e, row, [], owner).code(node)
         if name == "empty":

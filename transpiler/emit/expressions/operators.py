@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import libcst as cst
 
 from transpiler.analysis.infer.expressions import QUOTIENT_ROWS, UNARY_ROWS
 from transpiler.analysis.infer.heap import classes_in
+from transpiler.analysis.infer.paths import path_of
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
@@ -83,6 +85,13 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
     if node.op in ("<<", ">>") or (node.op == "/" and e.table.traits.truncates_longs):
         note_overflow(e, node, node.left)
+    if node.op == "/" and _is_compared_with_integer(e, node):
+        dividend, divisor = e.values([node.left, node.right])
+        code = py.binary(dividend.code, "/", divisor.code)
+        return Value(code, t.FLOAT, e.effects.of(node), node)
+    if node.op == "%" and (parts := _floored_remainder(e, node)):
+        dividend, divisor = e.values(parts)
+        return py.binary(dividend.code, "%", divisor.code)
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
     return _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
 
@@ -97,6 +106,29 @@ def _is_truncated(e: Emitter, node: n.Expr) -> bool:
                 t.INDEXED
             )
     return False
+
+
+def _is_compared_with_integer(e: Emitter, node: n.Binary) -> bool:
+    """Whether a float serves for a rational: it does for integers below 2**53."""
+    user = e.facts.parent_of[node]
+    if not isinstance(user, n.Binary) or user.op not in _MIRRORED or e.options.exact:
+        return False
+    other = e.type_of(user.right if user.left is node else user.left)
+    parts = e.type_of(node.left) | e.type_of(node.right) | other
+    is_shown_huge = any(2**53 < abs(x) < math.inf for x in (parts.low, parts.high))
+    return parts.within(t.INT) and e.type_of(node).has(t.RATIONAL) and not is_shown_huge
+
+
+def _floored_remainder(e: Emitter, node: n.Binary) -> list[n.Expr] | None:
+    """The `a` and `n` of `(a % n + n) % n`, which is Python's `a % n`."""
+    match node.left:
+        case n.Binary(op="+", left=n.Binary(op="%") as inner, right=added):
+            modulus = path_of(e.world, node.right)
+            is_one = all(path_of(e.world, x) == modulus for x in (inner.right, added))
+            is_plain = _has_integers(e, inner) and not e.world.keeps_long
+            if modulus and is_one and is_plain and e.effects.of(node.right).is_pure:
+                return [inner.left, inner.right]
+    return None
 
 
 def _has_integers(e: Emitter, node: n.Binary) -> bool:

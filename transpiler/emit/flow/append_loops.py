@@ -7,10 +7,7 @@ import re
 import libcst as cst
 
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.python import ir, py
-
-# None of these works the same inside a comprehension.
-_SCOPE_BOUND = re.compile(r":=|\bsuper\(\)|\byield\b|\blambda\b")
+from transpiler.emit.python import ir, py, tidy
 
 
 def fold_appends(e: Emitter, start: int) -> None:
@@ -23,6 +20,8 @@ def fold_appends(e: Emitter, start: int) -> None:
     ):
         return
     first = body[start - 1]
+    if loop.otherwise:
+        return
     if not loop.is_self_contained or not isinstance(first, ir.Simple) or first.trailing:
         return
     match first.node:
@@ -55,12 +54,8 @@ def fold_appends(e: Emitter, start: int) -> None:
         loop.target, loop.source, [py.all_of(*tests)] if tests else []
     )
     value: py.Expr = py.list_comprehension(item.value, clause)
-    text = py.code(value)
-    if (
-        _SCOPE_BOUND.search(text)
-        or re.search(rf"\b{re.escape(py.code(name))}\b", text)
-        or len(text) > 2 * 80
-    ):
+    is_mentioned = re.search(rf"\b{re.escape(py.code(name))}\b", py.code(value))
+    if is_mentioned or not tidy.fits_comprehension(value):
         return
     if not tests and item.value.deep_equals(loop.target):
         value = e.call("list", loop.source)

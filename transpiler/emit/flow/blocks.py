@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 
-from transpiler.analysis.resolve.symbols import ScopeKind
+import libcst as cst
+
+from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
 from transpiler.analysis.resolve.targets import is_main_test
 from transpiler.emit.assignment.targets import store
 from transpiler.emit.core.emitter import Emitter
@@ -127,7 +129,11 @@ def _guard(e: Emitter, node: n.Try, first: list[ir.Stmt] | None = None) -> None:
         statement.handler = _handler(e, statement, node.error, node.handler)
     if node.cleanup:
         statement.cleanup = _cleanup(e, node.cleanup)
-    e.emit(statement)
+    match statement.handler:
+        case [ir.Simple(node=cst.Raise(exc=None), trailing="")]:
+            statement.handler = None  # it only throws the error again
+    is_needed = statement.handler is not None or statement.cleanup is not None
+    e.emit(*([statement] if is_needed else statement.body))
 
 
 def _handler(
@@ -145,18 +151,45 @@ def _handler(
             else symbol.reads
         )
     ]
+    is_ours = _catches_only_throws(e, e.facts.parent_of[name])
+    if is_ours:
+        clause.kind = e.external("ScriptError")
     with e.capture(indent=1) as body:
-        if (
+        if reads and _can_name_error(e, symbol):
+            clause.error = e.names.of(symbol)
+        elif (
             not all(is_stable and _is_rethrown(e, each, handler) for each in reads)
             or symbol.is_transient
         ):
             caught = e.cause()
-            store(
-                e, name, Value(e.call("catch", caught), e.world.variables[symbol].type)
-            )
+            assert caught
+            error = caught if is_ours else e.call("catch", caught)
+            store(e, name, Value(error, e.stored_type(name)))
         e.statement(handler)
     e.frame.handlers.pop()
     return body
+
+
+def _catches_only_throws(e: Emitter, node: n.Node) -> bool:
+    if not isinstance(node, n.Try) or node.resource:
+        return False
+    return e.analysis.raising.only_throws(node.body)
+
+
+def _can_name_error(e: Emitter, symbol: Symbol) -> bool:
+    """Python deletes the variable after an `except`, so it must serve nothing else."""
+    is_plain = is_plain_local(e, symbol) and symbol.is_private and not symbol.parameter
+    tries = [e.facts.parent_of[use.node] for use in symbol.writes]
+    if not is_plain or symbol in e.aliases or symbol.is_exported:
+        return False
+    handlers = [x.handler for x in tries if isinstance(x, n.Try) and x.handler]
+
+    def is_in_a_handler(node: n.Node) -> bool:
+        return any(e.facts.is_inside(node, each) for each in handlers)
+
+    return all(
+        _catches_only_throws(e, each) and not is_in_a_handler(each) for each in tries
+    ) and all(is_in_a_handler(use.node) for use in symbol.reads)
 
 
 def _is_rethrown(e: Emitter, read: n.Node, handler: n.Block) -> bool:

@@ -35,10 +35,44 @@ def region(e: Emitter, node: Region) -> None:
     with jumps.python_loop(e, ir.While) as loop:
         target = loop.next_turn if node.repeats else loop.done
         target.hint = f"to_{e.names.word(label.name)}"
+        e.frame.targets[node, BREAK] = loop.done
         with jumps.leading_to(e, label, GOTO, target):
             for statement in node.body:
                 e.statement(statement)
         e.emit(ir.break_())
+
+
+@dataclass(eq=False, slots=True)
+class Search(n.Stmt):
+    """A loop, and the statements after it that a `goto` out of it skips."""
+
+    loop: n.Stmt
+    otherwise: list[n.Stmt]
+
+
+def search(e: Emitter, node: Search) -> None:
+    marks: list[ir.Group] = []
+
+    def leave() -> None:
+        marks.append(ir.Group([]))
+        e.emit(marks[-1], ir.break_())
+
+    e.frame.targets[node, BREAK] = Target(len(e.frame.loops) + 1, leave, "found")
+    with e.capture() as statements:
+        e.statement(node.loop)
+    with e.capture(indent=1) as otherwise:
+        sequence(e, node.otherwise)
+    loop = next((x for x in reversed(statements) if isinstance(x, ir.Loop)), None)
+    if loop and len(ir.own_jumps(loop.body, cst.Break)) == len(marks):
+        if loop is statements[-1]:
+            loop.otherwise = otherwise
+            return e.emit(*statements)
+    # Something else breaks out too, and must not skip them.
+    found = py.name(e.fresh("found"))
+    for mark in marks:
+        mark.body.append(ir.assign(found, py.TRUE))
+    e.emit(ir.assign(found, py.FALSE), *statements)
+    e.emit(ir.If(otherwise, py.logical_not(found)))
 
 
 def label(e: Emitter, node: n.Label) -> None:
@@ -64,6 +98,10 @@ def sequence(e: Emitter, body: Sequence[n.Stmt], holder: n.Node | None = None) -
         # A function could be reading a module's list meanwhile.
         if not e.frame.is_module:
             fold_appends(e, start)
+        if start and len(e.out) == start + 1:
+            tidy.take_entry(e.out)
+            if isinstance(statement, n.Return):
+                tidy.return_any(e.out, e.external)
 
 
 def _skips(body: Sequence[n.Stmt]) -> int:
@@ -159,31 +197,42 @@ class _Planner:
         if (
             not repeats
             and end - start == 1
-            and isinstance(body[start], (*n.LOOPS, n.Switch))
+            and isinstance(body[start], (*n.LOOPS, n.Switch, Region))
         ):
             self.aliases[label] = body[start], BREAK
             return body
+        before = dict(self.aliases)
         if (inner := self.plan(body[start:end])) is None:
+            self.aliases = before
             return None
-        if not repeats:
-            has_regions = any(
-                isinstance(node, Region) for each in inner for node in n.walk(each)
-            )
-            plain = [
-                each for each in inner if not isinstance(each, n.Label) or each.leading
-            ]
-            if (
-                not has_regions
-                and (
-                    branched := jumps.without_jumps(
-                        plain, self.e.facts.jumped_to[label]
-                    )
-                )
-                is not None
-            ):
-                return [*body[:start], *branched, *body[end:]]
+        if not repeats and (branched := self._skipping(inner, label)) is not None:
+            return [*body[:start], *branched, *body[end:]]
         span = label.span._replace(end=label.span.start)
         return [*body[:start], Region(span, inner, (label,), repeats), *body[end:]]
+
+    def _skipping(self, body: list[n.Stmt], label: n.Label) -> list[n.Stmt] | None:
+        """The statements with an `else` in place of each jump to their end."""
+        if any(isinstance(node, Region) for each in body for node in n.walk(each)):
+            return None
+        leaps = self.e.facts.jumped_to[label]
+        plain = [x for x in body if not isinstance(x, n.Label) or x.leading]
+        loops = [
+            place
+            for place, each in enumerate(plain)
+            if isinstance(each, n.LOOPS) and label in self.goals(each)
+        ]
+        if len(loops) != 1:
+            return jumps.without_jumps(plain, leaps)
+        [place] = loops
+        loop, rest = plain[place], jumps.without_jumps(plain[place + 1 :], leaps)
+        if rest is None or any(isinstance(each, n.Label) for each in plain):
+            return None
+        found = Search(loop.span._replace(end=loop.span.start), loop, rest)
+        others = [leap for leap in leaps if not self.e.facts.is_inside(leap, loop)]
+        branched = jumps.without_jumps([*plain[:place], found], others)
+        if branched is not None:
+            self.aliases[label] = found, BREAK
+        return branched
 
 
 @dataclass

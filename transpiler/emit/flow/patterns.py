@@ -225,6 +225,10 @@ def _positional(e: Emitter, pattern: n.PositionalPattern, subject: Value) -> Exp
     count = len(pattern.items)
     items = subject.code
     tests: list[Expr] = []
+    if len(written := _simple_items(items)) == count:
+        pairs = zip(pattern.items, written, strict=True)
+        tests += (matches(e, item, Value(code, t.ANY)) for item, code in pairs)
+        return py.all_of(*(test for test in tests if not py.is_name(test, "True")))
     if not subject.type.within(t.TUPLE | t.LIST):
         items = py.name(e.fresh("items"))
         found = e.call("positional", subject.code, py.literal(count))
@@ -237,6 +241,17 @@ def _positional(e: Emitter, pattern: n.PositionalPattern, subject: Value) -> Exp
                 matches(e, item, Value(py.subscript(items, py.literal(place)), t.ANY))
             )
     return py.all_of(*tests)
+
+
+def _simple_items(code: Expr) -> list[Expr]:
+    """The items of a tuple such as `(zone, kilos)`, which need not be built to be tested."""
+    elements = code.elements if isinstance(code, cst.Tuple) else ()
+    found = [
+        x.value
+        for x in elements
+        if isinstance(x, cst.Element) and py.is_simple(x.value)
+    ]
+    return found if len(found) == len(elements) else []
 
 
 def _holes(pattern: n.TextPattern) -> list[str]:
@@ -298,6 +313,8 @@ def test_and_bind(
 def bind(e: Emitter, bindings: list[tuple[n.Expr, Value]]) -> None:
     for name, value in bindings:
         store(e, name, value)
+        if isinstance(name, n.TupleDisplay):  # the next match can have its groups' name
+            e.frame.names.discard(py.code(value.code))
 
 
 def subject_of(
@@ -317,7 +334,9 @@ def subject_of(
         each.disturbs(value.effects) for each in [*written, *map(e.effects.of, later)]
     )
     hint = "subject" if isinstance(node, n.Name | n.Binary) else ""
-    return e.save(value, hint) if is_changed else e.reusable(value, hint)
+    if is_changed:
+        return e.save(value, hint)
+    return value if _simple_items(value.code) else e.reusable(value, hint)
 
 
 def _leniently(e: Emitter, node: n.Expr) -> Value:

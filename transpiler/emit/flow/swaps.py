@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from transpiler.analysis.infer.paths import runs_code
+from transpiler.analysis.typed.effects import combined
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.flow.jumps import is_spelt_alike
 from transpiler.syntax import nodes as n
@@ -48,15 +49,20 @@ def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
         and is_spelt_alike(e, second, second_again)
     ):
         return None
-    is_only_for_swaps = (
-        len(symbol.reads) == len(symbol.writes) == 1
-        and e.effects.reading(symbol).local_reads
-    )
+    live = e.facts.liveness.range_at(spare)
+    is_only_for_swaps = live and live.uses == {spare, last}
     places = (first, second, first_again, second_again)
     has_faults = any(
         node in e.facts.faults for each in statements for node in n.walk(each)
     )
-    if not is_only_for_swaps or has_faults or runs_code(e.world, *places):
+    # The second place must not depend on the first, as `items[i]` does on `i`.
+    paths = combined(e.effects.of(x) for place in places for x in n.children(place))
+    is_tangled = not paths.is_pure or any(
+        e.effects.writing(e.facts.symbol_of[place]).disturbs(paths)
+        for place in places
+        if isinstance(place, n.Name)
+    )
+    if is_tangled or not is_only_for_swaps or has_faults or runs_code(e.world, *places):
         return None
     span = statements[0].span._replace(
         end=statements[-1].span.end, end_line=statements[-1].span.end_line

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 
 import libcst as cst
 
@@ -89,30 +90,55 @@ def _whole_body(
         else None
     )
     if goal in node.cases:
-        following = next(
-            i for i, section in enumerate(sections) if goal in section.entries
-        )
-        body.pop()
+        following = _section_of(e, sections, body.pop())
     inside = [each for statement in body for each in n.walk(statement)]
-    if place in visited or any(
-        e.facts.jump_target.get(each) in node.cases
-        for each in inside
-        if isinstance(each, n.GotoCase)
-    ):
+    is_unique = any(isinstance(x, n.Label | n.Function | n.ClassDecl) for x in inside)
+    if place in visited or (visited and is_unique):
         return None
-    if visited and any(
-        isinstance(each, n.Label | n.Function | n.ClassDecl) for each in inside
-    ):
-        return None
-    if following is None:
-        return body
-    rest = _whole_body(e, node, sections, following, (*visited, place))
-    size = sum(
-        isinstance(each, n.Stmt)
-        for statement in rest or ()
-        for each in n.walk(statement)
-    )
-    return None if rest is None or size > _MOST_REPEATED else body + rest
+
+    def copy_of(start: int) -> list[n.Stmt] | None:
+        rest = _whole_body(e, node, sections, start, (*visited, place))
+        lines = (x for statement in rest or () for x in n.walk(statement))
+        size = sum(
+            isinstance(x, n.Stmt) and not isinstance(x, n.Block | n.Break)
+            for x in lines
+        )
+        return rest if size <= _MOST_REPEATED else None
+
+    def expanded(statement: n.Stmt) -> n.Stmt:
+        """With the statements of a case before a jump to it, which then only breaks."""
+        if statement in leaps:
+            if (rest := copy_of(_section_of(e, sections, statement))) is None:
+                return statement
+            leaps.remove(statement)
+            ending = [] if jumps.ends_in_a_jump(rest) else [statement]
+            return n.Block(
+                statement.span._replace(end=statement.span.start), rest + ending
+            )
+        if not any(e.facts.is_inside(leap, statement) for leap in leaps):
+            return statement
+        if isinstance(statement, n.If):
+            otherwise = statement.otherwise and expanded(statement.otherwise)
+            return replace(
+                statement, then=expanded(statement.then), otherwise=otherwise
+            )
+        if isinstance(statement, n.Block):
+            return replace(statement, body=[*map(expanded, statement.body)])
+        return statement
+
+    leaps = [leap for leap in _case_jumps(e, node) if leap in inside]
+    body = [*map(expanded, body)]
+    rest = [] if following is None else copy_of(following)
+    return None if leaps or rest is None else body + rest
+
+
+def _case_jumps(e: Emitter, node: n.Switch) -> list[n.Stmt]:
+    return [leap for case in node.cases for leap in e.facts.jumped_to.get(case, ())]
+
+
+def _section_of(e: Emitter, sections: Sequence[Section], leap: n.Stmt) -> int:
+    goal = e.facts.jump_target[leap]
+    return next(i for i, section in enumerate(sections) if goal in section.entries)
 
 
 def _pattern(section: Section, is_bool: bool) -> cst.MatchPattern:
@@ -146,11 +172,13 @@ def _with_match(
     bodies: Sequence[list[n.Stmt]],
     is_bool: bool,
 ) -> None:
-    breaks = e.facts.jumped_to.get(node, [])
+    breaks = [*e.facts.jumped_to.get(node, []), *_case_jumps(e, node)]
     branched = [jumps.without_jumps(body, breaks) for body in bodies]
     is_left_by_goto = any(goal is node for goal, _ in e.jump_aliases.values())
     needs_loop = is_left_by_goto or any(body is None for body in branched)
     with jumps.leavable(e, node, jumps.BREAK) if needs_loop else nullcontext():
+        for case in node.cases if needs_loop else ():
+            e.frame.targets[case, jumps.GOTO] = e.frame.targets[node, jumps.BREAK]
         cases = []
         following = [*sections[1:], None]
         for section, body, plain, after in zip(

@@ -20,8 +20,9 @@ from transpiler.emit.functions.definitions import (
     is_bare_return,
 )
 from transpiler.emit.modules import hosted
+from transpiler.emit.modules.guard import console_set_up
 from transpiler.emit.python import ir, py, tidy
-from transpiler.emit.python.comments import is_doc
+from transpiler.emit.python.comments import is_banner, is_doc
 from transpiler.emit.python.imports import import_statement
 from transpiler.emit.python.py import Expr
 from transpiler.program import Unit
@@ -80,6 +81,8 @@ def _docstring(e: Emitter, block: n.Block) -> list[ir.Stmt]:
     if count is None and (first is None or isinstance(first, n.Import)):
         count = len(comments)
     heading = comments[: count or 0]
+    if len(heading) == 1 and is_banner(heading[0]):
+        return []
     if len(heading) == len(comments) and isinstance(
         first, n.FunctionDecl | n.ClassDecl
     ):
@@ -129,8 +132,11 @@ def _library(e: Emitter, block: n.Block) -> None:
     if guard and runs_own_main(e, [guard]):
         e.emit(*e.comments.around(guard, [_guard(e)], e.room))
     elif guard:
+        assert isinstance(guard.then, n.Block)
+        lifted, rest = _by_place(e, guard.then.body)
+        _top_level(e, lifted)
         with e.commented(guard):
-            _main(e, [guard.then], ())
+            _main(e, rest, guard.then.closing)
     e.emit(*e.comments.remark(block.closing))
 
 
@@ -171,8 +177,7 @@ def _top_level(e: Emitter, body: Sequence[n.Stmt]) -> None:
 
 
 def _entry(e: Emitter, block: n.Block) -> None:
-    outside = [each for each in block.body if each in e.layout.outside_main]
-    inside = [each for each in block.body if each not in e.layout.outside_main]
+    outside, inside = _by_place(e, e.layout.top_level(e.unit))
     hoisted = {
         e.facts.symbol_of.get(node) for each in outside for node in _targets(each)
     }
@@ -206,6 +211,12 @@ def _entry(e: Emitter, block: n.Block) -> None:
         e.emit(*e.comments.around(own_main, [_guard(e)], e.room))
     elif inside or e.unit.binding_types(e.options) or not outside:
         _main(e, inside, block.closing)
+
+
+def _by_place(e: Emitter, body: Sequence[n.Stmt]) -> tuple[list[n.Stmt], list[n.Stmt]]:
+    """The statements that stand outside `main()`, and the rest."""
+    outside = e.layout.outside_main
+    return [x for x in body if x in outside], [x for x in body if x not in outside]
 
 
 def _starts_definition(statements: list[ir.Stmt], place: int) -> bool:
@@ -329,7 +340,7 @@ def _main(
 
 
 def _guard(e: Emitter) -> ir.If:
-    body: list[ir.Stmt] = [ir.evaluate(py.call(py.name(MAIN)))]
+    body: list[ir.Stmt] = [*console_set_up(e), ir.evaluate(py.call(py.name(MAIN)))]
     if e.effects.may_run_deep(e.layout.scopes[e.unit]) or e.unit in e.facts.evaluating:
         limit: Expr = cst.Integer(f"{_RECURSION_LIMIT:_}")
         body.insert(0, ir.evaluate(e.call("sys.setrecursionlimit", limit)))

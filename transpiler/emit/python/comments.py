@@ -23,12 +23,19 @@ _XML_SECTION = re.compile(
 _XML_REFERENCE = re.compile(
     r"<(?:see|seealso|paramref)\s+\w+=[\"']([^\"']*)[\"']\s*/>|<c>(.*?)</c>"
 )
+_XML_WRAPPER = re.compile(r"</?(?:summary|remarks|value|para)>")
+_BANNER = re.compile(r"/[/*] ?[*/=#-]{3,} *\w.*[*/=#-]{3}( \*/)?")
 _TAG = re.compile(r"@(param|returns?|throws|exception)\b\s*")
 _FIELDS = {"param": "param", "throws": "raises", "exception": "raises"}
 
 
 def is_doc(comment: n.Comment) -> bool:
     return bool(re.match(r"///(?!/)|/\*\*(?![*/])", comment.text))
+
+
+def is_banner(comment: n.Comment) -> bool:
+    """Whether it is a title between rules, which heads a section and not the file."""
+    return bool(_BANNER.fullmatch(comment.text.strip()))
 
 
 def _raw_lines(comment: n.Comment) -> list[str]:
@@ -79,13 +86,21 @@ class Comments:
             for line in lines
         ]
 
+    def _untagged(self, comment: n.Comment) -> list[str]:
+        """The text of a doc comment that has no docstring to go to, without its XML."""
+        lines = self._text(comment)
+        if not is_doc(comment):
+            return lines
+        plain = [_XML_WRAPPER.sub("", _with_backticks(line)).rstrip() for line in lines]
+        return [new for old, new in zip(lines, plain, strict=True) if new or not old]
+
     def lines(self, comments: Sequence[n.Comment]) -> list[str]:
         """As Python comments, with "" for a blank line."""
         found: list[str] = []
         for comment in self.take(comments):
             if comment.blank_before and found and found[-1]:
                 found.append("")
-            for line in self._text(comment):
+            for line in self._untagged(comment):
                 line = _DIRECTIVE.sub(r"\1 ", line)
                 found.append(f"#{line}" if line[:1] in ("", " ") else f"# {line}")
             if comment.blank_after:
@@ -174,6 +189,10 @@ def doc_comments(node: n.Node) -> list[n.Comment]:
     return found
 
 
+def _with_backticks(text: str) -> str:
+    return _XML_REFERENCE.sub(lambda found: f"`{found[1] or found[2]}`", text)
+
+
 def _restructured(text: str) -> str:
     """Javadoc tags and XML sections as reStructuredText fields."""
     fields: list[str] = []
@@ -192,8 +211,7 @@ def _restructured(text: str) -> str:
         add_field(found[1], found[2] or "", body)
         return ""
 
-    text = _XML_REFERENCE.sub(lambda found: f"`{found[1] or found[2]}`", text)
-    text = _XML_SECTION.sub(section, text)
+    text = _XML_SECTION.sub(section, _with_backticks(text))
     prose, *tagged = re.split(
         r"(?:^|\s)(?=@(?:param|returns?|throws|exception)\b)", text
     )

@@ -14,7 +14,7 @@ from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
 from transpiler.emit.python.wrapping import Chunk, line_ends
 
-_LONGEST_QUOTED_HOLE = 36  # a longer one with strings inside reads better outside
+_LONGEST_QUOTED_HOLE = 60  # a longer one with strings inside reads better outside
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,11 @@ class _SingleQuotes(cst.CSTTransformer):
     ) -> cst.SimpleString:
         return updated_node.with_changes(value=updated_node.value.replace('"', "'"))
 
+    def leave_FormattedString(  # noqa: N802
+        self, original_node: cst.FormattedString, updated_node: cst.FormattedString
+    ) -> cst.FormattedString:
+        return updated_node.with_changes(start="f'", end="'")
+
 
 @dataclass(frozen=True)
 class _Part:
@@ -49,21 +54,20 @@ class _Part:
     width: int
 
 
-def _inlined(field: Field, is_between: bool, room: int) -> _Part | None:
+def _inlined(field: Field, room: int) -> _Part | None:
     text = py.code(field.code)
     code = field.code
-    if "\\" in text or "\n" in text or "'" in text or re.search(r'\bf"', text):
+    if "\\" in text or "\n" in text or "'" in text:
+        return None
+    # One f-string inside another is hard to read, but `format(...)` between them is worse.
+    if re.search(r'\bf"', text) and (
+        not field.spec or len(text) > _LONGEST_QUOTED_HOLE
+    ):
         return None
     if field.is_plain_text and len(text) + 5 > room:
         return None  # black can break it only outside the quotes
     if '"' in text:
-        is_operation = isinstance(code, cst.IfExp | cst.BinaryOperation)
-        is_busy = is_operation or (
-            isinstance(code, cst.Call) and py.code(code.func).startswith('"')
-        )
-        if field.is_plain_text and (
-            len(text) > _LONGEST_QUOTED_HOLE or (is_busy and not is_between)
-        ):
+        if field.is_plain_text and len(text) > _LONGEST_QUOTED_HOLE:
             return None
         requoted = code.visit(_SingleQuotes())
         assert isinstance(requoted, cst.BaseExpression)
@@ -193,10 +197,10 @@ def join(pieces: Sequence[Piece], room: int, builtin: Callable[[str], Expr]) -> 
         run.clear()
 
     originals = {}
-    for place, piece in enumerate(pieces):
+    for piece in pieces:
         if isinstance(piece, str):
             run.append(_text_part(piece))
-        elif part := _inlined(piece, 0 < place < len(pieces) - 1, room):
+        elif part := _inlined(piece, room):
             originals[id(part)] = piece.code
             run.append(part)
         else:

@@ -75,12 +75,21 @@ class If(Compound):
 
 
 @dataclass(eq=False)
-class While(Compound):
+class Loop(Compound):
+    otherwise: list[Stmt] = field(default_factory=list, kw_only=True)
+
+    @property
+    def bodies(self) -> list[list[Stmt]]:
+        return [self.body, self.otherwise]
+
+
+@dataclass(eq=False)
+class While(Loop):
     test: Expr = py.TRUE
 
 
 @dataclass(eq=False)
-class For(Compound):
+class For(Loop):
     target: Expr
     source: Expr
     # Whether its variables end with it, and nothing could see it stop half way.
@@ -97,6 +106,7 @@ class With(Compound):
 class Try(Compound):
     handler: list[Stmt] | None = None
     error: str = ""
+    kind: Expr = py.name("Exception")
     cleanup: list[Stmt] | None = None
 
     @property
@@ -236,11 +246,13 @@ def walk(body: list[Stmt], *, into: tuple[type, ...] = (Stmt,)) -> Iterator[Stmt
 
 def own_jumps(loop_body: list[Stmt], kind: type[cst.BaseSmallStatement]) -> list[Stmt]:
     """The `break`s or `continue`s that belong to the loop with this body."""
-    return [
-        each
-        for each in walk(loop_body, into=(If, With, Try, Match))
-        if is_a(each, kind)
-    ]
+    found = []
+    for each in walk(loop_body, into=(If, With, Try, Match)):
+        if isinstance(each, Loop):
+            found += own_jumps(each.otherwise, kind)
+        elif is_a(each, kind):
+            found.append(each)
+    return found
 
 
 def never_falls_through(body: list[Stmt]) -> bool:

@@ -58,13 +58,14 @@ class Lowering:
             case ir.If():
                 return self._if(statement, lines)
             case ir.While(test=test, body=body):
-                return cst.While(test, self._block(body), leading_lines=lines)
+                return cst.While(test, self._block(body), self._else(statement), lines)
             case ir.For(target=target, source=source, body=body):
                 variable = py.loop_clause(target, source).target
                 return cst.For(
                     variable,
                     py.at_least(source),
                     self._block(body),
+                    self._else(statement),
                     leading_lines=lines,
                 )
             case ir.With(manager=manager, target=target, body=body):
@@ -101,6 +102,9 @@ class Lowering:
             leading_lines=lines,
         )
 
+    def _else(self, loop: ir.Loop) -> cst.Else | None:
+        return cst.Else(self._block(loop.otherwise)) if loop.otherwise else None
+
     def _if(self, statement: ir.If, lines: _Lines) -> cst.If:
         body = self._block(statement.body)
         otherwise: cst.If | cst.Else | None = None
@@ -118,9 +122,7 @@ class Lowering:
         if statement.handler is not None:
             name = cst.AsName(py.name(statement.error)) if statement.error else None
             handlers = [
-                cst.ExceptHandler(
-                    self._block(statement.handler), py.name("Exception"), name
-                )
+                cst.ExceptHandler(self._block(statement.handler), statement.kind, name)
             ]
         cleanup = (
             None

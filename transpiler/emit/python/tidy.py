@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 import libcst as cst
 
 from transpiler.emit.python import ir, py
+
+# None of these works the same inside a comprehension.
+_SCOPE_BOUND = re.compile(r":=|\bsuper\(\)|\byield\b|\blambda\b")
+_LONGEST_COMPREHENSION = 160
 
 
 def branch(
@@ -15,7 +20,8 @@ def branch(
     """An `if`, without an empty first branch and without `else` after a jump."""
     if all(map(_is_nothing, otherwise)):
         otherwise = []
-    if ir.code_in(otherwise) and not ir.code_in(then):
+    # A comment in the empty branch would be false of the opposite test.
+    if ir.code_in(otherwise) and all(map(_is_nothing, then)):
         return [*then, ir.If(otherwise, py.negate(test))]
     if otherwise and ir.never_falls_through(then):
         return [ir.If(then, test), *otherwise]
@@ -99,6 +105,52 @@ def _is_bool(test: py.Expr) -> bool:
     if isinstance(test, cst.BooleanOperation):
         return _is_bool(test.left) and _is_bool(test.right)
     return isinstance(test, cst.Comparison)
+
+
+def return_any(body: list[ir.Stmt], builtin: Callable[[str], py.Expr]) -> None:
+    """A loop that only looks for one item, to say whether there is one."""
+    match body[-2:]:
+        case [
+            ir.For(
+                body=[ir.If(body=[first], otherwise=[]) as choice],
+                is_self_contained=True,
+                otherwise=[],
+            ) as loop,
+            second,
+        ] if {_returned_name(first), _returned_name(second)} == {"True", "False"}:
+            is_any = _returned_name(first) == "True"
+            test = choice.test if is_any else py.negate(choice.test)
+            items = py.generator(test, py.loop_clause(loop.target, loop.source))
+            if fits_comprehension(items):
+                result = ir.return_(py.call(builtin("any" if is_any else "all"), items))
+                result.blank_before, result.origin = loop.blank_before, loop.origin
+                body[-2:] = [result]
+
+
+def fits_comprehension(code: py.Expr) -> bool:
+    text = py.code(code)
+    return len(text) <= _LONGEST_COMPREHENSION and not _SCOPE_BOUND.search(text)
+
+
+def take_entry(body: list[ir.Stmt]) -> None:
+    """`value = table.get(key)` and then `table.pop(key, None)` are one `pop`."""
+    match body[-2:]:
+        case [
+            ir.Simple(node=cst.Assign([target], cst.Call(args=[key]) as read)) as first,
+            ir.Simple(node=cst.Expr(cst.Call(args=[same, _]) as removal), trailing=""),
+        ] if py.calls_method(read, "get") and py.calls_method(removal, "pop"):
+            assert isinstance(read.func, cst.Attribute)
+            assert isinstance(removal.func, cst.Attribute)
+            parts = (read.func.value, key.value, target.target)
+            names = {py.code(each) for each in parts if py.is_simple(each)}
+            is_same = read.func.value.deep_equals(removal.func.value)
+            if (
+                len(names) == len(parts)
+                and is_same
+                and key.value.deep_equals(same.value)
+            ):
+                first.node = ir.assign(target.target, removal).node
+                body.pop()
 
 
 def return_the_comprehension(body: list[ir.Stmt]) -> None:
