@@ -13,11 +13,11 @@ from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
 from transpiler.analysis.resolve.targets import Part, destructured
 from transpiler.analysis.typed.effects import Effects, combined
-from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import is_only_read, unwrapped
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
+from transpiler.emit.core.variable_hints import needed_annotation
 from transpiler.emit.core.variables import class_reference, is_plain_local, variable
 from transpiler.emit.expressions import logic, members
 from transpiler.emit.python import ir, py
@@ -112,39 +112,6 @@ def store_variable(e: Emitter, symbol: Symbol, value: Value) -> None:
         if e.world.nullness.rejects_null(value.node, e.unit):
             e.assured.add(symbol)
             e.emit(ir.assert_(py.is_not_none(target)))
-
-
-def needed_annotation(e: Emitter, whole: Type, first: Value) -> Expr | None:
-    """An annotation for a variable or field, if its first value does not say it all."""
-    shape = type_hints.shape_of(e, whole)
-    if shape == type_hints.shape_of(e, first.type) and not _is_vague(e, first):
-        return None
-    return type_hints.written(e, shape)
-
-
-def _is_vague(e: Emitter, value: Value) -> bool:
-    """Whether a type checker would infer less than we did from a collection's display."""
-    match value.node:
-        case (
-            n.ListDisplay(items=[]) | n.SetDisplay(items=[]) | n.MapDisplay(entries=[])
-        ):
-            return True
-        case (
-            n.Call(callee=n.Path(parts=["queue" | "stack", _]), args=[]) | n.New()
-        ) if value.type.within(t.COLLECTION):
-            return True
-        case n.ListDisplay(items=items) | n.SetDisplay(items=items):
-            parts = [item.value for item in items if not item.spread]
-        case n.MapDisplay(entries=entries):
-            parts = [entry.value for entry in entries]
-        case n.Binary(op="*", left=n.ListDisplay() as left):
-            parts = [item.value for item in left.items if not item.spread]
-        case _:
-            return False
-    inside = type_hints.shape_of(e, e.world.items(value.type))
-    if any(_is_vague(e, Value(py.NONE, e.type_of(part), node=part)) for part in parts):
-        return True
-    return any(type_hints.shape_of(e, e.type_of(part)) != inside for part in parts)
 
 
 def _is_resource(found: Targets) -> bool:

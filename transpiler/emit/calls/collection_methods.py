@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import libcst as cst
 
-from transpiler.emit.assignment.targets import needed_annotation, result_variable
+from transpiler.emit.assignment.targets import result_variable
 from transpiler.emit.calls import sort_keys
 from transpiler.emit.calls.callbacks import (
     Callback,
@@ -27,6 +27,7 @@ from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.frames import Loop
 from transpiler.emit.core.needless_copies import iterated
 from transpiler.emit.core.values import Value
+from transpiler.emit.core.variable_hints import needed_annotation
 from transpiler.emit.flow import jumps
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr

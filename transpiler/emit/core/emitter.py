@@ -150,6 +150,7 @@ class Emitter:
             self.frame.names.copy(),
             self.frame.typed.copy(),
             len(self.frame.held),
+            len(self.preamble),
         )
         with self.capture() as statements, self.one_expression():
             result = build()
@@ -159,6 +160,8 @@ class Emitter:
         self.imports.rewind(marks[1])
         self.frame.names, self.frame.typed = marks[2], marks[3]
         del self.frame.held[marks[4] :]
+        while len(self.preamble) > marks[5]:  # its imports are gone
+            self.preamble.popitem()
         return None
 
     def note(self, code: Code, node: n.Node, message: str, fix: str = "") -> None:

@@ -31,7 +31,7 @@ def assured(e: Emitter, access: n.Attribute | n.Index | n.Slice, owner: Value) -
             return owner
         kind = type_hints.shape_of(e, present).head
         owner = e.save(
-            owner, "found" if isinstance(kind, str) else e.names.word(kind.name)
+            owner, "found" if isinstance(kind, str | int) else e.names.word(kind.name)
         )
     e.assured.add(access)
     e.emit(ir.assert_(py.is_not_none(owner.code)))
