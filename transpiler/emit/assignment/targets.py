@@ -13,6 +13,7 @@ from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
 from transpiler.analysis.resolve.targets import Part, destructured
 from transpiler.analysis.typed.effects import Effects, combined
+from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import is_only_read, unwrapped
 from transpiler.emit.core.row_calls import Operation
