@@ -1,4 +1,4 @@
-from addyrt import readln
+from addyrt import prepare_console, readln
 
 
 def main() -> None:
@@ -14,4 +14,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    prepare_console()
     main()

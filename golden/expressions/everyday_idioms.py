@@ -2,8 +2,8 @@ from addyrt import int_divide, remainder, to_text
 
 
 def clock(total_seconds: int) -> str:
-    return f"{int_divide(total_seconds, 60)}:" + to_text(
-        remainder(total_seconds, 60), "D2"
+    return (
+        f"{int_divide(total_seconds, 60)}:{to_text(remainder(total_seconds, 60), 'D2')}"
     )
 
 

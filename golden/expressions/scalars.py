@@ -1,4 +1,4 @@
-from addyrt import to_text
+from addyrt import prepare_console, to_text
 
 
 def describe(name: str, age: int, height: float, is_member: bool) -> str:
@@ -16,4 +16,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    prepare_console()
     main()

@@ -90,9 +90,7 @@ class _Construction:
     def _has_no_other_maker(self) -> bool:
         """Whether only the script's `new` makes instances. A record's copy starts afresh."""
         facts, cls = self.facts, self.cls
-        return cls.unit in facts.entries and not (
-            cls.is_record or facts.is_open(cls.unit)
-        )
+        return cls.unit in facts.entries and not (cls.is_record or facts.is_open(cls.unit))
 
     def _sets(self, creation: n.New, field: Member) -> bool:
         members = [self.cls.find(value.name) for value in creation.fields]

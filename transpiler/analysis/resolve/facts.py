@@ -135,9 +135,6 @@ class Facts:
             node = self.parent_of[node]
         return node is outer
 
-    def in_try(self, node: n.Node) -> bool:
-        return self.may_be_caught(node, in_own_function=True)
-
     def may_be_caught(self, node: n.Node, *, in_own_function: bool = False) -> bool:
         """Whether a `catch` or `finally` may run after an error here.
 

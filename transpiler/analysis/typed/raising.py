@@ -28,9 +28,6 @@ class Raising:
     def __init__(self, facts: Facts, solver: Solver) -> None:
         self._facts, self._solver = facts, solver
 
-    def may_be_caught(self, node: n.Node, scope: Scope) -> bool:
-        return self._facts.may_be_caught(node)
-
     def may_raise(self, code: n.Node) -> bool:
         return not all(map(self._is_harmless, n.walk(code, into_functions=False)))
 
