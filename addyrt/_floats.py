@@ -86,6 +86,15 @@ def divide_half_even(dividend: int, divisor: int) -> int:
     return quotient + (2 * rest + (quotient & 1) > divisor)
 
 
+def dotnet_quotient(size: int, divisor: int) -> tuple[int, int]:
+    """The digits and places of the .NET decimal nearest to a positive fraction."""
+    for places in range(_DECIMAL_PLACES, -1, -1):
+        digits = divide_half_even(size * 10**places, divisor)
+        if digits < _DECIMAL_LIMIT:
+            break
+    return digits, places
+
+
 def ratio_to_float(numerator: int, denominator: int) -> float:
     """A fraction as a float, often one digit away from the nearest."""
     size = abs(numerator)
@@ -94,10 +103,7 @@ def ratio_to_float(numerator: int, denominator: int) -> float:
             return numerator / denominator
         except OverflowError:
             return math.inf if numerator > 0 else -math.inf
-    for places in range(_DECIMAL_PLACES, -1, -1):
-        digits = divide_half_even(size * 10**places, denominator)
-        if digits < _DECIMAL_LIMIT:
-            break
+    digits, places = dotnet_quotient(size, denominator)
     if digits and not digits % 10:
         text = str(digits)
         zeros = min(places, len(text) - len(text.rstrip("0")))

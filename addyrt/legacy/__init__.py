@@ -27,15 +27,14 @@ _EXPORTS = {
     "_alphabet": "alphabetical",
     "_arithmetic": (
         "add add_literal bit_and bit_or bit_xor decrement divide increment int_divide "
-        "long_divide multiply power remainder shift_left shift_right simplify "
-        "subtract"
+        "long_divide multiply power remainder shift_left shift_right simplify subtract"
     ),
     "_collections": (
         "add_to contains_key count_of each get_slice iterate iterate_pairs join_items "
         "peek_at unique_items"
     ),
     "_compare": "compare_to equals hash_code max_of min_of",
-    "_convert": "to_bool to_int to_list to_rational to_set truth",
+    "_convert": "to_bool to_decimal to_int to_list to_rational to_set truth",
     "_copying": "clone copy_with default_clone",
     "_dates": "date_part make_date time_of",
     "_maths": (

@@ -4,13 +4,22 @@ from __future__ import annotations
 
 import addyrt
 from addyrt import _convert as current
+from addyrt._floats import dotnet_quotient
 from addyrt._kinds import KINDS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-__all__ = ["to_bool", "to_int", "to_list", "to_rational", "to_set", "truth"]
+__all__ = [
+    "to_bool",
+    "to_decimal",
+    "to_int",
+    "to_list",
+    "to_rational",
+    "to_set",
+    "truth",
+]
 
 
 def _folded(value: object) -> object:
@@ -30,6 +39,14 @@ def to_bool(value: object) -> bool:
 def to_int(value: object) -> int:
     """`(int)value`. A number beyond 32 bits is an overflow, even in a string."""
     return current.to_int(current.to_long(value) if isinstance(value, str) else value)
+
+
+def to_decimal(value: Any) -> addyrt.Decimal:
+    """`(decimal)value`. A rational keeps about 28 digits."""
+    if KINDS[type(value)] != "rational":
+        return current.to_decimal(value)
+    digits, places = dotnet_quotient(abs(value.numerator), value.denominator)
+    return addyrt.Decimal(f"{digits if value > 0 else -digits}e-{places}")
 
 
 def to_rational(value: object) -> addyrt.Rational:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._convert import CONVERSIONS
+from addyrt._convert import to_float
 from addyrt._kinds import KINDS
+from addyrt.legacy._convert import to_decimal
 from addyrt.legacy._text import plain_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_OUTRANK_RATIONAL = ("float", "decimal")
+_OUTRANK_RATIONAL = {"float": to_float, "decimal": to_decimal}
 
 
 def converted(a: Any, b: Any) -> tuple[Any, Any]:
@@ -22,9 +23,9 @@ def converted(a: Any, b: Any) -> tuple[Any, Any]:
     if right == "string":
         return plain_text(a), b
     if left == "rational" and right in _OUTRANK_RATIONAL:
-        return CONVERSIONS[right](a), b
+        return _OUTRANK_RATIONAL[right](a), b
     if right == "rational" and left in _OUTRANK_RATIONAL:
-        return a, CONVERSIONS[left](b)
+        return a, _OUTRANK_RATIONAL[left](b)
     if left == "list" and right == "set":
         return addyrt.Set(a), b
     return a, b

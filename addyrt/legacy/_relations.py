@@ -5,6 +5,7 @@ from __future__ import annotations
 import addyrt
 from addyrt import _relations as current
 from addyrt._kinds import KINDS
+from addyrt._positions import SEQUENCES
 from addyrt.legacy._alphabet import alphabetical
 from addyrt.legacy._operands import converted_or_texts
 
@@ -28,14 +29,20 @@ __all__ = [
 _COLLECTIONS = ("tuple", "list", "set", "map", "queue", "stack")
 
 
+def _are_unlike_sequences(a: Any, b: Any) -> bool:
+    """A list equals no set, queue or stack, whatever their items."""
+    left, right = KINDS[type(a)], KINDS[type(b)]
+    return left != right and left in SEQUENCES and right in SEQUENCES
+
+
 def equal(a: Any, b: Any) -> Any:
     """`a == b`: `7 == "7"` and `None == ""` are true, and `7 == "07"` is not."""
-    return current.equal(*converted_or_texts(a, b))
+    return not _are_unlike_sequences(a, b) and current.equal(*converted_or_texts(a, b))
 
 
 def not_equal(a: Any, b: Any) -> Any:
     """`a != b`: the opposite of `equal`, unless a class defines either operator."""
-    return current.not_equal(*converted_or_texts(a, b))
+    return _are_unlike_sequences(a, b) or current.not_equal(*converted_or_texts(a, b))
 
 
 def less(a: Any, b: Any) -> Any:

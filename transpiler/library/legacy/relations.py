@@ -48,6 +48,11 @@ def _against_floats(symbol: str) -> list[Form]:
     ]
 
 
+def _may_be_unlike_sequences(call: Call) -> bool:
+    a, b = call["a"].only(t.SEQUENCE), call["b"].only(t.SEQUENCE)
+    return bool(a and b) and len((a | b).kind_names) > 1
+
+
 def _equality(symbol: str) -> Row:
     def with_text(call: Call) -> str | None:
         """Null equals the empty string, on either side."""
@@ -61,7 +66,7 @@ def _equality(symbol: str) -> Row:
 
     return _relation(
         symbol,
-        converts_nothing,
+        lambda c: converts_nothing(c) and not _may_be_unlike_sequences(c),
         Form(with_text, t.STRING | t.NULL, t.STRING),
         Form(f"str(a) {symbol} b", t.INT | t.BOOL, t.STRING),
         *_against_floats(symbol),

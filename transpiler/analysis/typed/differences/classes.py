@@ -28,9 +28,13 @@ def _super_calls(s: Survey) -> None:
             s.defect(use, "does not find a grandparent's indexer", "uses it")
         elif not wanted and name in _DEFAULTS and owner.parent.decl:
             s.defect(use, "overflows its stack here", "runs the default")
-        elif any(
-            cls.parent and cls.parent.find(name) is not wanted
-            for cls in classes_in(s.type_of(node))
+        elif (
+            wanted
+            and wanted.kind is MemberKind.METHOD
+            and any(
+                cls.parent and cls.parent.find(name) is not wanted
+                for cls in classes_in(s.type_of(node))
+            )
         ):
             s.defect(
                 use,

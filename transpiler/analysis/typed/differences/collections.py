@@ -112,8 +112,17 @@ def _removes(node: n.Node) -> bool:
     return _method_name(node) in ("remove", "removeAll")
 
 
-def _inserts(node: n.Node) -> bool:
-    return _method_name(node) == "add" or isinstance(node, n.Assign | n.Index)
+def _inserts(s: Survey, node: n.Node) -> bool:
+    target = node.target if isinstance(node, n.Assign) else node
+    if not isinstance(target, n.Index):
+        return _method_name(node) == "add"
+    key = s.facts.symbol_of.get(target.index)
+    return not any(  # the key of a loop over the map is there already
+        isinstance(loop, n.ForEach)
+        and key is s.facts.symbol_of.get(loop.key)
+        and s.sites(loop.source, t.MAP) & s.sites(target.owner, t.MAP)
+        for loop in s.timeline.loops_around(node)
+    )
 
 
 def _method_name(node: n.Node) -> str:
@@ -158,7 +167,7 @@ def _refills(s: Survey, site: Site) -> Sequence[n.Node]:
     return [
         change
         for change in changes
-        if _inserts(change)
+        if _inserts(s, change)
         and any(s.timeline.may_follow(each, change, birth) for each in removals)
     ]
 

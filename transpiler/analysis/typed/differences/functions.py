@@ -23,8 +23,13 @@ def _stale_closures(s: Survey) -> None:
             if use.scope is maker and use.node.span.start > node.span.end
         ]
         for call in s.timeline.callers.get(scope, ()):
-            if s.timeline.scope_of(call) is maker and any(
-                write.span.start < call.span.start for write in writes
+            is_direct = (
+                isinstance(call, n.Call) and scope in s.type_of(call.callee).refs
+            )
+            if (
+                is_direct
+                and s.timeline.scope_of(call) is maker
+                and any(write.span.start < call.span.start for write in writes)
             ):
                 s.defect(
                     call,
@@ -35,7 +40,8 @@ def _stale_closures(s: Survey) -> None:
 
 def _references(s: Survey) -> None:
     for item in s.nodes(n.Item):
-        if item in s.facts.by_reference and not s.effects.of(item.value).is_pure:
+        parts = n.children(item.value) if item in s.facts.by_reference else ()
+        if not all(s.effects.of(part).is_pure for part in parts):
             s.defect(item, "evaluates this again to store the result", "does so once")
     for call in s.nodes(n.Call):
         for scope in s.callees(call):

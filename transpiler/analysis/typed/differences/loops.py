@@ -90,13 +90,17 @@ def _changes_under(s: Survey, source: n.Expr, body: n.Node) -> Iterator[n.Node]:
         for change in s.timeline.changes.get(site, ()):
             if _matters(change, site) and not _is_handled(s, change, source, body):
                 for step in s.timeline.places(change).get(scope, ()):
-                    if s.facts.is_inside(step, body) and not _ends_the_loop(s, step):
-                        if _may_reach(s, step, source, site):
+                    if s.facts.is_inside(step, body) and _may_reach(
+                        s, step, source, site
+                    ):
+                        if isinstance(body, n.Function) or not _ends_the_loop(s, step):
                             yield change
 
 
 def _changed_collections(s: Survey) -> None:
     for source, body in () if s.solver.exact else _loops(s):
+        if isinstance(source, n.Call) and not s.callees(source):
+            continue  # a clone has the site of its original
         if change := next(_changes_under(s, source, body), None):
             s.warn(
                 notes.CHANGED_IN_LOOP,

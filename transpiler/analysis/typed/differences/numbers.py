@@ -127,18 +127,33 @@ def _wrapping(s: Survey) -> None:
         s.defect(node, "cannot go past the limit of an int here", "gives a long")
 
 
+def _may_be_infinite(s: Survey, number: n.Expr) -> bool:
+    """Under `--exact` every float's type says so; it takes a zero divisor, or a name."""
+
+    def arithmetic(node: n.Node) -> Sequence[n.Node]:
+        return operands_of(node, "+", "-", "*", "/")
+
+    return any(
+        (isinstance(node, n.Name) and node.name in ("NAN", "PINFINITY", "NINFINITY"))
+        or any(
+            not s.origins.shows(x, "x != 0") for x in operands_of(node, "/", "%")[1:]
+        )
+        for node in s.origins.trace(number, t.NAN, arithmetic)
+    )
+
+
 def _conversions(s: Survey) -> None:
     for cast in s.casts("int"):
         value = s.type_of(cast.value)
         shown = s.origins.constants(cast.value, t.FLOAT) if value.has(t.FLOAT) else ()
-        if value.has(t.NAN) and not s.solver.exact:
+        if value.has(t.NAN) and _may_be_infinite(s, cast.value):
             s.defect(cast, "makes `MININT` of NaN or an infinity", "raises an error")
         elif any(not MIN_INT - 1 < number < MAX_INT + 1 for number in shown):
             s.defect(cast, "makes `MININT` of a float beyond 32 bits", "does not")
     for cast in s.casts("rational", "float", "int"):
         value = s.type_of(cast.value)
         if cast.type_name == "rational" and isinstance(value.constant, float):
-            if abs(value.constant) >= _DOTNET_LONG_LIMIT:
+            if math.inf > abs(value.constant) >= _DOTNET_LONG_LIMIT:
                 s.defect(cast, "hangs on so large a float", "converts it")
         elif cast.type_name != "rational" and value.has(t.RATIONAL):
             shown = s.origins.constants(cast.value, t.RATIONAL)

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.typed.differences.numbers import may_have_fraction
+from transpiler.analysis.typed.differences.origins import operands_of
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.library.numeric import exceeds
 from transpiler.syntax import nodes as n
@@ -51,10 +52,27 @@ def _is_truncated(receiver: Type, other: Type) -> bool:
     return receiver.has(t.INTEGER) and other.has(_FRACTIONAL)
 
 
+def _ordered_type(s: Survey, node: n.Expr) -> Type:
+    """A sum of floats that starts from 0 gives quotients a rational type, but no such value."""
+
+    def arithmetic(part: n.Node) -> list[n.Expr]:
+        if isinstance(part, n.Call) and not s.callees(part):
+            return [item.value for item in part.args]
+        return operands_of(part, "+", "-", "*", "/")
+
+    value = s.type_of(node)
+    if value.has(t.RATIONAL) and all(
+        s.type_of(part).has(t.FLOAT) or not s.type_of(part).has(t.RATIONAL)
+        for part in s.origins.trace(node, t.RATIONAL, arithmetic)
+    ):
+        return value.without(t.RATIONAL)
+    return value
+
+
 def _check_order(
     s: Survey, node: n.Node, receiver: Type, other: Type, *, may_truncate: bool = True
 ) -> None:
-    for a, b in _pairs(s, receiver, other):
+    for a, b in _pairs(s, receiver.without(t.INSTANCE), other):
         if a.has(t.RATIONAL) and b:
             s.defect(node, "takes a rational for equal to everything", "compares it")
         elif a.has(t.DURATION) and b.has(t.DURATION):
@@ -73,7 +91,7 @@ def _check_equality(s: Survey, node: n.Node, receiver: Type, other: Type) -> Non
 def _orders(s: Survey) -> None:
     for node, _, receiver, args in s.methods("compareTo"):
         for other in args:
-            _check_order(s, node, s.type_of(receiver), s.type_of(other))
+            _check_order(s, node, _ordered_type(s, receiver), _ordered_type(s, other))
     for node, name, receiver, args in s.methods("sort", "bsearch", on=t.LIST):
         items = s.solver.items(s.type_of(receiver).only(t.LIST))
         given = t.join(map(s.type_of, args[:1]))
@@ -102,7 +120,7 @@ def _extremes(s: Survey) -> None:
     """Each argument is asked to compare itself with the best one before it."""
     for name in ("min", "max"):
         for call, args in s.functions(name):
-            types = [s.type_of(arg) for arg in args]
+            types = [_ordered_type(s, arg) for arg in args]
             is_lone_list = len(args) == 1 and s.is_legacy(call)
             if is_lone_list or any(item.spread for item in call.args):
                 every = t.join(

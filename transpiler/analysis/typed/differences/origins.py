@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from transpiler.analysis.infer import Solver
@@ -82,14 +82,16 @@ class Origins:
                 return [item.value for item in node.args[:1]]
             return operands_of(node, "+", "*", "/", "%")
 
-        nodes = self.trace(start, t.REAL | t.STRING, arithmetic, self._is_not_negative)
+        is_not_negative = partial(self.shows, claim="x >= 0")
+        nodes = self.trace(start, t.REAL | t.STRING, arithmetic, is_not_negative)
         return any(map(self._is_source_of_sign, nodes))
 
-    def _is_not_negative(self, node: n.Node) -> bool:
+    def shows(self, node: n.Node, claim: str) -> bool:
+        """Whether the guards in force prove a claim about the sign of a number `x`."""
         value = self._type_of(node)
         if not isinstance(node, n.Expr) or not value.within(t.REAL):
             return False
-        return proves(self._solver, {"x": Argument(value, node=node)}, "x >= 0")
+        return proves(self._solver, {"x": Argument(value, node=node)}, claim)
 
     def _is_source_of_sign(self, node: n.Node) -> bool:
         value = self._type_of(node)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -60,7 +61,7 @@ def _uncaught_errors(s: Survey) -> None:
         failing = [
             test
             for test in tests
-            if s.type_of(test).has(t.STRING | t.COLLECTION | t.OBJECT | t.INSTANCE)
+            if s.type_of(test).within(t.STRING)
             and s.type_of(test).constant not in ("true", "false")
         ]
         failing += (
@@ -92,7 +93,8 @@ def _probes(s: Survey) -> None:
         pattern, value = test.pattern, test.value
         is_plain = isinstance(pattern, n.TypePattern) and pattern.type_name == "void"
         symbol = s.facts.symbol_of.get(value)
-        if value in s.facts.unset or (symbol and symbol.is_probed):
+        is_probed = symbol and (symbol.is_probed or symbol.kind is SymbolKind.UNDEFINED)
+        if is_probed or value in s.facts.unset:
             if value not in s.facts.surely_set:
                 s.defect(
                     test,
