@@ -53,6 +53,8 @@ def _described(model: Model, mention: Mention, meaning: Meaning) -> Iterator[str
         yield _code(f"import {meaning.unit.module}")
     elif meaning.node and (header := python.header_of(meaning.node, name)):
         yield _code(header)
+        if meaning.kind is Kind.CLASS:
+            yield _code(f"new {signatures_of(model, meaning)[0]}", "addyscript")
     elif isinstance(mention.node, n.Parameter) and (
         declared := python.parameter(mention.node, name)
     ):
@@ -67,7 +69,8 @@ def _described(model: Model, mention: Mention, meaning: Meaning) -> Iterator[str
 
 def _typed(model: Model, mention: Mention, meaning: Meaning) -> str:
     python, subject = model.python(model.unit), meaning.subject
-    value = model.type_of(mention.node)
+    node = mention.node
+    value = model.type_of(node.value if isinstance(node, n.FieldValue) else node)
     if isinstance(subject, Member) and mention.node is meaning.node:
         value = model.solver.field_cells[subject.original].type
     return f"{python.name_of(subject, meaning.name)}: {python.annotation(value)}"

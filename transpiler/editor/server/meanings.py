@@ -92,7 +92,9 @@ def meanings_of(model: Model, mention: Mention) -> list[Meaning]:
         case n.Path() if mention.part:
             classes = classes_of(facts, facts.symbol_of.get(node))
             return [of_member(x) for cls in classes if (x := cls.find(name))]
-        case n.FieldValue() | n.Item():
+        case n.FieldValue():
+            return [Meaning(name, Kind.PROPERTY, None, model.unit, node)]
+        case n.Item():
             return []
     return _of_symbol_if_any(model, facts.symbol_of.get(node))
 

@@ -3,6 +3,7 @@
 A broken line is finished or blanked. Each name that remains keeps its line and column.
 """
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 
@@ -23,9 +24,20 @@ _Error = tuple[int, int]  # its line and column, counted from 0
 
 
 @lru_cache(maxsize=64)
-def mended(text: str, dialect: str) -> str | None:
-    """The text itself if it has no syntax error, and None if it is beyond repair."""
-    return _Mender(dialect).mend(text.split("\n"))
+def mended(text: str, dialect: str) -> str:
+    """A text without syntax errors: this very one, if it has none."""
+    repaired = _Mender(dialect).mend(text.split("\n"))
+    return _sound_statements(text, dialect) if repaired is None else repaired
+
+
+def _sound_statements(text: str, dialect: str) -> str:
+    """With all blanked but the top-level statements that parse on their own."""
+    kept = re.sub(".", " ", text)
+    for statement in parse(Source("", text), dialect)[0].block.body:
+        start, end = statement.span[:2]
+        if not parse(Source("", text[start:end]), dialect)[1]:
+            kept = kept[:start] + text[start:end] + kept[end:]
+    return kept
 
 
 def open_brackets(tokens: list[t.Token]) -> list[int]:
@@ -117,7 +129,7 @@ class _Mender:
                 code += "}" * (last.text.count("{") > last.text.count("}"))
                 code += last.text.lstrip("$@bB")[:1]
             code += _closers(self._code(code))
-            yield from (code + ending for ending in (";", " {}", "", "();", "}"))
+            yield from (code + ending for ending in (";", " {}", "", "();", "}", " {"))
 
     def _blanked(self, line: str) -> Iterator[str]:
         """Without its code, but with the braces that have their partners elsewhere."""

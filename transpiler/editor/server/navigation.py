@@ -68,7 +68,7 @@ def _name_span(mentions: Mentions, node: n.Node) -> n.Span:
 
 def outline(session: Session, document: Document) -> list[lsp.DocumentSymbol]:
     dialect = session.project(document).dialect
-    text = mended(document.text, dialect) or document.text
+    text = mended(document.text, dialect)
     tree, _ = parse(Source("", text), dialect)
     return _Outline(document, Mentions(text, tree)).below(tree.block, is_top=True)
 

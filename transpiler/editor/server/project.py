@@ -57,7 +57,7 @@ class Project:
 
         for script in find_scripts(replace(self.settings, unsaved=texts)):
             path = Path(os.path.realpath(script.path))
-            texts = texts | {path: mended(script.content.text, script.dialect) or ""}
+            texts = texts | {path: mended(script.content.text, script.dialect)}
         scripts = self._convert(keep, texts).scripts
         paths = {each.module_name: Path(each.path) for each in scripts}
         for facts in checked:
