@@ -2,7 +2,9 @@
 
 import configparser
 import tarfile
+import tomllib
 import zipfile
+from importlib.metadata import Distribution
 from pathlib import Path
 
 import pytest
@@ -11,6 +13,7 @@ from hatchling.builders.wheel import WheelBuilder
 
 import transpiler
 from tests.running import output_of
+from transpiler.batch import runtime
 
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("addyrt", "transpiler")
@@ -29,7 +32,7 @@ def package_files(root):
         path.relative_to(root).as_posix()
         for path in paths
         if path.is_file() and "__pycache__" not in path.parts
-    }
+    } - {"addyrt/pyproject.toml"}
 
 
 @pytest.fixture(scope="module")
@@ -55,6 +58,34 @@ def test_the_wheel_has_every_file_of_the_packages(site):
 def test_the_wheel_has_nothing_else(site):
     metadata = f"addy2py-{transpiler.__version__}.dist-info"
     assert {path.name for path in site.iterdir()} == {*PACKAGES, metadata}
+
+
+def test_the_runtime_is_a_distribution_of_its_own(tmp_path):
+    with zipfile.ZipFile(build(WheelBuilder, ROOT / "addyrt", tmp_path)) as wheel:
+        wheel.extractall(tmp_path / "site")
+    metadata = tmp_path / "site" / f"addyrt-{transpiler.__version__}.dist-info"
+    assert {path.name for path in metadata.parent.iterdir()} == {
+        "addyrt",
+        metadata.name,
+    }
+    wanted = {name for name in package_files(ROOT) if name.startswith("addyrt/")}
+    assert package_files(metadata.parent) == wanted
+    assert all("extra ==" in each for each in Distribution.at(metadata).requires)
+
+
+def test_all_lists_of_libraries_agree():
+    def requirements(folder):
+        project = tomllib.loads((folder / "pyproject.toml").read_text("utf-8"))[
+            "project"
+        ]
+        extras = project["optional-dependencies"].values()
+        return set(project.get("dependencies", ())).union(*extras)
+
+    optional = {runtime.BABEL, runtime.REGEX, runtime.PYTHONNET, runtime.PYWIN32}
+    assert requirements(ROOT / "addyrt") == {each.requirement for each in optional}
+    assert requirements(ROOT) >= {
+        each.requirement for each in {*optional, runtime.LIBCST}
+    }
 
 
 def test_the_wheel_converts_reports_and_runs(site, tmp_path):

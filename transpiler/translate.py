@@ -73,7 +73,9 @@ def _translate(
     if sound := _without_failures(facts):
         from transpiler.emit.program import emit_program  # libcst loads slowly
 
-        modules = emit_program(analysis(facts), sound, links=links, formatted=formatted)
+        known = analysis(facts)
+        sound = _without_failures(facts)  # types can contradict a stub
+        modules = emit_program(known, sound, links=links, formatted=formatted)
     diagnostics = [
         diagnostic
         for unit in facts.units

@@ -1,8 +1,11 @@
 """A scratch project in which to run the command line."""
 
+import io
 import os
+import runpy
 import subprocess
 import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import NamedTuple
 
@@ -72,6 +75,29 @@ class Project:
         )
         return Ran(done.returncode, done.stdout, done.stderr)
 
+    def printed_by(self, module, folder="out"):
+        """What a generated module prints, run in this process and then forgotten."""
+        root, known = str(self.root / folder), set(sys.modules)
+        with (
+            pytest.MonkeyPatch.context() as patch,
+            redirect_stdout(io.StringIO()) as output,
+        ):
+            patch.syspath_prepend(root)
+            patch.setattr(sys, "dont_write_bytecode", True)
+            try:
+                runpy.run_module(module, run_name="__main__")
+            finally:
+                for name in sys.modules.keys() - known:
+                    if (getattr(sys.modules[name], "__file__", "") or "").startswith(
+                        root
+                    ):
+                        del sys.modules[name]
+        return output.getvalue()
+
+    def edit(self, name, old, new):
+        assert old in self.read(name)
+        self.write({name: self.read(name).replace(old, new)})
+
     def output_of(self, *args):
         """What Python prints when it runs a generated module."""
         ran = self.python(*args)
@@ -83,3 +109,20 @@ class Project:
 def project(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     return Project(Path(tmp_path))
+
+
+@pytest.fixture
+def shop(project):
+    """A converted program: `a` and `b` call `lib`, which suits itself to them."""
+    project.write(
+        {
+            "src/lib.add": "function bump(&n) { n += 1; }\nfunction twice(x) => x + x;\n",
+            "src/a.add": (
+                "import lib;\nn = 1;\nbump(n);\nprintln(n);\n"
+                "println(twice({1}));\nprintln('middle');\nprintln('end');\n"
+            ),
+            "src/b.add": "import lib;\nprintln(twice(2));\n",
+        }
+    )
+    assert project.convert().status == 0
+    return project

@@ -100,6 +100,9 @@ def test_the_innermost_folder_sets_the_dialect(project, calls):
         ("bindings = [1]", "a list of strings"),
         ("dialects = {nowhere = '1.1'}", "does not exist"),
         ("dialects = {src = '3'}", "1.1 or 0.9.9"),
+        ("hosted = {src = 'total'}", "a table of lists"),
+        ("hosted = {src = ['1x']}", "NAME:TYPE"),
+        ("hosted = {nowhere = []}", "does not exist"),
         ("exact =", "not valid TOML"),
     ],
 )

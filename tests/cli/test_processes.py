@@ -74,6 +74,21 @@ def test_a_stopped_run_leaves_no_worker_and_no_lock(project, sent, status):
     assert project.convert().status == 0
 
 
+def test_ctrl_c_while_the_command_loads(project):
+    interrupted = """
+import signal, sys
+class Finder:
+    def find_spec(name, *_):
+        if name == "typer":
+            signal.raise_signal(signal.SIGINT)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.meta_path.insert(0, Finder)
+from transpiler.cli import main
+main()
+"""
+    assert project.python("-c", interrupted) == (130, "", "addy2py: interrupted\n")
+
+
 def test_a_second_run_waits_for_the_first(project):
     project.write(SCRIPTS)
     project.convert()

@@ -38,3 +38,19 @@ def test_a_script_with_an_error_does_not_start(project):
     ran = project.addy2py("--run", "a.add")
     assert (ran.status, ran.out) == (1, "")
     assert ran.err.startswith("a.add:2:5: error")
+
+
+def test_running_needs_no_black(project):
+    project.write(
+        {"a.add": "import lib; x = 1; println(f());", "lib.add": "function f() => x;"}
+    )
+    code = """
+import sys
+sys.modules["black"] = None
+from transpiler import Engine
+from transpiler.cli import app
+print(Engine().evaluate("x + 1", {"x": 1}), Engine().session().execute("3"))
+for args in (["--run", "a.add"], ["-e", "2 + 2"]):
+    app(args, standalone_mode=False)
+"""
+    assert project.output_of("-c", code) == "2 3\n1\n4\n"

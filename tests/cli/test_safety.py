@@ -192,6 +192,12 @@ def test_links_in_the_output_lead_no_write_outside(project):
         assert project.files("away") == {"a.py": MINE.encode()}
 
 
+def test_an_unwritable_manifest_is_reported_once(project):
+    project.write({"src/a.add": "", f"{MANIFEST}/in the way": ""})
+    assert project.convert("--standalone").err.count("E312") == 1
+    assert not project.modules()
+
+
 def test_a_folder_in_a_modules_place(project):
     project.write({"src/a.add": "", "src/b.add": "", "out/a.py/note": MINE})
     assert "error[E312]" in project.convert("--force").err

@@ -1,10 +1,13 @@
 """The forms of the command line, its statuses and what it prints."""
 
 import re
+from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
 import transpiler
+from transpiler.cli import app
 
 HELLO = "println('hello');\n"
 
@@ -55,6 +58,16 @@ def test_version_and_help(project):
     assert project.addy2py("--version").out == f"addy2py {transpiler.__version__}\n"
     text = project.addy2py("--help").out
     assert text.index("SRC... -o OUT") < text.index("How to translate")
+    assert len(text.splitlines()) < 45
+    assert "Width of the Python" in project.addy2py("--help-all").out
+
+
+def test_every_flag_is_in_the_help_and_in_the_manual(project):
+    options = [each for each in get_command(app).params if not each.hidden]
+    flags = {flag for option in options for flag in option.opts}
+    manual = Path(__file__).parents[2] / "docs" / "command-line.md"
+    for text in (project.addy2py("--help").out, manual.read_text("utf-8")):
+        assert flags <= set(re.findall(r"(?<![\w-])--?[a-zA-Z][\w-]*", text))
 
 
 @pytest.mark.parametrize(
@@ -87,6 +100,16 @@ def test_version_and_help(project):
         ("src/a.add --ast-format json", "needs --ast"),
         ("src -o out --encoding base64", "no text encoding"),
         ("src -o out --jobs -1", "negative"),
+        ("src -o out --ignore E101", "only notes"),
+        ("src -o out --ignore Z999", "no code"),
+        ("src -o out --resolved src/a.add", "a module in out"),
+        ("src/a.add --prune", "needs an output folder"),
+        ("--eject app", "add -o OUT"),
+        ("-o out --eject app", "no output folder"),
+        ("src -o out --with-tests src", "needs --eject"),
+        ("src --watch", "something to write"),
+        ("src -o out --watch --force", "cannot take --force"),
+        ("src --format -o out", "cannot take --output"),
         ("src -o out --nonsense", "nonsense"),
     ],
 )

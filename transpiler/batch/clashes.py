@@ -7,6 +7,7 @@ and as it would be. Each line must still find what it was written for.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
+from difflib import SequenceMatcher
 from functools import cache
 from typing import NamedTuple
 
@@ -24,7 +25,8 @@ class Versions(NamedTuple):
 class Clash(NamedTuple):
     module: str
     home: str  # the module that defines the name, if that is known
-    text: str  # of the line
+    line: int  # in the file as it is, or 1 for a line that the update adds
+    text: str
     message: str
 
 
@@ -76,12 +78,20 @@ def find_clashes(modules: Mapping[str, Versions]) -> Iterator[Clash]:
             if author.defines(module, use) and not after.defines(module, use):
                 change = "removes or renames"
             elif use.is_call and _differ(author, after, module, use):
-                change = "gives other parameters"
+                change = "changes the parameters of"
             else:
                 continue
             user, changer = ("your edit", "the update")[:: 1 if is_yours else -1]
-            message = f"{user} uses `{use.name or use.home}`, which {changer} {change}"
-            yield Clash(module, use.home, line.decode(errors="replace"), message)
+            message = f"{changer} {change} `{use.name or use.home}`, which {user} uses"
+            place = _place_in(before.lines(module), lines, use.line)
+            yield Clash(module, use.home, place, line.decode(errors="replace"), message)
+
+
+def _place_in(old: list[bytes], new: list[bytes], number: int) -> int:
+    for block in SequenceMatcher(None, old, new).get_matching_blocks():
+        if block.b < number <= block.b + block.size:
+            return number - block.b + block.a
+    return 1
 
 
 def _differ(author: _State, after: _State, module: str, use: Use) -> bool:

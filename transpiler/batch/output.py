@@ -20,6 +20,7 @@ from transpiler.batch.results import (
 from transpiler.batch.settings import Settings
 from transpiler.codes import batch as codes
 from transpiler.codes.base import Code
+from transpiler.diagnostics import Diagnostic
 
 
 class Output:
@@ -92,7 +93,7 @@ class Output:
 
     def report(self, step: Step) -> None:
         if step.problem:
-            self._result.file_diagnostics.append(step.problem)
+            self.add(step.problem)
         after = step.generated if step.after is None else step.after
         before = step.before if step.origin == step.name else None
         if before is None and step.problem:
@@ -104,10 +105,11 @@ class Output:
             "" if is_same else self._diff(step.name, before, after),
         )
 
-    def say(self, code: Code, name: str, message: str, fix: str = "") -> None:
-        self._result.file_diagnostics.append(
-            about_file(code, self.path(name), message, fix)
-        )
+    def say(self, code: Code, name: str, message: str) -> None:
+        self.add(about_file(code, self.path(name), message))
+
+    def add(self, diagnostic: Diagnostic) -> None:
+        self._result.file_diagnostics.append(diagnostic)
 
     def note(self, name: str, action: Action, diff: str = "") -> None:
         self._result.changes.append(FileChange(self.path(name), action, diff))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from transpiler.batch.clashes import Versions, find_clashes
+from transpiler.batch.clashes import Clash, Versions, find_clashes
 from transpiler.batch.fingerprint import file_digest
 from transpiler.batch.folder import WriteError
 from transpiler.batch.holding import Ties
@@ -72,26 +72,28 @@ class Sync:
         versions, nodes = self._versions(group)
         if all(each.after == each.generated for each in versions.values()):
             return
-        planner = self._output.planner
         for clash in find_clashes(versions):
-            node = nodes[clash.module]
-            involved = [
-                nodes[name] for name in (clash.module, clash.home) if name in nodes
-            ]
-            if any(planner.is_resolved(self._file(each)) for each in involved):
-                continue
-            name, step = self._file(node), self.steps.get(node)
-            fix = f"make the line right by hand, then pass {planner.resolving(name)}"
-            if step is None or node in self._skipped:
-                reason = f"in {self._output.path(name)} {clash.message}"
-                self.frozen.setdefault(node, Frozen(reason, fix))
-            elif not step.problem:
-                message = f"not updated, because {clash.message}"
-                problem = about_file(
-                    codes.EDITED, self._output.path(name), message, fix
-                )
-                line = _line_of(clash.text, step.before)
-                step.refuse(replace(problem, line=line, details=(clash.text,)))
+            self._refuse_clash(clash, nodes[clash.module], nodes.get(clash.home))
+
+    def _refuse_clash(self, clash: Clash, node: str, home: str | None) -> None:
+        planner, name = self._output.planner, self._file(node)
+        path, step = self._output.path(name), self.steps.get(node)
+        fix = f"make the line right by hand, then pass {planner.resolving(name)}"
+        if planner.is_resolved(name) or (
+            home and planner.is_resolved(self._file(home))
+        ):
+            doubt = about_file(
+                codes.DOUBTFUL_MERGE, path, f"check this line: {clash.message}"
+            )
+            self._output.add(replace(doubt, line=clash.line, details=(clash.text,)))
+        elif step is None or node in self._skipped:
+            reason = f"{clash.message} in {path}"
+            self.frozen.setdefault(node, Frozen(reason, fix))
+        elif not step.problem:
+            problem = about_file(
+                codes.EDITED, path, f"not updated, because {clash.message}", fix
+            )
+            step.refuse(replace(problem, line=clash.line, details=(clash.text,)))
 
     def _versions(
         self, group: Sequence[str]
@@ -169,8 +171,3 @@ class Sync:
         reason, fix = self.frozen.get(cause, default)
         message = f"held back, because {reason}"
         return about_file(codes.HELD_BACK, self._output.path(step.name), message, fix)
-
-
-def _line_of(text: str, data: bytes | None) -> int:
-    lines = (data or b"").decode(errors="replace").split("\n")
-    return next((n for n, line in enumerate(lines, 1) if line.strip() == text), 1)

@@ -118,6 +118,13 @@ RETAINED = Code(
     "script is gone. If the file is not wanted, `--prune` removes it, unless it was "
     "edited or is still imported. If it is, `--ignore A321` hides this line.",
 )
+DOUBTFUL_MERGE = Code(
+    "A322",
+    Rank.ACTION,
+    "A resolved module may not fit",
+    "`--resolved` has let an update through that removes, renames or gives other "
+    "parameters to something which this line uses. Check that the line suits it.",
+)
 IDLE_EXCLUSION = Code(
     "A320",
     Rank.ACTION,
