@@ -14,7 +14,7 @@ from addyrt._spelling import to_python, to_script
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable, Mapping, Sequence
     from typing import Any, TypeVar
 
     _C = TypeVar("_C", bound=type)
@@ -91,16 +91,22 @@ def declares(
     fields: Sequence[str] = (),
     properties: Sequence[str] = (),
     hidden: Sequence[str] = (),
+    spellings: Mapping[str, str] | None = None,
 ) -> Callable[[_C], _C]:
     """Record what a class's default text, and `other_fields`, need to know about it.
 
     `name` is its name in the script. `fields` and `properties` are the public ones, in
-    order, and `hidden` every other attribute that it gives its instances.
+    order, and `hidden` every other attribute that it gives its instances. `spellings` has
+    the script's names for the fields that Python spells otherwise.
     """
 
     def record(cls: _C) -> _C:
         declaration = SimpleNamespace(
-            name=name, fields=fields, properties=properties, hidden=hidden
+            name=name,
+            fields=fields,
+            properties=properties,
+            hidden=hidden,
+            spellings=spellings or {},
         )
         cls.__addy_declares__ = declaration  # type: ignore[attr-defined]
         return cls
@@ -154,7 +160,8 @@ def shown_fields(obj: object) -> list[tuple[str, Any]]:
     """The names and values in the default text of an object or instance."""
     names = [name for each in _declarations(obj) for name in each.fields]
     names += _dynamic_fields(obj)
-    return [(to_script(name), getattr(obj, name, None)) for name in names]
+    spellings = {k: v for each in _declarations(obj) for k, v in each.spellings.items()}
+    return [(spellings.get(x) or to_script(x), getattr(obj, x, None)) for x in names]
 
 
 def _public_names(obj: object) -> list[str]:

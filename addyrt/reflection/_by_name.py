@@ -68,20 +68,25 @@ def _resolve(asked: MemberInfo, target: Any) -> tuple[Any, TypeInfo, Any]:
     return target, owner, member
 
 
-def _get(place: Any, name: str) -> Any:
+def _python_name(owner: TypeInfo, name: str) -> str:
+    member = owner.find(name)
+    return member._python_name if member else to_python(name)
+
+
+def _get(place: Any, owner: TypeInfo, name: str) -> Any:
     if name == "type":
         return addyrt.type_of(place)
     if KINDS[type(place)] in ("instance", "object", "resource"):
-        return getattr(place, to_python(name))
+        return getattr(place, _python_name(owner, name))
     return read_property(place, name)
 
 
 def read(asked: MemberInfo, target: Any) -> Any:
     """`target.name`."""
-    place, _, member = _resolve(asked, target)
+    place, owner, member = _resolve(asked, target)
     if hasattr(member, "reader"):
         require_public(member.reader, f"the reader of {asked.name}")
-    return _get(place, asked.name)
+    return _get(place, owner, asked.name)
 
 
 def write(asked: MemberInfo, target: Any, value: Any) -> None:
@@ -91,7 +96,7 @@ def write(asked: MemberInfo, target: Any, value: Any) -> None:
         require_public(member.writer, f"the writer of {asked.name}")
     elif member and (asked.name not in owner.fields or "Final" in member.modifier):
         raise ScriptError(f"{member.full_name} cannot be assigned")
-    setattr(place, to_python(asked.name), value)
+    setattr(place, _python_name(owner, asked.name), value)
 
 
 def check_indexer(target: Any, accessor: str) -> None:
@@ -122,15 +127,15 @@ def _callable(place: Any, owner: TypeInfo, name: str) -> Any:
         return lambda *args: call_method(name, place, args, {})
     verb, _, subject = name.removeprefix("__").partition("_")
     if verb in ("add", "remove") and subject in owner.events:
-        return getattr(_get(place, subject), verb)
+        return getattr(_get(place, owner, subject), verb)
     if name.startswith("__") and subject in owner.properties:
         if verb == "read":
-            return lambda: _get(place, subject)
+            return lambda: _get(place, owner, subject)
         if verb == "write":
-            return lambda value: setattr(place, to_python(subject), value)
+            return lambda value: setattr(place, _python_name(owner, subject), value)
     if name == "iterator" and name in owner.methods:
         return lambda: None  # only a loop gets its items
-    return _get(place, name)
+    return _get(place, owner, name)
 
 
 def call(asked: MemberInfo, target: Any, args: Sequence[Any]) -> Any:

@@ -90,7 +90,8 @@ class MemberInfo(Reflected):
     """A member of a type, which is its `holder`.
 
     `scope` is "Public", "Protected" or "Private". `modifier` is "Default", "Static",
-    "Final", "StaticFinal" or "Abstract".
+    "Final", "StaticFinal" or "Abstract". `python_name` is the attribute that stands for
+    it, if that is spelt otherwise.
     """
 
     holder: TypeInfo
@@ -102,8 +103,10 @@ class MemberInfo(Reflected):
         scope: str = "Public",
         modifier: str = "Default",
         attributes: Iterable[Attribute] = (),
+        python_name: str | None = None,
     ) -> None:
         self.name = name
+        self._python_name = python_name or to_python(name)
         self.scope = scope
         self.modifier = modifier
         self.attributes = list(attributes)
@@ -155,7 +158,7 @@ class FieldInfo(_HasValue):
         """The value of a static field, whatever its scope; None for any other."""
         if not self._is_static:
             return None
-        return getattr(self.holder.python_class, to_python(self.name), None)
+        return getattr(self.holder.python_class, self._python_name, None)
 
 
 class MethodInfo(_HasParameters):

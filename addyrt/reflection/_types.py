@@ -182,6 +182,9 @@ def _checked(value: object) -> TypeInfo:
 
 
 _TYPES: dict[type | str, TypeInfo] = {}
+_AWAITED: dict[str, dict[str, Any]] = (
+    {}
+)  # descriptions of classes that are given by name
 
 
 def type_info(described: type | str) -> TypeInfo:
@@ -189,6 +192,8 @@ def type_info(described: type | str) -> TypeInfo:
     if described not in _TYPES:
         if isinstance(described, type):
             _TYPES[described] = TypeInfo(class_name(described), described)
+            if details := _AWAITED.get(f"{described.__module__}.{described.__name__}"):
+                describe(described, **details)
         elif described in _BUILTIN_TYPES:
             _TYPES[described] = TypeInfo(described)
         else:
@@ -197,7 +202,7 @@ def type_info(described: type | str) -> TypeInfo:
 
 
 def describe(
-    cls: type,
+    cls: type | str,
     *,
     modifier: str | None = None,
     constructor: MethodInfo | None = None,
@@ -205,7 +210,19 @@ def describe(
     members: Iterable[MemberInfo] = (),
     attributes: Iterable[Attribute] = (),
 ) -> None:
-    """Record what reflection reports about a class. Keep it in step with the class."""
+    """Record what reflection reports about a class. Keep it in step with the class.
+
+    A class whose module is not imported yet is given by name: "shapes.Point".
+    """
+    if isinstance(cls, str):
+        _AWAITED[cls] = {
+            "modifier": modifier,
+            "constructor": constructor,
+            "indexer": indexer,
+            "members": list(members),
+            "attributes": list(attributes),
+        }
+        return
     info = type_info(cls)
     vars(info).update(
         modifier=modifier or info.modifier, attributes=list(attributes), indexer=indexer
