@@ -17,11 +17,13 @@ from transpiler.analysis.resolve.ref_arguments import find_references
 from transpiler.analysis.resolve.resolve import report_undefined, resolve
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.typed.capture import Capture, returns_references
+from transpiler.analysis.typed.differences import warn_about_differences
 from transpiler.analysis.typed.dotnet_uses import check_dotnet_uses
 from transpiler.analysis.typed.effects import EffectAnalysis
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
 from transpiler.analysis.typed.results import Analysis
+from transpiler.analysis.typed.splitting import split_reused_variables
 from transpiler.analysis.typed.struct_names import StructClasses
 from transpiler.options import Options
 from transpiler.program import Unit
@@ -67,6 +69,7 @@ def analyse(
         open_functions=open_functions,
     )
     check_dotnet_uses(facts, solver)
+    split_reused_variables(facts, solver)
     raising = Raising(facts, solver)
     returning = {
         scope
@@ -74,7 +77,7 @@ def analyse(
         if returns_references(facts, raising, scope)
     }
     effects = EffectAnalysis(facts, solver)
-    return Analysis(
+    analysis = Analysis(
         facts,
         solver,
         effects,
@@ -85,6 +88,8 @@ def analyse(
         returning,
         StructClasses(facts, solver),
     )
+    warn_about_differences(analysis)
+    return analysis
 
 
 def binding_types(options: Options) -> dict[str, str]:
