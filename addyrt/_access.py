@@ -6,7 +6,7 @@ import addyrt
 from addyrt._dispatch import PROPERTIES, load_members
 from addyrt._errors import INVALID_CAST, INVALID_OPERATION, PLAIN, ScriptError
 from addyrt._keys import PLAIN_KEYS
-from addyrt._kinds import KINDS, kind_of
+from addyrt._kinds import KINDS, kind_of, native
 from addyrt._map_type import usable_key
 from addyrt._positions import as_int, bounds, items_of, outside, wrap
 from addyrt._spelling import snake_case
@@ -184,4 +184,4 @@ def member_or_none(owner: Any, name: str) -> Any:
     if kind in ("instance", "object", "resource"):
         return getattr(owner, name, None)
     getter = _properties_of(kind).get(name)
-    return getter(owner) if getter else None
+    return getter(native(owner)) if getter else None

@@ -39,6 +39,13 @@ _NUMBERS = (*REALS, "complex")
 _REPEATABLE = ("string", "blob", "tuple", "list")
 
 
+def _is_float_and_int(a: Any, b: Any) -> bool:
+    """Python mixes these as a script does."""
+    if type(a) is float:
+        return type(b) is int and MIN_INT <= b <= MAX_INT
+    return type(b) is float and type(a) is int and MIN_INT <= a <= MAX_INT
+
+
 def _integer_remainder(a: int, b: int) -> int:
     if not b:
         raise zero_divisor()
@@ -107,6 +114,8 @@ def add(a: Any, b: Any) -> Any:
             return total if MIN_INT <= total <= MAX_INT else Long(total)
         if cls is float or cls is str:
             return a + b
+    elif _is_float_and_int(a, b):
+        return a + b
     left, right = KINDS[cls], KINDS[type(b)]
     if "string" in (left, right) and not overload(a, "__add__"):
         return addyrt.to_text(a) + addyrt.to_text(b)
@@ -126,6 +135,8 @@ def subtract(a: Any, b: Any) -> Any:
             return difference if MIN_INT <= difference <= MAX_INT else Long(difference)
         if cls is float:
             return a - b
+    elif _is_float_and_int(a, b):
+        return a - b
     return promote(operate("-", "__sub__", _SUBTRACT, a, b))
 
 
@@ -138,6 +149,8 @@ def multiply(a: Any, b: Any) -> Any:
             return product if MIN_INT <= product <= MAX_INT else Long(product)
         if cls is float:
             return a * b
+    elif _is_float_and_int(a, b):
+        return a * b
     if KINDS[cls] in _REPEATABLE:
         return a * as_kind("int", b)
     if KINDS[type(b)] in _REPEATABLE and kind_of(a) == "int":
@@ -147,9 +160,8 @@ def multiply(a: Any, b: Any) -> Any:
 
 def divide(a: Any, b: Any) -> Any:
     """`a / b`. Two integers give a `Rational`; a float over zero is infinite or NaN."""
-    if type(a) is float:
-        if (type(b) is float or type(b) is int and MIN_INT <= b <= MAX_INT) and b:
-            return a / b
+    if (type(a) is type(b) is float or _is_float_and_int(a, b)) and b:
+        return a / b
     if type(a) is int and type(b) is int:
         return addyrt.Rational(a, b)
     return operate("/", "__truediv__", _DIVIDE, a, b)

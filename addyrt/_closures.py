@@ -10,7 +10,7 @@ from addyrt._errors import (
     WRONG_ARGUMENT_COUNT,
     ScriptError,
 )
-from addyrt._kinds import KINDS, kind_of
+from addyrt._kinds import KINDS, kind_of, native
 from addyrt._signatures import NO_DEFAULT, Parameter, parameters_of
 from addyrt._spelling import to_python
 
@@ -117,7 +117,7 @@ def bound_method(receiver: Any, name: str) -> Callable[..., Any]:
         message = f"a value of type {kind_of(receiver)} has no {name}"
         raise ScriptError(message, INVALID_OPERATION)
     first, *others = parameters_of(function)
-    return _Closure(function, others, {first.name: receiver})
+    return _Closure(function, others, {first.name: native(receiver)})
 
 
 def _parameter_text(parameter: Parameter) -> str:

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
 __all__ = ["clone", "default_clone", "dispose", "disposing"]
 
 _DEEPEST = 200_000
-_are_scalars = frozenset({type(None), bool, int, float, str}).issuperset
+# The classes whose values are their own clones. Others join as they are first met.
+_UNCOPIED: set[type] = {type(None), bool, int, float, str}
+_are_scalars = _UNCOPIED.issuperset
 
 
 def clone(value: _T) -> _T:
@@ -73,6 +75,8 @@ def default_clone(instance: _T) -> _T:
                 break
             if copier := _COPIERS.get(kind):
                 fields[name] = copier(value)
+            elif kind in ("date", "duration", "decimal", "rational", "tuple"):
+                _UNCOPIED.add(type(value))
         else:
             pending.pop()
     return twin

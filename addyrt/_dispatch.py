@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from addyrt._errors import INVALID_OPERATION, ScriptError
-from addyrt._kinds import KINDS, native
+from addyrt._kinds import KINDS, is_foreign, native
 from addyrt._spelling import snake_case
 
 TYPE_CHECKING = False
@@ -72,6 +72,7 @@ def call_method(name: str, receiver: Any, args: Any, named: dict[str, Any]) -> A
         if (found := own_member(receiver, name)) is not None:
             return found(*args, **named)
     elif function := find_method(name, kind):
+        receiver = native(receiver)
         if not named:
             return function(receiver, *args)
         keywords = {snake_case(key): value for key, value in named.items()}
@@ -88,15 +89,13 @@ def disguise(wrapper: Any, function: Any) -> Any:
     return wrapper
 
 
-def _for_kind(kind: str, function: Callable[..., Any]) -> Any:
-    """A date or a duration may come as a `datetime.date` or as numpy's."""
-    if kind not in ("date", "duration"):
-        return function
-
-    def adapted(receiver: Any, *args: Any, **named: Any) -> Any:
-        return function(native(receiver), *args, **named)
-
-    return disguise(adapted, function)
+def _remember(
+    by_class: dict[type, Any], by_kind: dict[str, Any], receiver: object
+) -> None:
+    """Let the next value of this class go straight to its function."""
+    cls = type(receiver)
+    if KINDS[cls] in by_kind and not is_foreign(cls):
+        by_class[cls] = by_kind[KINDS[cls]]
 
 
 def method(name: str, *kinds: str) -> Callable[[_F], _F]:
@@ -104,11 +103,13 @@ def method(name: str, *kinds: str) -> Callable[[_F], _F]:
     by_kind = METHODS.setdefault(name, {})
 
     def register(function: _F) -> _F:
-        by_kind.update({kind: _for_kind(kind, function) for kind in kinds})
+        by_kind.update(dict.fromkeys(kinds, function))
+        by_class: dict[type, Any] = {}
 
         def dispatch(receiver: Any, /, *args: Any, **named: Any) -> Any:
-            if not named and (found := by_kind.get(KINDS[type(receiver)])):
+            if not named and (found := by_class.get(type(receiver))):
                 return found(receiver, *args)
+            _remember(by_class, by_kind, receiver)
             return call_method(name, receiver, args, named)
 
         wrapped: _F = disguise(dispatch, function)
@@ -122,11 +123,13 @@ def builtin_property(name: str, *kinds: str) -> Callable[[_F], _F]:
     by_kind = PROPERTIES.setdefault(name, {})
 
     def register(function: _F) -> _F:
-        by_kind.update({kind: _for_kind(kind, function) for kind in kinds})
+        by_kind.update(dict.fromkeys(kinds, function))
+        by_class: dict[type, Any] = {}
 
         def dispatch(receiver: Any) -> Any:
-            if found := by_kind.get(KINDS[type(receiver)]):
+            if found := by_class.get(type(receiver)):
                 return found(receiver)
+            _remember(by_class, by_kind, receiver)
             return read_property(receiver, name)
 
         wrapped: _F = disguise(dispatch, function)
@@ -147,5 +150,5 @@ def read_property(receiver: Any, name: str) -> Any:
         return found
     load_members(kind)
     if function := PROPERTIES.get(name, {}).get(kind):
-        return function(receiver)
+        return function(native(receiver))
     raise ScriptError(f"a value of type {kind} has no {name}", INVALID_OPERATION)

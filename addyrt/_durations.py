@@ -116,7 +116,7 @@ def _component(duration: timedelta, unit: str, limit: int) -> int:
 @builtin_property("days", "duration")
 def days_of(duration: Any) -> Any:
     """The whole days of a duration, toward zero, or an object's own `days`."""
-    return whole_units(duration_ticks(duration), "day")
+    return duration.days if duration.days >= 0 else -(-duration).days
 
 
 @builtin_property("hours", "duration")

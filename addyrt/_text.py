@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from addyrt._culture import current_culture
+from addyrt._culture import INVARIANT, current_culture
 from addyrt._errors import ARGUMENT, FORMAT, OUT_OF_RANGE, PLAIN, ScriptError
 from addyrt._kinds import KINDS, MAX_INT, is_foreign, kind_of, native
 from addyrt._number_formats import float_text, integer_text, long_text
@@ -32,7 +32,10 @@ def to_text(value: object, format: str = "") -> str:
     if not format:
         if type(value) is str:
             return value
-        if type(value) is int and (value >= 0 or current_culture().minus == "-"):
+        if type(value) is float and current_culture() is INVARIANT:
+            if 1e-4 <= abs(value) < 1e16:  # where `repr` has no exponent
+                return repr(value).removesuffix(".0")
+        elif type(value) is int and (value >= 0 or current_culture().minus == "-"):
             try:
                 return str(value)
             except ValueError:  # more digits than Python prints

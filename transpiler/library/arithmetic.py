@@ -48,6 +48,7 @@ from transpiler.types.lattice import (
     INTEGER,
     LIST,
     LONG,
+    NAN,
     NEVER,
     NULL,
     NUMBER,
@@ -311,6 +312,13 @@ ROWS = [
         Form("a ** b", REAL, FRACTIONAL),
         _in_float_range("**", "a ** b", FLOAT, INTEGER | FLOAT),
         _in_float_range("**", "a ** b", INTEGER | FLOAT, FLOAT),
+        _in_float_range(
+            "**",
+            "a ** b",
+            REAL.without(NAN),
+            INTEGER,
+            lambda c: is_not_negative(c, "b"),
+        ),
     ),
     Row(
         Role.OPERATOR,

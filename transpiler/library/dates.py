@@ -158,7 +158,7 @@ _DATE_ROWS: Final = [
     _property(DATE, "second", INT.between(0, 59), "self.second"),
     _property(DATE, "millisecond", INT.between(0, 999), "self.microsecond // 1000"),
     _property(DATE, "yearday", INT.between(1, 366), "self.timetuple().tm_yday"),
-    _property(DATE, "weekday", STRING, 'f"{self:%A}"'),
+    _property(DATE, "weekday", STRING),  # `%A` is slow, and follows the locale
     _property(
         DATE, "date", DATE, "datetime(self.year, self.month, self.day)", "midnight_of"
     ),

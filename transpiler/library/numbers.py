@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import datetime
 
 from transpiler.library.bounds import INT_RANGE, Bounds, bounded
@@ -202,7 +203,15 @@ def _extreme(name: str, fallback: str, pick: Callable[[Sequence[float]], float])
             when=all_within(INTEGER | FLOAT),
         ),
     ]
-    return _function(name, "first, second, *more", result, fallback, *forms)
+    # With fewer than two values both raise, provided that a lone one has no items.
+    over_items = [
+        Form(f"{name}(*values)", group, assumes=Assumption.NOT_NULL)
+        for group in plain
+        if group is not STRING
+    ]
+    spread = _function(name, "*values", lambda c: c["values"], fallback, *over_items)
+    row = _function(name, "first, second, *more", result, fallback, *forms)
+    return replace(row, when_spread=spread)
 
 
 def _random_int(call: Call) -> Type:

@@ -1,11 +1,12 @@
 """Native forms of `matches`, `split` and `replace`, for a pattern that is known."""
 
+from collections.abc import Sequence
 from typing import Final
 
 from addyrt._errors import ScriptError
 from addyrt._regex import Expression, compile_pattern, python_replacement
 from transpiler.library.console import may_be_end_of_input
-from transpiler.library.rows import Call
+from transpiler.library.rows import Call, Guard
 
 _FLAGS: Final = {"i": "re.IGNORECASE", "m": "re.MULTILINE", "s": "re.DOTALL"}
 
@@ -47,6 +48,33 @@ def replace_template(call: Call) -> str | None:
     return f"re.sub({source}, {new}, self{flags})" if source and new else None
 
 
+def class_guard(name: str) -> Guard:
+    """The guard of a form whose pattern is this operand."""
+
+    def has_no_classes(call: Call) -> bool:
+        expression = _expression(call, name)
+        return expression is not None and not expression.has_classes
+
+    return Guard(
+        has_no_classes,
+        "the text has a combining mark, a digit such as ², or one of U+001C to U+001F",
+    )
+
+
+def source_with_groups(pattern: str, names: Sequence[str]) -> str | None:
+    """A pattern for `re` that means the same, if its groups are these, in this order."""
+    try:
+        expression = compile_pattern(pattern)
+    except ScriptError:
+        return None
+    standard = expression.standard
+    if not standard or expression.has_classes or expression.flags:
+        return None
+    places = [expression.groups[name] for name in names]
+    is_whole = places == [[place] for place in range(1, standard.groups + 1)]
+    return expression.source if is_whole else None
+
+
 def _expression(call: Call, name: str) -> Expression | None:
     pattern = call[name].constant
     try:
@@ -69,7 +97,7 @@ def _plain_text(call: Call, name: str, expression: Expression) -> str | None:
 def _source(
     call: Call, name: str, expression: Expression, subject: str = "self"
 ) -> str | None:
-    if not expression.standard or expression.has_classes:
+    if not expression.standard:
         return None
     if may_be_end_of_input(call[subject]):
         return None

@@ -258,6 +258,8 @@ class Row:
     rejects_null: tuple[str, ...] = ()
     out: tuple[str, ...] = ()  # .NET `out` parameters, which arrive as a `Ref`
     out_type: Type = ANY
+    # The row to emit when a spread leaves open which parameter gets which argument.
+    when_spread: Row | None = None
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:

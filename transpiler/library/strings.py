@@ -4,7 +4,12 @@ from collections.abc import Callable, Sequence
 
 from transpiler.library.formats import text_template
 from transpiler.library.guards import run_guard, run_slice, sign_guard, start_guard
-from transpiler.library.regexes import replace_template, search_template, split_template
+from transpiler.library.regexes import (
+    class_guard,
+    replace_template,
+    search_template,
+    split_template,
+)
 from transpiler.library.rows import Assumption, Call, Form, Role, Row
 from transpiler.types.lattice import (
     BOOL,
@@ -92,7 +97,7 @@ ROWS: list[Row] = [
         "a, b",
         _matched,
         "matches",
-        [Form(search_template, STRING, STRING)],
+        [Form(search_template, STRING, STRING, guard=class_guard("b"))],
     ),
     Row(
         Role.CAST,
@@ -173,14 +178,14 @@ ROWS: list[Row] = [
         "split",
         r"pattern=r'\s+'",
         "split_text",
-        [Form(split_template, STRING, STRING)],
+        [Form(split_template, STRING, STRING, guard=class_guard("pattern"))],
         _pieces,
     ),
     _method(
         "replace",
         "pattern, value",
         "replace_text",
-        [Form(replace_template, STRING, STRING, STRING)],
+        [Form(replace_template, STRING, STRING, STRING, guard=class_guard("pattern"))],
     ),
     _method("join", "*values", "join_text", result=_joined),
 ]

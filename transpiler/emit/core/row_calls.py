@@ -14,6 +14,7 @@ from transpiler.analysis.infer.rowcalls import (
     literal_value,
     place_arguments,
     row_call,
+    type_of_literal,
     type_of_value,
 )
 from transpiler.emit.core import row_templates
@@ -43,9 +44,10 @@ class Arg:
     def typed(self) -> Argument:
         value = self.value
         node = None if self.is_spread else value.node
-        return Argument(
-            value.type, self.name, self.is_spread, literal_value(node), node
-        )
+        kind = value.type
+        if isinstance(node, n.Literal) and kind.is_unknown:  # as that of a pattern is
+            kind = type_of_literal(node)
+        return Argument(kind, self.name, self.is_spread, literal_value(node), node)
 
 
 class Operation:
@@ -59,8 +61,10 @@ class Operation:
         receiver: Value | None = None,
         order: Sequence[int] = (),
     ) -> None:
-        self.e, self.row = e, row
         self.args = [arg if isinstance(arg, Arg) else Arg(arg) for arg in args]
+        if row.when_spread and any(arg.is_spread for arg in self.args[:2]):
+            row = row.when_spread
+        self.e, self.row = e, row
         self.has_receiver = receiver is not None
         self.placed = place_arguments(row, [arg.typed() for arg in self.args])
         # The receiver, if any, is operand 0 from here on.

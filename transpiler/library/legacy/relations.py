@@ -126,7 +126,9 @@ def _extreme(name: str) -> Row:
             when=all_within(t.INTEGER | t.FLOAT),
         ),
     ]
-    return replace(row, signature="*values", result=result, forms=forms)
+    return replace(
+        row, signature="*values", result=result, forms=forms, when_spread=None
+    )
 
 
 def _affix(name: str) -> Row:

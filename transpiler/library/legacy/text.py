@@ -8,7 +8,7 @@ from typing import Final
 from transpiler.library import formats
 from transpiler.library.formats import NativeHole
 from transpiler.library.legacy.overlay import current, may_spread, spread_values
-from transpiler.library.regexes import split_template
+from transpiler.library.regexes import class_guard, split_template
 from transpiler.library.rows import Call, Form, Role, Row, World
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -162,7 +162,7 @@ ROWS = [
     replace(
         current(Role.METHOD, "split"),
         result=lambda c: c.world.new(t.LIST, t.STRING),
-        forms=[Form(_split, t.STRING, t.STRING)],
+        forms=[Form(_split, t.STRING, t.STRING, guard=class_guard("pattern"))],
     ),
     Row(Role.FUNCTION, "pack", "fmt, *values", _packed, "pack"),
     Row(Role.FUNCTION, "unpack", "fmt, str", _unpacked, "unpack"),

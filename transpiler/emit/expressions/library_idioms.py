@@ -1,0 +1,74 @@
+"""Pairs of built-in operations that Python says in one."""
+
+from __future__ import annotations
+
+from addyrt._culture import INVARIANT
+from transpiler.analysis.resolve.symbols import SymbolKind
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.python import py
+from transpiler.emit.python.py import Expr
+from transpiler.library.numeric import exceeds
+from transpiler.library.rows import Assumption, may_assume
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
+
+_DAY_TESTS = {"==": "==", "===": "==", "!=": "!=", "!==": "!="}
+_TO_WHOLE = {
+    "floor": "math.floor",
+    "ceil": "math.ceil",
+    "round": "round",
+    "trunc": "int",
+}
+
+
+def weekday_test(e: Emitter, node: n.Binary) -> Expr | None:
+    """`d.weekday == 'Sunday'` is `d.weekday() == calendar.SUNDAY`; likewise `in`."""
+    day, op, named = node.left, node.op, node.right
+    if op == "contains" or (op in _DAY_TESTS and isinstance(day, n.Literal)):
+        day, op, named = named, "in" if op == "contains" else op, day
+    match day, named:
+        case n.Attribute(name="weekday", optional=False, owner=date), _ if (
+            op in _DAY_TESTS
+        ):
+            names = [named]
+        case (
+            n.Attribute(name="weekday", optional=False, owner=date),
+            n.ListDisplay(items=items)
+            | n.TupleDisplay(items=items)
+            | n.SetDisplay(items=items),
+        ) if op in ("in", "not in") and not any(item.spread for item in items):
+            names = [item.value for item in items]
+        case _:
+            return None
+    texts = [each.value if isinstance(each, n.Literal) else None for each in names]
+    if not (e.type_of(date).within(t.DATE) and set(texts) <= set(INVARIANT.days)):
+        return None
+    number = py.method(e.code(date), "weekday")
+    days = [e.external(f"calendar.{str(text).upper()}") for text in texts]
+    if op in _DAY_TESTS:
+        return py.compare(number, _DAY_TESTS[op], days[0])
+    return py.compare(number, op, py.tuple_of(days))
+
+
+def whole_number(e: Emitter, node: n.Cast) -> Expr | None:
+    """`int(ceil(x))` is `math.ceil(x)`, and so on."""
+    match node:
+        case n.Cast(
+            type_name="int",
+            value=n.Call(
+                callee=n.Name(name=name) as callee,
+                args=[n.Item(value=number, spread=False, name=None)],
+            ),
+        ) if (
+            name in _TO_WHOLE
+        ):
+            value = e.type_of(number)
+        case _:
+            return None
+    is_plain = (
+        e.facts.symbol_of[callee].kind is SymbolKind.BUILTIN
+        and value.within(t.FLOAT | t.DECIMAL)
+        and may_assume(e.world, Assumption.INT_SIZE)
+        and not exceeds(value)
+    )
+    return e.call(_TO_WHOLE[name], e.code(number)) if is_plain else None
