@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from addyrt._maths import *
     from addyrt._objects import *
     from addyrt._packing import *
+    from addyrt._presence import *
     from addyrt._queues import *
     from addyrt._rational import *
     from addyrt._records import *
@@ -115,6 +116,7 @@ _EXPORTS = {
         "type_name"
     ),
     "_packing": "pack unpack",
+    "_presence": "not_none",
     "_queues": (
         "Stack dequeue enqueue pop_from push_onto queue_of stack_of to_queue to_stack "
         "top_of"

@@ -114,3 +114,23 @@ def _bound(w: Walker, node: n.Expr, op: str, other: Type) -> None:
         w.learn(w.not_empty_path(node.owner), w.solver.types[node.owner])
     elif low <= high and (low, high) != (value.low, value.high):
         w.narrow(w.path(node), value.between(low, high))
+
+
+def filter_call(w: Walker) -> n.Call | None:
+    """The `items.where(...)` whose one-line test is at work."""
+    scope, facts = w.scope, w.facts
+    if not (scope.is_immediate and scope.function.is_expression and scope.parameters):
+        return None
+    match facts.parent_of.get(facts.parent_of[facts.parent_of[scope.function]]):
+        case n.Call(callee=n.Attribute(name="where", optional=False) as callee) as call:
+            is_plain = w.solver.types[callee.owner].without(t.NULL).within(t.LIST)
+            return call if is_plain and not scope.parameters[0].writes else None
+    return None
+
+
+def filtering(w: Walker, call: n.Call, test: n.Expr) -> Type:
+    """Evaluate the test, and note whether it lets a null item through."""
+    w.state, fails = branch(w, test)
+    w.drops_null[call] = not w.read(w.scope.parameters[0]).has(t.NULL)
+    w.state = merged(w.state, fails)
+    return w.solver.types[test]

@@ -11,7 +11,7 @@ from transpiler.analysis.infer.guarding import assigning, sharpened
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
 from transpiler.analysis.infer.operators import operate
 from transpiler.analysis.infer.rowcalls import literal_value, type_of_literal
-from transpiler.analysis.infer.state import merged
+from transpiler.analysis.infer.state import HAS_KEY, merged
 from transpiler.analysis.infer.stores import indexers, store
 from transpiler.analysis.infer.walker import Walker, rule
 from transpiler.analysis.resolve.classes import INDEXER
@@ -200,8 +200,21 @@ def _has_key(w: Walker, node: n.Index, owner: Type) -> bool:
         else NO_CONSTANT
     )
     key = literal_value(node.index) if not isinstance(key, str) else key
-    always_there = all(key in site.sure_keys for site in sites_of(owner))
-    return always_there and w.solver.never_shrinks(owner)
+    keys = _keys_met(w, node.index) if key is NO_CONSTANT else {key}
+    always_there = keys and all(keys <= site.sure_keys for site in sites_of(owner))
+    return bool(always_there) and w.solver.never_shrinks(owner)
+
+
+def _keys_met(w: Walker, key: n.Expr) -> set[object]:
+    """The values that a key can have, if a test has found it in a map of fixed keys."""
+    ending = (HAS_KEY, *(w.path(key) or ()))
+    for path, table in w.state.facts.items() if len(ending) > 1 else ():
+        if path[0] == HAS_KEY and path[-len(ending) :] == ending:
+            sites = sites_of(table)
+            is_spelt_out = all(site.lengths == {len(site.sure_keys)} for site in sites)
+            if is_spelt_out and w.solver.lengths(table):
+                return {each for site in sites for each in site.sure_keys}
+    return set()
 
 
 @rule(n.Slice)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from transpiler.analysis.infer import patterns
 from transpiler.analysis.infer.calls import keys_source
 from transpiler.analysis.infer.cells import Cell
-from transpiler.analysis.infer.conditions import branch
+from transpiler.analysis.infer.conditions import branch, filter_call, filtering
 from transpiler.analysis.infer.guarding import assigning
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.state import State, merged
@@ -49,7 +49,25 @@ def label(w: Walker, node: n.Label | n.Case) -> None:
 
 @rule(n.ExprStmt)
 def expression(w: Walker, node: n.ExprStmt) -> None:
-    w.value(node.value)
+    if not w.value(node.value) and _calls_only_to_leave(w, node.value):
+        w.die()
+
+
+def _calls_only_to_leave(w: Walker, node: n.Expr) -> bool:
+    """Whether it calls functions that have no `return`, as a guard's `fail()` has none."""
+    action = w.solver.actions.get(node)
+    if (
+        not isinstance(node, n.Call)
+        or not action
+        or action.calls_unknown
+        or action.rows
+    ):
+        return False
+    return bool(action.callees) and all(
+        (body := scope.function.body)
+        and not any(isinstance(x, n.Return) for x in n.walk(body, into_functions=False))
+        for scope in action.callees
+    )
 
 
 @rule(n.Import)
@@ -231,7 +249,10 @@ def goto(w: Walker, node: n.Goto | n.GotoCase) -> None:
 
 @rule(n.Return)
 def return_(w: Walker, node: n.Return) -> None:
-    value = w.value(node.value) if node.value else t.NULL
+    if node.value and (call := filter_call(w)):
+        value = filtering(w, call, node.value)
+    else:
+        value = w.value(node.value) if node.value else t.NULL
     w.solver.write(w.solver.signatures[w.scope].result, value.varying())
     w.returns.append(_leaving(w))
 

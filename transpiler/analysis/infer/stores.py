@@ -79,7 +79,7 @@ def _store_static(w: Walker, target: n.Path, value: Type, by: n.Node) -> None:
 
 
 def _store_item(w: Walker, target: n.Index, value: Type, by: n.Node) -> None:
-    index, owner = w.value(target.index), w.value(target.owner)
+    index, owner = w.value(target.index), w.receiver(target)
     with w.acting(by) as solver:
         row = w.table.require(Role.SYNTAX, "[]=")
         solver.call_row(row, t.NEVER, [*map(Argument, (owner, index, value))])

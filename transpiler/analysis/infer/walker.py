@@ -59,6 +59,7 @@ class Walker:
         # For a callback: the map whose keys it is given.
         self.key_sources: dict[n.Function, tuple[n.Expr, slice]] = {}
         self.sized: dict[Path, Type] = {}  # the value behind each size in the guards
+        self.drops_null: dict[n.Node, bool] = {}  # for each call of `where`
         # For each `try` in progress, all that was assigned in it.
         self.assignments: list[dict[Symbol, Type]] = []
 
@@ -66,11 +67,20 @@ class Walker:
         result: Type = (
             t.NEVER if node in self.facts.faults else _RULES[type(node)](self, node)
         )
+        if self.drops_null.pop(node, False):
+            result = self._without_null_items(node, result)
         if self.solver.is_disabled and not isinstance(node, n.Super):
             result |= t.ANY
         self.solver.types[node] = result
         self.solver.guards[node] = self.state.guards
         return result
+
+    def _without_null_items(self, node: n.Expr, kept: Type) -> Type:
+        items = self.solver.items(kept)
+        if not items.has(t.NULL):
+            return kept
+        with self.acting(node) as solver:
+            return solver.new(t.LIST, items.without(t.NULL), tag="present")
 
     def execute(self, node: n.Stmt | None) -> None:
         if node is not None:

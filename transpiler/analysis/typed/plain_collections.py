@@ -119,9 +119,26 @@ class Natives:
         values = t.join(self._solver.types.get(item.value, t.ANY) for item in call.args)
         return (
             (name, len(call.args)) in (("add", 1), ("remove", 1), ("clear", 0))
-            and isinstance(self._facts.parent_of[call], n.ExprStmt)
+            and (
+                isinstance(self._facts.parent_of[call], n.ExprStmt)
+                or is_tested_add(self._facts, call)
+            )
             and are_plain_keys(self._solver, values)
         )
+
+
+def is_tested_add(facts: Facts, call: n.Node) -> bool:
+    """Whether it is all that an `if` tests, negated or not, and reads `seen.add(item)`."""
+    user = facts.parent_of.get(call)
+    if isinstance(user, n.Unary) and user.op == "!":
+        user = facts.parent_of[user]
+    match call:
+        case n.Call(
+            callee=n.Attribute(name="add", owner=n.Name(), optional=False),
+            args=[n.Item(value=n.Name(), spread=False, name=None)],
+        ):
+            return isinstance(user, n.If)
+    return False
 
 
 def is_new_stack(call: n.Call) -> bool:

@@ -21,6 +21,7 @@ from transpiler.emit.core.values import Value
 from transpiler.emit.core.variable_hints import needed_annotation
 from transpiler.emit.core.variables import class_reference, is_plain_local, variable
 from transpiler.emit.expressions import logic, members
+from transpiler.emit.expressions.null_asserts import assured
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
@@ -39,6 +40,8 @@ def store(e: Emitter, target: n.Expr, value: Value) -> None:
                 owner = members.owner_of(e, target)
             else:
                 value, owner = e.values([target.owner], [value])
+                if value.effects.is_pure:
+                    owner = assured(e, target, owner)
             store_member(e, target, owner, value)
         case n.Index():
             value, key, owner = members.index_operands(e, target, [value])
@@ -286,12 +289,14 @@ def _unpack(e: Emitter, target: n.TupleDisplay, value: Value) -> None:
 
 
 def _unpack_object(e: Emitter, target: n.SetDisplay, value: Value) -> None:
+    parts = destructured(target)
+    if any(not (x.default or x.is_rest or x.member == "type") for x in parts[:1]):
+        value = assured(e, target, value).present()
     source = (
         value
         if py.is_simple(value.code) and not _assigns(e, target, value)
         else e.save(value, "source")
     )
-    parts = destructured(target)
     for item, part in zip(target.items, parts, strict=True):
         first, *others = part.targets
         if part.is_rest:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import partial
 
@@ -9,6 +10,7 @@ import libcst as cst
 
 from transpiler.analysis.resolve.classes import classes_of
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
+from transpiler.codes import notes
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Arg
 from transpiler.emit.core.values import Value
@@ -31,6 +33,40 @@ def declarations_called(e: Emitter, node: n.Node) -> Sequence[n.Node]:
     """For a call of a function by its own name."""
     symbol = e.facts.symbol_of.get(node.callee) if isinstance(node, n.Call) else None
     return symbol.declarations if symbol and symbol.kind is SymbolKind.FUNCTION else ()
+
+
+def note_wrong_count(
+    e: Emitter, node: n.Call | n.New | n.Constructor, scopes: Sequence[Scope]
+) -> None:
+    """Warn of a call whose arguments fit none of the functions that it can reach."""
+    action = e.world.actions.get(node)
+    if not action or action.rows or any(item.spread for item in node.args):
+        return
+    if action.calls_unknown and not declarations_called(e, node):
+        return
+    functions = [s.function for s in scopes]
+    if not isinstance(node, n.Call):
+        functions = [
+            x for x in functions if isinstance(e.facts.parent_of.get(x), n.Constructor)
+        ]
+    elif not all(x.name == getattr(node.callee, "name", None) for x in functions):
+        return
+    counts = {_counts(each) for each in functions}
+    given = len(node.args)
+    if len(counts) == 1 and not any(low <= given <= high for low, high in counts):
+        [(low, high)] = counts
+        wanted = f"at least {low}" if given < low else f"at most {high}"
+        message = (
+            f"this call has {given} argument{'s' * (given != 1)}, and needs {wanted}"
+        )
+        e.note(notes.CERTAIN_FAULT, node, message)
+
+
+def _counts(function: n.Function) -> tuple[int, float]:
+    """The fewest and the most arguments that it takes."""
+    parameters = function.parameters
+    fewest = sum(not (each.default or each.variadic) for each in parameters)
+    return fewest, math.inf if any(x.variadic for x in parameters) else len(parameters)
 
 
 def in_evaluation_order(

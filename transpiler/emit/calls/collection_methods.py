@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import libcst as cst
 
@@ -190,13 +190,17 @@ def as_expression(
     if not build or len(call.args) != 1 or not kinds.within(receivers):
         return None
     callback = callback_of(e, call, _arities(callee.name, kinds))
-    if (
-        not callback
-        or not is_expression(e, callback)
-        or not is_left_alone(e, call, kinds)
-    ):
+    if not callback or not is_left_alone(e, call, kinds):
         return None
-    return build(e, callback, receiver.value())
+    source = receiver.value()
+    if is_expression(e, callback) and (code := build(e, callback, source)):
+        return code
+    is_movable = not source.effects.disturbs(e.effects.of(callback.node))
+    if e.wants_one_expression or not (callback.is_inline and is_movable):
+        return None
+    # Its statements go in a function, which the comprehension calls.
+    with e.substituting({callback.node: e.value(callback.node)}):
+        return build(e, replace(callback, is_inline=False), source)
 
 
 def _aggregate(

@@ -15,6 +15,7 @@ from transpiler.emit.calls.arguments import (
     callees,
     declarations_called,
     evaluate_arguments,
+    note_wrong_count,
     python_arguments,
 )
 from transpiler.emit.core.emitter import Emitter
@@ -34,6 +35,7 @@ _Call = n.Call | n.New | n.Constructor
 def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
     """Call something of the script's own, or of unknown origin."""
     scopes = callees(e, node)
+    note_wrong_count(e, node, scopes)
     if (
         declarations_called(e, node)
         and len(scopes) == 1

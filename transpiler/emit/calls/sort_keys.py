@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from transpiler.analysis.infer.paths import runs_code
-from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.analysis.infer.rowcalls import literal_value
+from transpiler.analysis.resolve.symbols import Symbol, SymbolKind
 from transpiler.emit.calls.callbacks import (
     Callback,
     Receiver,
@@ -53,6 +54,10 @@ def _steps(node: n.Node | None) -> list[_Step] | None:
             decided, later = _steps(branch.then), _steps(n.Block(node.span, others))
             if decided and len(decided) == 1 and later:
                 return [_Step(decided[0].order, (test.left, test.right)), *later]
+        case n.Block(body=[first, _, *_] as body) if stored := _stored(first):
+            name, order = stored
+            later = _steps_on_a_tie(name, n.Block(node.span, body[1:]))
+            return None if later is None else [_Step(order), *later]
         case n.Block(body=[only]):
             return _steps(only)
         case n.Return(value=value):
@@ -60,6 +65,52 @@ def _steps(node: n.Node | None) -> list[_Step] | None:
         case n.Expr():
             return [_Step(node)]
     return None
+
+
+def _stored(node: n.Stmt | None) -> tuple[str, n.Expr] | None:
+    match node:
+        case n.Block(body=[only]):
+            return _stored(only)
+        case n.VarDecl(
+            declarators=[
+                n.Declarator(target=n.Name(name=name), value=n.Expr() as value)
+            ]
+        ) | n.ExprStmt(value=n.Assign(op="", target=n.Name(name=name), value=value)):
+            return name, value
+    return None
+
+
+def _steps_on_a_tie(order: str, rest: n.Block) -> list[_Step] | None:
+    """What follows `order = ...;`, while that is 0."""
+
+    def is_order(node: n.Node | None) -> bool:
+        return isinstance(node, n.Name) and node.name == order
+
+    def tests(node: n.Expr, op: str) -> bool:
+        is_test = isinstance(node, n.Binary) and node.op == op and is_order(node.left)
+        return is_test and literal_value(getattr(node, "right", None)) == 0
+
+    def returns_it(node: n.Stmt) -> bool:
+        only = (
+            node.body[0] if isinstance(node, n.Block) and len(node.body) == 1 else node
+        )
+        return isinstance(only, n.Return) and is_order(only.value)
+
+    later: list[_Step] | None = None
+    match rest.body:
+        case [only] if returns_it(only):
+            later = []
+        case [n.Return(value=n.Conditional(test=test, then=then, otherwise=otherwise))]:
+            if tests(test, "!=") and is_order(then):
+                later = _steps(otherwise)
+            elif tests(test, "==") and is_order(otherwise):
+                later = _steps(then)
+        case [n.If(test=test, then=then, otherwise=None), *others]:
+            if tests(test, "!=") and returns_it(then):
+                later = _steps(n.Block(rest.span, others))
+            elif tests(test, "==") and (stored := _stored(then)) and stored[0] == order:
+                later = _steps(n.Block(rest.span, [then, *others]))
+    return later
 
 
 def _mentions(e: Emitter, node: n.Node, symbol: Symbol) -> bool:
@@ -85,6 +136,7 @@ def _may_fail(e: Emitter, node: n.Node) -> bool:
 
 def _key(e: Emitter, step: _Step, first: Symbol, second: Symbol) -> _Key | None:
     """Both parameters have one name meanwhile, so the same key gives the same code."""
+    kinds: tuple[t.Type, ...]
     match step.order:
         case n.Call(
             callee=n.Attribute(name="compareTo", owner=left),
@@ -93,6 +145,13 @@ def _key(e: Emitter, step: _Step, first: Symbol, second: Symbol) -> _Key | None:
             kinds = _ORDERED if e.table.traits.orders_text_by_code else (t.INTEGER,)
         case n.Binary(op="-", left=left, right=right):
             kinds = (t.INTEGER,)
+        case n.Call(
+            callee=n.Name(name="sign") as sign,
+            args=[n.Item(value=n.Binary(op="-", left=left, right=right), spread=False)],
+        ) if (
+            e.facts.symbol_of[sign].kind is SymbolKind.BUILTIN
+        ):
+            kinds = _NUMBERS
         case _:
             return None
     keys = e.type_of(left) | e.type_of(right)
@@ -109,16 +168,23 @@ def _key(e: Emitter, step: _Step, first: Symbol, second: Symbol) -> _Key | None:
     return _Key(code, keys, _mentions(e, left, second)) if is_one_key else None
 
 
-def _combined(keys: list[_Key]) -> tuple[Expr, bool] | None:
-    """One key for all, and whether to reverse. Only a number can be turned round."""
-    fixed = {k.is_descending for k in keys if not any(map(k.type.within, _NUMBERS))}
+def _combined(e: Emitter, keys: list[_Key]) -> tuple[Expr, bool] | None:
+    """One key for all, and whether to reverse. Text cannot be turned round."""
+    fixed = {key.is_descending for key in keys if key.type.has(t.STRING)}
     if len(fixed) > 1:
         return None
-    reverse = fixed.pop() if fixed else all(key.is_descending for key in keys)
-    parts = [
-        k.code if k.is_descending == reverse else py.unary("-", k.code) for k in keys
-    ]
+    awkward = [key for key in keys if not any(map(key.type.within, _NUMBERS))]
+    reverse = fixed.pop() if fixed else all(k.is_descending for k in awkward or keys)
+    parts = [k.code if k.is_descending == reverse else _turned(e, k) for k in keys]
     return parts[0] if len(parts) == 1 else py.tuple_of(parts), reverse
+
+
+def _turned(e: Emitter, key: _Key) -> Expr:
+    if key.type.within(t.DATE):
+        return py.binary(e.external("datetime.max"), "-", key.code)
+    return (
+        py.logical_not(key.code) if key.type.within(t.BOOL) else py.unary("-", key.code)
+    )
 
 
 def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
@@ -127,7 +193,14 @@ def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
         return None
     body = callback.scope.function.body
     steps = _steps(body)
-    if not body or not steps or not e.effects.of(body).is_pure:
+    does, own = e.effects.of(body), {*callback.scope.symbols.values()}
+    if not body or not steps or does.writes or does.local_writes - own:
+        return None
+    others = own - {*callback.scope.parameters}
+    is_plain = not any(each.writes for each in callback.scope.parameters)
+    if not is_plain or any(
+        _mentions(e, x.order, each) for x in steps for each in others
+    ):
         return None
     if any(each.leading or each.trailing for each in n.walk(body)):
         return None
@@ -143,7 +216,7 @@ def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
             name = py.name(_item_name(e, callback))
             e.aliases[first] = e.aliases[second] = name
             keys = [key for step in steps if (key := _key(e, step, first, second))]
-        if len(keys) < len(steps) or not (found := _combined(keys)):
+        if len(keys) < len(steps) or not (found := _combined(e, keys)):
             return None
         code, reverse = found
         options = [py.keyword("reverse", py.TRUE)] if reverse else []

@@ -90,7 +90,8 @@ class Emitter:
         self.defined_classes: set[Symbol] = set()
         self.hidden_by_members: set[str] = set()
         self.type_imports: dict[str, Symbol] = {}
-        self.late_modules: dict[Unit, None] = {}  # imported where the script does it
+        # Libraries imported where the script does it, and the functions that use each.
+        self.late_modules: dict[Unit, set[Scope]] = {}
         self.late_imports: list[tuple[ir.Group, Frame, n.Import]] = []
         self._module_aliases: dict[object, str] = {}
 

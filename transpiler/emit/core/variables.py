@@ -93,7 +93,7 @@ def is_rebound(symbol: Symbol) -> bool:
 def _imported(e: Emitter, symbol: Symbol, home: Unit) -> Expr:
     name = e.names.of(symbol)
     if not e.layout.can_import(e.unit, home):
-        e.late_modules[home] = None
+        e.late_modules.setdefault(home, set()).add(e.scope.root)
         return py.attribute(py.name(library_alias(e, home)), name)
     if symbol.is_certain and not is_rebound(symbol):
         e.imports.add(home.module, name)

@@ -13,6 +13,7 @@ from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import with_default
 from transpiler.emit.core.row_calls import operate
 from transpiler.emit.core.values import Sink, Value, is_cheap
+from transpiler.emit.expressions.inner_comments import between_operands
 from transpiler.emit.expressions.text import as_text
 from transpiler.emit.python import ir, py, tidy
 from transpiler.emit.python.py import Expr
@@ -141,9 +142,11 @@ def _short_circuit(
     with e.capture(indent=1) as statements, e.one_expression():
         right = translate(node.right)
     if not statements and not e.effects.of(node).is_pure:
-        return (py.all_of if node.op == "&&" else py.any_of)(left, right)
+        code = (py.all_of if node.op == "&&" else py.any_of)(left, right)
+        return between_operands(e, node, code)
     if not statements:
-        return both(left, right) if node.op == "&&" else either(left, right)
+        code = both(left, right) if node.op == "&&" else either(left, right)
+        return between_operands(e, node, code)
     result = py.name(e.fresh("holds"))
     e.emit(ir.assign(result, left))
     goes_on = result if node.op == "&&" else py.logical_not(result)

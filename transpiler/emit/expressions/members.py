@@ -38,7 +38,10 @@ def owner_of(e: Emitter, node: _Access) -> Value:
     if isinstance(node.owner, n.Super):
         code = e.call("super") if _is_directly_in_method(e) else _explicit_super(e)
         return Value(code, e.type_of(node.owner))
-    return assured(e, node, e.value(node.owner))
+    owner = e.value(node.owner)
+    # Python evaluates an owner before its index, so that a check would come too soon.
+    is_late = not isinstance(node, n.Attribute) and not e.effects.of(node).is_pure
+    return owner if is_late else assured(e, node, owner)
 
 
 def _is_directly_in_method(e: Emitter) -> bool:
@@ -285,7 +288,16 @@ def index_operands(
     """`before`, the key and the owner, which the script evaluates in that order."""
     if isinstance(node.owner, n.Super):
         return [*e.values([node.index], [*before]), owner_of(e, node)]
-    return e.values([node.index, node.owner], [*before])
+    return _with_owner(e, node, e.values([node.index], [*before]))
+
+
+def _with_owner(
+    e: Emitter, node: n.Index | n.Slice, earlier: list[Value]
+) -> list[Value]:
+    with e.capture() as statements:
+        owner = owner_of(e, node)
+    e.run_after(earlier, statements, e.effects.of(node.owner))
+    return [*earlier, owner]
 
 
 def indexers(e: Emitter, node: n.Index, owner: Value) -> list[Member]:
@@ -340,7 +352,7 @@ def slice_bounds(
 ) -> list[Value]:
     """`before`, the two bounds and the owner. An omitted bound is None, a null one 0."""
     written = [bound for bound in (node.lower, node.upper) if bound]
-    *earlier, owner = e.values([*written, node.owner], [*before])
+    *earlier, owner = _with_owner(e, node, e.values(written, [*before]))
     start = len(earlier) - len(written)
     given = iter(earlier[start:])
     bounds = [

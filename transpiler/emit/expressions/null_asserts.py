@@ -14,28 +14,39 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 
-def assured(e: Emitter, access: n.Attribute | n.Index | n.Slice, owner: Value) -> Value:
-    """The owner of an access, after an assertion if one is called for and fits."""
-    present = owner.type.without(t.NULL)
+def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
+    """An operand for which null raises, with a check if it may be None."""
+    present, node = owner.type.without(t.NULL), owner.node
     is_doubtful = owner.type.has(t.NULL) and present and not present.is_unknown
-    if not is_doubtful or access.optional or owner.if_present:
+    if not is_doubtful or not node or owner.if_present or e.options.exact:
         return owner
-    if e.assured & {access, e.facts.symbol_of.get(access.owner)}:
+    if e.facts.symbol_of.get(node) in e.assured or _accepts_null(e, user):
         return owner
-    if e.wants_one_expression or e.options.exact or works_on_null(e.table, access):
+    has_own_name = is_called(e.facts, user) or isinstance(user, n.Call | n.Assign)
+    if has_own_name and e.facts.reads_error_names and e.facts.may_be_caught(user):
         return owner
-    if _is_in_an_elif(e, access) or e.facts.may_be_caught(access):
-        return owner
-    if not py.is_path(owner.code):
-        if not isinstance(access.owner, n.Call):
-            return owner
+    can_be_named = py.is_path(owner.code) or isinstance(node, n.Call)
+    if e.wants_one_expression or _is_in_an_elif(e, user) or not can_be_named:
+        return Value(e.call("not_none", owner.code), present, owner.effects, node)
+    if not py.is_path(owner.code) or not owner.effects.is_pure:
         kind = type_hints.shape_of(e, present).head
         owner = e.save(
             owner, "found" if isinstance(kind, str | int) else e.names.word(kind.name)
         )
-    e.assured.add(access)
-    e.emit(ir.assert_(py.is_not_none(owner.code)))
+    check = ir.assert_(py.is_not_none(owner.code))
+    if not (
+        e.out
+        and isinstance(last := e.out[-1], ir.Simple)
+        and last.node.deep_equals(check.node)
+    ):
+        e.emit(check)
     return Value(owner.code, present, owner.effects, owner.node)
+
+
+def _accepts_null(e: Emitter, user: n.Node) -> bool:
+    if not isinstance(user, n.Attribute | n.Index | n.Slice):
+        return False
+    return user.optional or works_on_null(e.table, user)
 
 
 def _is_in_an_elif(e: Emitter, node: n.Node) -> bool:

@@ -19,6 +19,7 @@ from transpiler.emit.core.review_notes import note_overflow
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, text
+from transpiler.emit.expressions.inner_comments import between_operands
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
@@ -93,7 +94,8 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         dividend, divisor = e.values(parts)
         return py.binary(dividend.code, "%", divisor.code)
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
-    return _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
+    code = _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
+    return between_operands(e, node, code)
 
 
 def _is_truncated(e: Emitter, node: n.Expr) -> bool:

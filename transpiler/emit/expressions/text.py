@@ -202,6 +202,23 @@ def _is_disturbed(e: Emitter, shown: Sequence[n.Expr]) -> bool:
     return False
 
 
+def _name_padded_texts(
+    e: Emitter, values: list[Value], widths: Sequence[int | None]
+) -> None:
+    """A padded f-string cannot stand inside another, so it gets a variable."""
+    if e.wants_one_expression or not all(value.effects.is_pure for value in values):
+        return
+    for place, (value, width) in enumerate(zip(values, widths, strict=True)):
+        if width and value.node and isinstance(value.code, cst.FormattedString):
+            words = [
+                x.name
+                for x in n.walk(value.node)
+                if isinstance(x, n.Name | n.Attribute)
+            ]
+            hint = f"{e.names.word(words[0])}_text" if words else "text"
+            values[place] = e.save(value, hint)
+
+
 def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
     shown = e.values([part.node for part in parts if isinstance(part, _Slot)])
     if (
@@ -211,6 +228,7 @@ def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
     ):
         # An ordinary string from here on.
         shown = [Value(e.call("to_text", shown[0].code), t.STRING)]
+    _name_padded_texts(e, shown, [p.width for p in parts if isinstance(p, _Slot)])
     values = iter(shown)
     return e.text(
         [
@@ -283,6 +301,8 @@ def formatted(e: Emitter, args: Sequence[n.Item]) -> Expr | None:
             value.effects.is_pure and py.is_path(value.code)
         ):
             e.save_up_to(values, [place])
+    widths = {item.index: item.width for item in items if item.width}
+    _name_padded_texts(e, values, [*map(widths.get, range(len(values)))])
     e.reorder(values, list(dict.fromkeys(used)))
     pieces: list[Piece] = [
         p if isinstance(p, str) else field(e, values[p.index], p.format or "", p.width)

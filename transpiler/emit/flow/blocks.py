@@ -8,6 +8,7 @@ import libcst as cst
 
 from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
 from transpiler.analysis.resolve.targets import is_main_test
+from transpiler.analysis.typed.plain_collections import is_tested_add
 from transpiler.emit.assignment.targets import store
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -34,6 +35,8 @@ def if_(e: Emitter, node: n.If) -> None:
         and is_main_test(e.facts, node.test)
     ):
         return e.statement(node.then)  # this is `main()` already
+    if _add_if_new(e, node):
+        return
     if isinstance(node.test, n.Is) and node.test not in e.facts.faults:
         test, bindings = patterns.test_with_bindings(e, node.test)
     else:
@@ -45,6 +48,24 @@ def if_(e: Emitter, node: n.If) -> None:
     with e.capture(indent=not is_flat) as otherwise:
         e.statement(node.otherwise)
     e.emit(*tidy.branch(test, then, otherwise))
+
+
+def _add_if_new(e: Emitter, node: n.If) -> bool:
+    """`if (seen.add(item))`, on a Python set, whose `add` gives no answer."""
+    call = node.test.operand if isinstance(node.test, n.Unary) else node.test
+    if not is_tested_add(e.facts, call):
+        return False
+    assert isinstance(call, n.Call) and isinstance(call.callee, n.Attribute)
+    if not e.analysis.natives.covers(e.type_of(call.callee.owner)):
+        return False
+    seen, item = e.code(call.callee.owner), e.code(call.args[0].value)
+    then, otherwise = e.body(node.then), e.body(node.otherwise)
+    (then if call is node.test else otherwise).insert(
+        0, ir.evaluate(py.method(seen, "add", item))
+    )
+    test = py.compare(item, "not in" if call is node.test else "in", seen)
+    e.emit(*tidy.branch(test, then, otherwise))
+    return True
 
 
 def _script_guard(e: Emitter, node: n.Expr) -> Expr | None:

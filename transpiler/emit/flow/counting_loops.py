@@ -23,6 +23,7 @@ from transpiler.emit.flow.loops import (
 )
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.emit.python.words import singular
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -225,8 +226,10 @@ def _item_loop(
                 if is_set_once and is_plain_local(e, symbol)
                 else None
             )
+    plural = e.names.word(getattr(source, "name", ""))
+    hint = singular(plural) if singular(plural) != plural else "item"
     item = item or py.name(
-        e.fresh(_singular(e.names.word(getattr(source, "name", "")), e.type_of(source)))
+        e.fresh("char" if e.type_of(source).within(t.STRING) else hint)
     )
     counter = e.facts.symbol_of[count.counter]
     target, items = item, e.code(source)
@@ -244,22 +247,6 @@ def _item_loop(
         e.substituting({read: Value(item, e.type_of(read)) for read in reads}),
     ):
         loop_body(e, node, loop)
-
-
-def _singular(plural: str, kinds: t.Type) -> str:
-    if kinds.within(t.STRING):
-        return "char"
-    for ending, single in (
-        ("ies", "y"),
-        ("sses", "ss"),
-        ("xes", "x"),
-        ("ches", "ch"),
-        ("ss", ""),
-        ("s", ""),
-    ):
-        if plural.endswith(ending) and len(plural) > 3:
-            return "item" if ending == "ss" else plural.removesuffix(ending) + single
-    return "item"
 
 
 def _range_loop(e: Emitter, node: n.For, count: _Count) -> None:

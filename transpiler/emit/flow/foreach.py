@@ -12,6 +12,7 @@ from transpiler.emit.core.needless_copies import steady
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import end_block
 from transpiler.emit.expressions.displays import is_iterable
+from transpiler.emit.expressions.null_asserts import assured
 from transpiler.emit.flow import jumps
 from transpiler.emit.flow.append_loops import for_loop
 from transpiler.emit.flow.loops import (
@@ -27,7 +28,7 @@ from transpiler.types import lattice as t
 
 
 def for_each(e: Emitter, node: n.ForEach) -> None:
-    source = e.value(node.source).present()
+    source = assured(e, node, e.value(node.source)).present()
     key = variable_for(e, node.key, node.body, t.ANY)
     item: Expr
     unpacking = _unpacking(e, node)

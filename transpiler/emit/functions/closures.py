@@ -21,10 +21,12 @@ from transpiler.emit.functions.parameters import Shape, signature
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.comments import doc_comments
 from transpiler.emit.python.py import Expr
+from transpiler.emit.python.words import singular
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
+_CALLBACK_NAMES = {"select": "{}_of", "where": "is_{}", "sort": "compare_{}"}
 _MAKER_PREFIXES = ("make_", "create_", "new_", "build_", "get_")
 
 
@@ -233,6 +235,18 @@ def _closure_name(e: Emitter, node: n.Lambda) -> str:
     return e.names.word(word) if word.isidentifier() and word.strip("_") else "callback"
 
 
+def _destination(e: Emitter, node: n.Node) -> str:
+    """The name of the variable or function whose value a node is."""
+    match e.facts.parent_of[node]:
+        case n.Assign(target=n.Name(name=name)) | n.Declarator(
+            target=n.Name(name=name)
+        ):
+            return name
+        case n.Return():
+            return e.scope.function.name
+    return ""
+
+
 def _parameter_name(e: Emitter, call: n.Call | n.New, item: n.Item) -> str:
     method = (
         call.callee.name
@@ -242,6 +256,8 @@ def _parameter_name(e: Emitter, call: n.Call | n.New, item: n.Item) -> str:
     if method.startswith("add_"):
         return f"on_{method.removeprefix('add_')}"
     if method and method not in e.facts.member_names:
+        if method in _CALLBACK_NAMES and (result := _destination(e, call)):
+            return _CALLBACK_NAMES[method].format(singular(e.names.word(result)))
         rows = e.table.named(Role.METHOD, method)
         names = {row.parameters[-1].name for row in rows if row.parameters}
         return names.pop() if len(names) == 1 and "value" not in names else ""

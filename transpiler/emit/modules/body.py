@@ -370,8 +370,25 @@ def _fill_late_imports(e: Emitter) -> None:
             done.update(needed)
         for each in needed:
             group.body.append(_import_of(e, each))
-            if not frame.is_module:
+            if not frame.is_module and not _is_own_import(e, frame, each):
                 frame.globals[library_alias(e, each)] = None
+                _import_for_types(e, each)
+
+
+def _is_own_import(e: Emitter, frame: Frame, library: Unit) -> bool:
+    """Whether `main()` alone uses a library, and nothing else imports it."""
+    is_main = frame.scope is e.scope and e.late_modules[library] == {e.scope}
+    return is_main and all(other is frame for _, other, _ in e.late_imports)
+
+
+def _import_for_types(e: Emitter, library: Unit) -> None:
+    """A type checker does not see an import inside a function."""
+    package, _, name = library.module.rpartition(".")
+    alias = library_alias(e, library)
+    if package:
+        e.imports.add(package, name, alias if alias != name else "", for_types=True)
+    else:
+        e.imports.add(name, alias=alias, for_types=True)
 
 
 def _import_of(e: Emitter, library: Unit) -> ir.Stmt:

@@ -77,6 +77,7 @@ _FIXED_LEVELS = {
     cst.IfExp: Level.CONDITIONAL,
 }
 _OPEN, _CLOSE = (cst.LeftParen(),), (cst.RightParen(),)
+_OPEN_FOR_COMMENTS = (cst.LeftParen(),)
 _NO_SPACE = cst.SimpleWhitespace("")
 TIGHT_EQUAL = cst.AssignEqual(_NO_SPACE, _NO_SPACE)
 _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
@@ -371,8 +372,21 @@ def any_of(*operands: Expr) -> Expr:
     return _logical(cst.Or(), operands) if operands else FALSE
 
 
+def with_comments(node: Expr) -> Expr:
+    """In parentheses that must stay, since it has line breaks."""
+    return node.with_changes(lpar=_OPEN_FOR_COMMENTS, rpar=_CLOSE)
+
+
+def has_comments(node: Expr) -> bool:
+    return node.lpar is _OPEN_FOR_COMMENTS
+
+
 def without_parentheses(node: Expr) -> Expr:
-    if node.lpar and not isinstance(node, cst.Tuple | cst.GeneratorExp):
+    if (
+        node.lpar
+        and not has_comments(node)
+        and not isinstance(node, cst.Tuple | cst.GeneratorExp)
+    ):
         return node.with_changes(lpar=(), rpar=())
     return node
 
