@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[1]
 
 # Each part of `transpiler` may import itself and the parts of earlier rows.
 LAYERS = [
-    "codes options deep",
+    "codes options deep cancelling",
     "diagnostics",
     "source",
     "syntax",

@@ -16,6 +16,7 @@ from transpiler.analysis.infer.stability import Stability
 from transpiler.analysis.infer.state import HAS_KEY, ITEM, NOT_EMPTY, State
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.resolve.targets import is_void_probe, works_on_null
+from transpiler.cancelling import checkpoint
 from transpiler.library.rows import Effect
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -84,6 +85,7 @@ class Walker:
 
     def execute(self, node: n.Stmt | None) -> None:
         if node is not None:
+            checkpoint()
             _RULES[type(node)](self, node)
 
     def receiver(self, node: n.Attribute | n.Index | n.Slice) -> Type:

@@ -62,6 +62,10 @@ class Effects(NamedTuple):
         """Whether it may change a field or a collection."""
         return bool(self.writes & _ANY_DATA)
 
+    def by_place(self) -> Effects:
+        """Without the reads that are only assumed to reach any field or collection."""
+        return self._replace(reads=self.reads & ~_ANY_DATA)
+
     def disturbs(self, other: Effects) -> bool:
         """Whether this changes something that the other reads."""
         return bool(self.writes & other.reads) or not self.local_writes.isdisjoint(

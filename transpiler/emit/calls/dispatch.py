@@ -11,7 +11,6 @@ from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.typed.plain_collections import is_new_stack
-from transpiler.codes import notes
 from transpiler.emit.calls import collection_methods, ref_arguments
 from transpiler.emit.calls.arguments import call_with, evaluate_arguments
 from transpiler.emit.calls.callbacks import Receiver
@@ -77,12 +76,6 @@ def _call(e: Emitter, node: n.Call) -> _Built:
         return py.list_of([])
     if row := _builtin(e, callee):
         special = _TEXT_FUNCTIONS.get(row.name)
-        if row.name == "hash":
-            e.note(
-                notes.ENGINE_DETAIL,
-                node,
-                "hash values are not those of the interpreter",
-            )
         return (special and special(e, node.args)) or use_row(e, node, row)
     if isinstance(callee, n.Path):
         function = members.static_member(e, callee)

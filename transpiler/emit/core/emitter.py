@@ -18,6 +18,7 @@ from transpiler.analysis.typed.effects import OUTSIDE, Effects
 from transpiler.analysis.typed.layout import Layout
 from transpiler.analysis.typed.python_names import Names
 from transpiler.analysis.typed.results import Analysis
+from transpiler.cancelling import checkpoint
 from transpiler.codes.base import Code
 from transpiler.emit.core.frames import Frame
 from transpiler.emit.core.rules import Rules
@@ -420,6 +421,7 @@ class Emitter:
                     self.unit.imports[node].module, []
                 ).extend(remarks)
         elif node is not None:
+            checkpoint()
             start = len(self.frame.held)
             with self.commented(node), self.one_expression(False):
                 if (fault := self.facts.faults.get(node)) is not None:

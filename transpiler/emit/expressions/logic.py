@@ -8,7 +8,6 @@ import libcst as cst
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.typed.effects import combined
-from transpiler.codes import notes
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import with_default
 from transpiler.emit.core.row_calls import operate
@@ -28,11 +27,6 @@ _ORDERED = t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE | t.DURATION
 
 
 def truth(e: Emitter, value: Value) -> Expr:
-    if value.node and value.type.has(t.FLOAT) and value.type.within(t.NULL | t.REAL):
-        message = "the interpreter takes a float for true only when it is zero; here zero is false"
-        e.note(
-            notes.FLOAT_CONDITION, value.node, message, "compare it with 0 explicitly"
-        )
     return as_condition(operate(e, Role.SYNTAX, "condition", value, node=value.node))
 
 

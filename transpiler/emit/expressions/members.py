@@ -17,7 +17,6 @@ from transpiler.analysis.typed.python_names import SPECIAL_METHODS
 from transpiler.codes import notes
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import KeySet, counted, unwrapped
-from transpiler.emit.core.review_notes import note_overflow
 from transpiler.emit.core.row_calls import Operation, dotnet_member
 from transpiler.emit.core.row_templates import fill
 from transpiler.emit.core.values import Value
@@ -178,7 +177,6 @@ def read_member(
 ) -> Expr:
     if reason := refusal(e, node, only_members(found)):
         return raising(e, reason, owner)
-    _note_engine_detail(e, node, name, found)
     if name in _BLANK_ORIGINS and e.table.traits.has_blank_origins:
         if found.members and all(m.owner.decl is None for m in found.members):
             origin = py.attribute(owner.code, name)
@@ -230,15 +228,8 @@ def is_missing(
     return True
 
 
-def _note_engine_detail(e: Emitter, node: n.Node, name: str, found: Targets) -> None:
-    if name in ("line", "source") and any(m.owner.decl is None for m in found.members):
-        message = f"`{name}` refers to the Python module here, not to the script"
-        e.note(notes.ENGINE_DETAIL, node, message)
-
-
 def attribute(e: Emitter, node: n.Attribute) -> Expr | Value:
     if is_type_name(node) and isinstance(node.owner, n.Attribute):
-        note_overflow(e, node, node.owner.owner)
         return e.call("type_name", e.code(node.owner.owner))
     owner = owner_of(e, node)
     if node.optional:

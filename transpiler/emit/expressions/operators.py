@@ -13,9 +13,7 @@ from transpiler.analysis.infer.paths import path_of
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
-from transpiler.codes import notes
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.review_notes import note_overflow
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, text
@@ -63,7 +61,11 @@ def _overloaded(e: Emitter, symbol: str, values: list[Value]) -> Expr | None:
             cls.parent and cls.find(_MIRRORED[symbol]) for cls in others
         )
         return None if is_asked else py.compare(left, symbol, right[0])
-    if SPECIAL_METHODS[symbol].startswith("__"):
+    if symbol in ("==", "!="):
+        names = {e.names.member(member) for member in members if member}
+        if len(members) == 1 and names != {SPECIAL_METHODS[symbol]}:
+            return py.compare(left, symbol, right[0])
+    elif SPECIAL_METHODS[symbol].startswith("__"):
         return py.binary(left, symbol, right[0])
     return py.method(left, SPECIAL_METHODS[symbol], *right)
 
@@ -84,8 +86,6 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
     if node.op == "/" and _is_truncated(e, node) and _has_integers(e, node):
         operands = e.values([node.left, node.right])
         return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
-    if node.op in ("<<", ">>") or (node.op == "/" and e.table.traits.truncates_longs):
-        note_overflow(e, node, node.left)
     if node.op == "/" and _is_compared_with_integer(e, node):
         dividend, divisor = e.values([node.left, node.right])
         code = py.binary(dividend.code, "/", divisor.code)
@@ -206,11 +206,6 @@ def cast(e: Emitter, node: n.Cast) -> Expr | Value:
         if not e.type_of(parts[0]).has(t.INSTANCE):
             return apply(e, QUOTIENT_ROWS[node.type_name], e.values(parts), node)
     value = e.value(node.value)
-    if node.type_name == "bool" and value.type.within(t.FLOAT):
-        message = (
-            "the interpreter converts only a zero float to true; here zero is false"
-        )
-        e.note(notes.FLOAT_CONDITION, node, message, "compare it with 0 explicitly")
     if node.type_name == "string" and not value.type.may_be(t.INSTANCE):
         return text.as_text(e, value)
     return Operation(e, e.table.require(Role.CAST, node.type_name), [value]).code(node)

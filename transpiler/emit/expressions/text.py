@@ -10,7 +10,7 @@ import libcst as cst
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.review_notes import explain_helper, note_overflow
+from transpiler.emit.core.review_notes import explain_helper
 from transpiler.emit.core.row_templates import fill
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions.displays import evaluate_items
@@ -60,8 +60,6 @@ def field(
         if not format and not e.world.culture and all(cls.is_record for cls in classes):
             return Field(value.code, alignment, "s" if width else "")
     hole = make_hole(e.world, value.type, format, width)
-    if value.node and format[:1] in ("x", "X"):
-        note_overflow(e, value.node, value.node)
     if value.node and hole.template.startswith("to_text("):
         explain_helper(e, value.node, "to_text", [value])
     if hole.template.count("value") > 1:

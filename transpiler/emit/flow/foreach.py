@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from transpiler.analysis.resolve.targets import is_discard
-from transpiler.codes import notes
 from transpiler.emit.assignment.targets import store, target_code
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import steady
@@ -113,12 +112,6 @@ def _over_a_map(mapping: Expr, key: Expr, item: Expr) -> tuple[Expr, Expr]:
     return py.tuple_of([key, item]), py.method(mapping, "items")
 
 
-def _is_one_collection(e: Emitter, node: n.Expr) -> bool:
-    """Whether it names a global, whose site is unlikely to stand for other collections."""
-    symbol = e.facts.symbol_of.get(node)
-    return symbol is not None and symbol.is_global and not e.type_of(node).is_unknown
-
-
 def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
     """Whether the body changes the collection in a way that Python takes differently."""
     if e.table.traits.loops_follow_changes and source.type.within(t.LIST):
@@ -127,16 +120,7 @@ def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
     if not body.disturbs(e.effects.contents(source.type.without(t.BLOB | t.TUPLE))):
         return False
     if not e.options.exact and not jumps.changes_directly(e, node.body, node.source):
-        is_resized = body.disturbs(e.effects.contents(source.type, size_only=True))
-        if is_resized and _is_one_collection(e, node.source) and body.writes > 0:
-            message = "this loop may change the collection that it goes over"
-            e.note(
-                notes.CHANGED_IN_LOOP,
-                node.source,
-                message,
-                "if it does, convert with `--exact`",
-            )
-        return False
+        return False  # a warning marks the loop
     # Overwriting a map's values is fine in both, and a new key raises in both.
     return not (
         source.type.without(t.NULL).within(t.MAP | t.SET)

@@ -10,7 +10,6 @@ from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.resolve.targets import bare_type, bound_names
 from transpiler.emit.assignment.targets import store
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.review_notes import note_overflow
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import variable
 from transpiler.emit.expressions import logic, members, operators
@@ -69,8 +68,6 @@ def _type_test(
         return py.is_none(subject.code)
     if name in ("closure", "object"):
         return e.call("callable" if name == "closure" else "is_object", subject.code)
-    if subject.node and name in ("int", "long"):
-        note_overflow(e, pattern, subject.node)
     is_small = t.MIN_INT <= subject.type.low and subject.type.high <= t.MAX_INT
     if (
         name == "int"
