@@ -40,20 +40,17 @@ TRIALS = {"programs": program_trial, "mutants": write_runnable_mutant}
 
 def reduced(trial, verdict, seconds):
     """The smallest trial found that has the same verdict, and that verdict."""
-    end = time.process_time() + seconds
     modes = (True,) if verdict.cause.startswith("--exact") else (False,)
     modes = modes if verdict.cause.startswith(("--exact", "default")) else (True, False)
 
     def is_alike(text):
         nonlocal verdict
-        if time.process_time() > end:
-            return False
         found = judge(replace(trial, text=text), modes)
         if found[:2] == verdict[:2]:
             verdict = found
         return found is verdict
 
-    text = reduce(trial.text, is_alike, trial.options.dialect)
+    text = reduce(trial.text, is_alike, trial.options.dialect, seconds)
     return replace(trial, text=text), verdict
 
 
@@ -65,7 +62,9 @@ def _judge_seeds(arguments, seeds, results):
         verdict = judge(trial)
         if verdict.kind.name.lower() in arguments.show:
             trial, verdict = reduced(trial, verdict, arguments.reduce)
-            heading = f"{arguments.source} {seed}, {trial.options.dialect}, {verdict.cause}"
+            heading = (
+                f"{arguments.source} {seed}, {trial.options.dialect}, {verdict.cause}"
+            )
             summary, _, code = verdict.detail.partition("\n")
             report = f"// {heading}: {summary}\n{trial.text}\n"
             print(report + (code if arguments.python else ""), flush=True)
@@ -124,7 +123,9 @@ def main():
     try:
         for kind, cause, _ in _verdicts(arguments):
             counts[kind, cause] += 1
-            in_a_row = 0 if kind is Kind.FAULT else in_a_row + (kind not in _NOT_COMPARED)
+            in_a_row = (
+                0 if kind is Kind.FAULT else in_a_row + (kind not in _NOT_COMPARED)
+            )
             longest = max(longest, in_a_row)
     except KeyboardInterrupt:
         print("interrupted")

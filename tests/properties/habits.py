@@ -129,8 +129,8 @@ SIMPLE = """
     if (#a=$int# < 0) #a# = 0;
     if (#b=$int# > #a=$int#) #a# = #b#;
     if (#bool# && #bool#) exit(#digit#);
-    #bool# && (#$T# = #T#) == null;
-    #bool# ? println(#T#) : #$int#++;
+    (#bool#) && (#$T# = #T#) == null;
+    (#bool#) ? println(#T#) : #$int#++;
 """
 
 COMPOUND = """

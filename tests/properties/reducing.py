@@ -1,5 +1,7 @@
 """Cutting a script down to the little that shows a fault."""
 
+import time
+
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
 from transpiler.syntax import parse
@@ -26,13 +28,13 @@ def _edits(text, dialect):
     return sorted(edits, key=lambda edit: (edit[2] != "", edit[0] - edit[1]))
 
 
-def reduce(text, still_fails, dialect):
-    """A text that still fails, and that no single edit makes smaller."""
-    tried = set()
+def reduce(text, still_fails, dialect, seconds):
+    """A text that still fails, and that no single edit makes smaller if time allows."""
+    tried, deadline = set(), time.process_time() + seconds
     while True:
         before, made = text, []
         for start, end, new in _edits(before, dialect):
-            if any(
+            if time.process_time() > deadline or any(
                 start < their_end and their_start < end
                 for their_start, their_end, _ in made
             ):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import sys
@@ -89,9 +90,15 @@ def interpret(
     commands.prepare_to_run(settings)
     interpreter = Interpreter(unit, settings.options, coverage=coverage)
 
+    had_bridge = "pythonnet" in sys.modules
+
     def run() -> None:
         gc.enable()  # unlike a translation, a script may make garbage for hours
-        interpreter.run()
+        try:
+            interpreter.run()
+        finally:
+            if "pythonnet" in sys.modules and not had_bridge:
+                atexit._run_exitfuncs()  # Mono aborts if another thread shuts it down
 
     try:
         with_deep_stack(run)
