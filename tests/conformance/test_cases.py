@@ -9,12 +9,6 @@ from tests.conformance.corpus import CASES, ROOT
 from tests.running import run_python
 from transpiler import convert_tree
 
-# Each of these breaks, on purpose, an assumption that docs/differences.md lists.
-NEEDS_EXACT = {
-    "flow/engine_error_names",  # a float divided by zero
-    "text/blob_items_and_members",  # a position below minus the length
-}
-
 # The interpreter ends an uncaught error with status 2, and Python with 1.
 UNCAUGHT = (2, 1)
 
@@ -87,7 +81,7 @@ class TestByDefault:
     def batches(tmp_path_factory):
         return Batches(tmp_path_factory, exact=False)
 
-    @_each_of([case for case in CASES if case.name not in NEEDS_EXACT])
+    @_each_of(CASES)
     def test_case(self, case, batches, tmp_path):
         check(case, batches, tmp_path)
 
@@ -101,12 +95,6 @@ class TestExact:
     @_each_of(CASES)
     def test_case(self, case, batches, tmp_path):
         check(case, batches, tmp_path)
-
-
-def test_only_a_few_probes_need_exact():
-    probes = {case.name for case in CASES if case.area not in ("programs", "rejected")}
-    assert NEEDS_EXACT <= probes
-    assert len(NEEDS_EXACT) <= len(CASES) / 20
 
 
 def test_every_script_belongs_to_a_case():

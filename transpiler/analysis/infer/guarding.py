@@ -16,6 +16,7 @@ from transpiler.analysis.infer.measures import (
 )
 from transpiler.analysis.infer.paths import changes_nothing
 from transpiler.analysis.infer.walker import Walker
+from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -65,6 +66,11 @@ def _learn_order(
     if (types[left] | types[right]).within(t.INTEGER):
         _compare(w, measures.integer(left).plus(measures.integer(right), -1), sign)
     for one, other, gap in ((left, right, sign), (right, left, sign.negated)):
+        if gap in Sign.NOT_POSITIVE and (parts := quotient_operands(other)):
+            whole, divisor = (types[part] for part in parts)
+            if (whole | divisor).within(t.INTEGER) and whole.low >= 0 < divisor.low:
+                room = measures.integer(one).plus(measures.integer(parts[0]), -1)
+                _compare(w, room, gap)  # less than a part is less than the whole
         if may_be_nan and types[other].has(t.FLOAT) and not types[other].is_constant:
             continue
         _learn_sign(w, one, sign_of_sum(gap, measures.sign(other)))

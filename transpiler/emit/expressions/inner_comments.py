@@ -19,15 +19,8 @@ def _line_end(
     gap = after.span._replace(start=after.span.end, end=end)
     comments = e.comments.within(gap)
     beside = [each for each in comments[:1] if each.span.line == after.span.end_line]
-    same_line = [line for line in e.comments.lines(beside) if line]
-    below = [line for line in e.comments.lines(comments) if line]
-    if not (same_line or below):
-        return None
-    remark = cst.Comment("  ".join(same_line)) if same_line else None
-    return cst.ParenthesizedWhitespace(
-        cst.TrailingWhitespace(cst.SimpleWhitespace("  " if remark else ""), remark),
-        [cst.EmptyLine(comment=cst.Comment(line)) for line in below],
-    )
+    same_line, below = _lines(e, beside), _lines(e, comments)
+    return _above(below, "  ".join(same_line)) if same_line or below else None
 
 
 def between_operands(e: Emitter, node: n.Binary, code: Expr) -> Expr:
@@ -38,19 +31,46 @@ def between_operands(e: Emitter, node: n.Binary, code: Expr) -> Expr:
     is_update = isinstance(e.facts.parent_of.get(node), n.Assign) and py.is_path(
         code.left
     )
-    if is_update or not e.comments.within(node.span):
+    if is_update or not (
+        e.comments.within(node.span) or _beside_inner_operand(e, node)
+    ):
         return code
-    space = _line_end(e, node.left, node.right.span.start)
-    left = code.left
-    bare = left.with_changes(lpar=(), rpar=())
-    is_chain = py.has_comments(left) and py.level(bare) == py.level(code)
-    if not (space or is_chain):
+    left = code.left.with_changes(lpar=(), rpar=())
+    is_chain = py.has_comments(code.left) and py.level(left) == py.level(code)
+    # Black would join comments that follow operands, so each goes above its own.
+    gap = node.span._replace(start=node.left.span.end, end=node.right.span.start)
+    between = e.comments.within(gap)
+    first = _lines(e, [x for x in between if x.span.line == node.left.span.end_line])
+    second = _lines(e, [*between, *_beside_inner_operand(e, node)])
+    if not (first or second or is_chain):
         return code
-    operator = (
-        code.operator.with_changes(whitespace_before=space) if space else code.operator
-    )
-    return py.with_comments(
-        code.with_changes(left=bare if is_chain else left, operator=operator)
+    if second:
+        operator = code.operator.with_changes(whitespace_before=_above(second))
+        code = code.with_changes(operator=operator)
+    if is_chain:
+        return code.with_changes(left=left, lpar=code.left.lpar, rpar=code.left.rpar)
+    return py.with_comments(code, _above(first))
+
+
+def _beside_inner_operand(e: Emitter, node: n.Binary) -> list[n.Comment]:
+    """Those after an operation that is the left operand of another, on its last line."""
+    outer = e.facts.parent_of.get(node)
+    if not isinstance(outer, n.Binary) or outer.left is not node:
+        return []
+    gap = node.span._replace(start=node.span.end, end=outer.right.span.start)
+    return [x for x in e.comments.within(gap) if x.span.line == node.span.end_line]
+
+
+def _lines(e: Emitter, comments: Sequence[n.Comment]) -> list[str]:
+    return [line for line in e.comments.lines(comments) if line]
+
+
+def _above(lines: Sequence[str], remark: str = "") -> cst.ParenthesizedWhitespace:
+    """A line break: a remark for the line that it ends, and comment lines after it."""
+    space = cst.SimpleWhitespace("  " if remark else "")
+    return cst.ParenthesizedWhitespace(
+        cst.TrailingWhitespace(space, cst.Comment(remark) if remark else None),
+        [cst.EmptyLine(comment=cst.Comment(line)) for line in lines],
     )
 
 

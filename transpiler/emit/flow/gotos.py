@@ -32,7 +32,7 @@ class Region(n.Stmt):
 
 def region(e: Emitter, node: Region) -> None:
     [label] = node.label
-    with jumps.python_loop(e, ir.While) as loop:
+    with jumps.python_loop(e, tidy.while_loop) as loop:
         target = loop.next_turn if node.repeats else loop.done
         target.hint = f"to_{e.names.word(label.name)}"
         e.frame.targets[node, BREAK] = loop.done

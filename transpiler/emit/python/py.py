@@ -77,7 +77,6 @@ _FIXED_LEVELS = {
     cst.IfExp: Level.CONDITIONAL,
 }
 _OPEN, _CLOSE = (cst.LeftParen(),), (cst.RightParen(),)
-_OPEN_FOR_COMMENTS = (cst.LeftParen(),)
 _NO_SPACE = cst.SimpleWhitespace("")
 TIGHT_EQUAL = cst.AssignEqual(_NO_SPACE, _NO_SPACE)
 _ESCAPES = {"\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
@@ -372,13 +371,16 @@ def any_of(*operands: Expr) -> Expr:
     return _logical(cst.Or(), operands) if operands else FALSE
 
 
-def with_comments(node: Expr) -> Expr:
-    """In parentheses that must stay, since it has line breaks."""
-    return node.with_changes(lpar=_OPEN_FOR_COMMENTS, rpar=_CLOSE)
+class _KeptParen(cst.LeftParen):
+    """It must stay, since there are line breaks inside."""
+
+
+def with_comments(node: Expr, opening: cst.ParenthesizedWhitespace) -> Expr:
+    return node.with_changes(lpar=[_KeptParen(opening)], rpar=_CLOSE)
 
 
 def has_comments(node: Expr) -> bool:
-    return node.lpar is _OPEN_FOR_COMMENTS
+    return bool(node.lpar) and isinstance(node.lpar[0], _KeptParen)
 
 
 def without_parentheses(node: Expr) -> Expr:

@@ -72,6 +72,20 @@ def loop_body(body: list[ir.Stmt]) -> list[ir.Stmt]:
     return body
 
 
+def while_loop(body: list[ir.Stmt]) -> ir.While:
+    """`while True:`, or the test with which its body starts by leaving."""
+    match body:
+        case [
+            ir.If(
+                body=[ir.Simple(node=cst.Break(), trailing="")], otherwise=[]
+            ) as first,
+            _,
+            *_,
+        ]:
+            return ir.While(body[1:], py.negate(first.test))
+    return ir.While(body)
+
+
 def drop_unreachable(body: list[ir.Stmt]) -> list[ir.Stmt]:
     """Remove the jumps that we added after code that never gets there."""
     while ir.is_a(ir.last_of(body), cst.Break, cst.Continue) and ir.never_falls_through(

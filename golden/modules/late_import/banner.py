@@ -1,0 +1,2 @@
+print("*** welcome ***")
+FAREWELL = "goodbye"
