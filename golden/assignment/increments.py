@@ -1,4 +1,4 @@
-from addyrt import get_item, set_item
+from addyrt import to_text
 
 
 class Ticket:
@@ -9,23 +9,25 @@ class Ticket:
         Ticket.issued += 1
 
 
-def tally(votes: list[int]) -> list[int]:
-    counts = [0, 0]
+def tally(votes: list[str]) -> dict[str, int]:
+    counts = {"yes": 0, "no": 0}
     next = 0
     while next < len(votes):
         choice = votes[next]
         next += 1
-        set_item(counts, choice, get_item(counts, choice) + 1)
-        if get_item(counts, choice) > 1:
+        if choice not in counts:
+            continue
+        counts[choice] += 1
+        if counts[choice] > 1:
             print("again")
-    left = 2
-    while (left := left - 1) + 1 > 0:
+    left = 3
+    while (left := left - 1) > 0:
         print(left)
     return counts
 
 
 def main() -> None:
-    print(tally([1, 1, 0]))
+    print(to_text(tally(["yes", "yes", "no"])))
     print(Ticket().number)
 
 

@@ -9,12 +9,12 @@ class Account:
     def __init__(self) -> None:
         self.owner: Any = "Ann"
 
-    def rename(self, newName: Any) -> None:
-        self.owner = newName
+    def rename(self, name: Any) -> None:
+        self.owner = name
 
 
 describe(
-    Account, members=[FieldInfo("owner"), MethodInfo("rename", parameters=["newName"])]
+    Account, members=[FieldInfo("owner"), MethodInfo("rename", parameters=["name"])]
 )
 
 

@@ -1,5 +1,11 @@
 def cost(net: int, tax: int, postage: int) -> int:
-    return net + tax + postage  # before the discount  # at the standard rate
+    return (
+        # before the discount
+        net
+        # at the standard rate
+        + tax
+        + postage
+    )
 
 
 def main() -> None:

@@ -8,9 +8,7 @@ def report(readings: list[int]) -> None:
 
 
 def count_down(start: int) -> None:
-    while True:
-        if start <= 0:
-            break
+    while start > 0:
         print(start)
         start -= 1
     print("lift off")

@@ -1,15 +1,12 @@
 from typing import TypeVar
 
-from addyrt import get_item, set_item
-
 T = TypeVar("T")
 
 
 def reverse(items: list[T]) -> None:
     for i in range((len(items) + 1) // 2):
         j = len(items) - 1 - i
-        items[i], item = get_item(items, j), items[i]
-        set_item(items, j, item)
+        items[i], items[j] = items[j], items[i]
 
 
 def has_blank(words: list[str]) -> bool:

@@ -18,6 +18,7 @@ from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, text
 from transpiler.emit.expressions.inner_comments import between_operands
+from transpiler.emit.expressions.library_idioms import weekday_test, whole_number
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
@@ -75,6 +76,8 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         return logic.logical(e, node)
     if node.op == "??":
         return logic.coalesce(e, node)
+    if test := weekday_test(e, node):
+        return test
     if node.op in ("in", "not in"):
         found = _membership(e, node)
         return found if node.op == "in" else _negated(e, node, found)
@@ -202,6 +205,8 @@ def unary(e: Emitter, node: n.Unary) -> Expr:
 
 
 def cast(e: Emitter, node: n.Cast) -> Expr | Value:
+    if whole := whole_number(e, node):
+        return whole
     if node.type_name in QUOTIENT_ROWS and (parts := quotient_operands(node.value)):
         if not e.type_of(parts[0]).has(t.INSTANCE):
             return apply(e, QUOTIENT_ROWS[node.type_name], e.values(parts), node)

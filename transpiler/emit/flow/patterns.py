@@ -15,6 +15,8 @@ from transpiler.emit.core.variables import variable
 from transpiler.emit.expressions import logic, members, operators
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.library.console import may_be_end_of_input
+from transpiler.library.regexes import source_with_groups
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -268,7 +270,11 @@ def groups(e: Emitter, pattern: n.TextPattern, subject: Value) -> Expr:
             part = rf"\k<{label}>" if label in seen else f"(?<{label}>.+)"
             seen.add(label)
         source += part
-    found = e.call("match_groups", subject.code, *map(py.string, (source, *labels)))
+    is_text = subject.type.within(t.STRING) and not may_be_end_of_input(subject.type)
+    if is_text and (plain := source_with_groups(source, labels)):
+        found = e.call("re.search", py.string(plain), subject.code)
+    else:
+        found = e.call("match_groups", subject.code, *map(py.string, (source, *labels)))
     return found if holes else py.is_not_none(found)
 
 
@@ -290,13 +296,15 @@ def test_and_bind(
     test = matches(e, pattern, subject)
     if isinstance(pattern, n.TextPattern) and names:
         by_hole = {name.name: name for name in names}
-        span, found = pattern.span, e.fresh("parts")
+        is_match = logic.is_search(test)
+        span, found = pattern.span, e.fresh("found" if is_match else "parts")
+        parts = py.method(py.name(found), "groups") if is_match else py.name(found)
         items = [
             n.Item(span, by_hole.get(hole) or n.Name(span, "_"))
             for hole in _holes(pattern)
         ]
         return py.walrus(found, test), [
-            (n.TupleDisplay(span, items), Value(py.name(found), t.TUPLE))
+            (n.TupleDisplay(span, items), Value(parts, t.TUPLE))
         ]
     values = [
         member(e, pattern, subject, name.name, e.stored_type(name)) for name in names
@@ -311,7 +319,7 @@ def bind(e: Emitter, bindings: list[tuple[n.Expr, Value]]) -> None:
     for name, value in bindings:
         store(e, name, value)
         if isinstance(name, n.TupleDisplay):  # the next match can have its groups' name
-            e.frame.names.discard(py.code(value.code))
+            e.frame.names.discard(py.code(value.code).removesuffix(".groups()"))
 
 
 def subject_of(
