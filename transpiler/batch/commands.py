@@ -9,6 +9,7 @@ from pathlib import Path
 import addyrt
 from transpiler.batch.build import convert_in_memory, convert_to_folder, convert_with
 from transpiler.batch.discovery import check_paths
+from transpiler.batch.garbage import collect_as_usual
 from transpiler.batch.reading import SIZE_LIMIT, Text, decode_script, read_script
 from transpiler.batch.results import Action, Conversion, list_some
 from transpiler.batch.settings import Settings, UsageError
@@ -125,6 +126,7 @@ def print_tree(settings: Settings, terminal: Terminal, *, form: str) -> int:
 
 def prepare_to_run(settings: Settings) -> None:
     """Set this process up for running scripts."""
+    collect_as_usual()
     if settings.options.host_module:
         sys.path.append(os.getcwd())
     addyrt.prepare_console()

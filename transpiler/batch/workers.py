@@ -1,6 +1,5 @@
 """Running jobs, in this process or in several."""
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -12,6 +11,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from importlib import import_module
 
+from transpiler.batch.garbage import collect_rarely
 from transpiler.batch.jobs import Job, Outcome
 from transpiler.batch.results import about_file
 from transpiler.batch.translation import run_job
@@ -24,7 +24,7 @@ def run_jobs(jobs: Sequence[Job], workers: int) -> Iterator[tuple[int, Outcome]]
     """Each job's position and outcome, as soon as it is ready."""
     workers = min(workers or _processors(), len(jobs), _WINDOWS_WORKER_LIMIT)
     if workers <= 1:
-        yield from enumerate(map(_run, jobs))
+        yield from enumerate(map(run_job, jobs))
         return
     waiting = dict(enumerate(jobs))
     while waiting:
@@ -59,9 +59,12 @@ def _run_in_pool(
     strangers = set(multiprocessing.active_children())
     with ProcessPoolExecutor(workers, context, _prepare_worker) as pool:
         try:
-            futures = {
-                pool.submit(_run, waiting[n]): n for n in _largest_first(waiting)
-            }
+            with (
+                _interrupts_deferred()
+            ):  # until each new worker has come to ignore them
+                futures = {
+                    pool.submit(run_job, waiting[n]): n for n in _largest_first(waiting)
+                }
             for future in as_completed(futures):
                 outcome = future.result()
                 del waiting[futures[future]]
@@ -72,12 +75,26 @@ def _run_in_pool(
             raise
 
 
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Processes that start meanwhile inherit the mask."""
+    if sys.platform == "win32":
+        yield
+    else:
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
 def _largest_first(jobs: dict[int, Job]) -> list[int]:
     return sorted(jobs, key=lambda number: -jobs[number].size)
 
 
 def _prepare_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_rarely()
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
@@ -86,22 +103,6 @@ def _exit_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
-
-
-def _run(job: Job) -> Outcome:
-    with _rare_collections():
-        return run_job(job)
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """Trees are many objects that all stay alive: searching them for garbage is waste."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(50_000, *thresholds[1:])
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def _processors() -> int:

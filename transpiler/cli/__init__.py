@@ -6,6 +6,8 @@ This file loads nothing slow, so that it can answer Ctrl-C while the rest loads.
 import os
 import signal
 
+from transpiler.batch.garbage import collect_rarely
+
 INTERRUPTED = 130  # what a shell reports for that signal
 INTERRUPTED_MESSAGE = "addy2py: interrupted"
 
@@ -15,6 +17,7 @@ def main() -> None:
     handler = signal.getsignal(signal.SIGINT)
     if handler is signal.default_int_handler:
         signal.signal(signal.SIGINT, _stop)
+    collect_rarely()
     from transpiler.cli.flags import app
 
     try:
