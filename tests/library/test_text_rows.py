@@ -104,7 +104,7 @@ def test_every_fallback_is_public():
         ("add", (DAY, -2, "hour"), "self - timedelta(hours=2)"),
         ("add", (DAY, 7, "month"), "add_months(self, value)"),
         ("subtract", (datetime.min, DAY, "day"), "days_of(self - other)"),
-        ("weekday", (DAY,), 'f"{self:%A}"'),
+        ("weekday", (DAY,), None),
         ("totalDays", (timedelta(hours=6),), "self / timedelta(days=1)"),
     ],
 )

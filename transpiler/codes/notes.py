@@ -76,7 +76,7 @@ CHANGED_IN_LOOP = Code(
     "D105",
     Rank.DIFFERS,
     "Collection that may change while a loop goes over it",
-    "Something that the loop calls may change this collection under another name. "
+    "The loop, or something that it calls, may change this collection under another name. "
     "AddyScript raises when a list changes, and lets a map or set lose items; Python goes "
     "on with a list, and raises for a map or set. Convert with `--exact` to get "
     "AddyScript's behaviour, or loop over a copy.",
