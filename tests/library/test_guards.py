@@ -24,10 +24,14 @@ CASES = [
 
 
 @pytest.mark.parametrize("expression, guard, helper, plain", CASES)
-def test_a_helper_stays_until_a_test_rules_the_case_out(expression, guard, helper, plain):
+def test_a_helper_stays_until_a_test_rules_the_case_out(
+    expression, guard, helper, plain
+):
     bare = translation(f"{DATA} println({expression});")
     [note] = [each for each in bare.diagnostics if each.code == "T511"]
-    assert f"`{helper}` is needed: the plain `{plain}` would differ when" in note.message
+    assert (
+        f"`{helper}` is needed: the plain `{plain}` would differ when" in note.message
+    )
     assert f"{helper}(" in bare.modules[0].code
 
     guarded = translation(f"{DATA} if ({guard}) println({expression});")
@@ -51,6 +55,10 @@ def test_a_helper_stays_until_a_test_rules_the_case_out(expression, guard, helpe
             "foreach (l in [[1], null])"
             " try { print(l.sort()); } catch (e) { print(e.name); }",
             "[1]Exception",
+        ),
+        (
+            "foreach (l in [[], null]) try { print(l.front ?? 1); } catch (e) { print(2); }",
+            "12",
         ),
         (
             "try { print(max(..[1.5])); } catch (e) { print(e.name); }",

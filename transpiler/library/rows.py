@@ -8,6 +8,7 @@ reference page all read the same row.
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -16,6 +17,9 @@ from typing import Any, NamedTuple, Protocol
 from zlib import crc32
 
 from transpiler.types.lattice import ANY, NEVER, NO_CONSTANT, NULL, RESOURCE, Type
+
+_TESTS_RECEIVER = re.compile(r"\b(?:not|if) self\b(?![.\[])")
+_CALLS_RECEIVER = re.compile(r"self\.\w+\(")
 
 
 class Role(Enum):
@@ -284,14 +288,14 @@ class Row:
 
     def native(self, call: Call, *, used: bool = True) -> tuple[Form, str] | None:
         """The first form that fits, with its template."""
-        call = self._without_null(call)
         for form, template in self.candidates(call, used=used):
-            if not form.guard or form.guard.holds(call):
+            if not form.guard or form.guard.holds(self._without_null(call)):
                 return form, template
         return None
 
     def candidates(self, call: Call, *, used: bool) -> Iterator[tuple[Form, str]]:
         """The forms that fit, whether or not their guards hold."""
+        meets_null = self._rejects_receiver and call["self"].has(NULL)
         call = self._without_null(call)
         types = [call[name] for name in self.operand_names]
         for form in self.forms:
@@ -305,11 +309,23 @@ class Row:
                 continue
             template = form.template
             if text := template if isinstance(template, str) else template(call):
-                yield form, text
+                if not meets_null or self._fails_on_null(call, text):
+                    yield form, text
+
+    @property
+    def _rejects_receiver(self) -> bool:
+        return bool(self.receiver) and not self.receiver.may_be(NULL)
+
+    def _fails_on_null(self, call: Call, template: str) -> bool:
+        """Whether a null receiver raises, and under the right name if that matters."""
+        if _TESTS_RECEIVER.search(template):
+            return False
+        is_named_alike = self.role is Role.PROPERTY or _CALLS_RECEIVER.match(template)
+        return bool(is_named_alike) or call.may_assume(Assumption.NOT_NULL)
 
     def _without_null(self, call: Call) -> Call:
         names = set(self.rejects_null)
-        if self.receiver and not self.receiver.may_be(NULL):
+        if self._rejects_receiver:
             names.add("self")
         if not any(call[name].has(NULL) for name in names):
             return call

@@ -1,4 +1,4 @@
-"""Notes on why the output is less plain than it might be, and where it may differ."""
+"""Notes on why the output is less plain than it might be."""
 
 from __future__ import annotations
 
@@ -76,39 +76,3 @@ def _origins(e: Emitter, symbol: Symbol) -> dict[str, int]:
             for kind in _kinds(stored.without(t.ANY)):
                 found.setdefault(kind, use.node.span.line)
     return found if len(set(found.values())) > 1 else {}
-
-
-def note_overflow(e: Emitter, node: n.Node, operand: n.Expr) -> None:
-    """Mark a use that can tell a long from an int, of a value cut down from a product."""
-    if (
-        not e.options.exact
-        and e.type_of(operand).has(t.INT)
-        and _may_be_reduced(e, operand, set())
-    ):
-        message = "this integer may have overflowed into a long earlier; here it acts as an int"
-        e.note(
-            notes.OVERFLOWED_LONG,
-            node,
-            message,
-            "convert with `--exact` if that matters",
-        )
-
-
-def _may_be_reduced(e: Emitter, node: n.Node, seen: set[Symbol]) -> bool:
-    match node:
-        case n.Binary(op="%" | "&", left=left):
-            wide = e.type_of(left)
-            grows = any(
-                isinstance(x, n.Binary) and x.op in ("*", "**") for x in n.walk(left)
-            )
-            return grows and (wide.high > t.MAX_INT or wide.low < t.MIN_INT)
-        case n.Name() if (symbol := e.facts.symbol_of.get(node)) and symbol not in seen:
-            seen.add(symbol)
-            writers = (e.facts.parent_of.get(use.node) for use in symbol.writes)
-            values = (
-                each.value
-                for each in writers
-                if isinstance(each, n.Assign | n.Declarator)
-            )
-            return any(_may_be_reduced(e, value, seen) for value in values if value)
-    return False

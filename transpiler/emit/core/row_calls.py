@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import libcst as cst
 
@@ -65,6 +64,7 @@ class Operation:
         if row.when_spread and any(arg.is_spread for arg in self.args[:2]):
             row = row.when_spread
         self.e, self.row = e, row
+        self.node: n.Node | None = None  # once it is asked for its code
         self.has_receiver = receiver is not None
         self.placed = place_arguments(row, [arg.typed() for arg in self.args])
         # The receiver, if any, is operand 0 from here on.
@@ -106,9 +106,9 @@ class Operation:
         call.error_is_read = self._error_is_read
         return call
 
-    @cached_property
+    @property
     def _error_is_read(self) -> bool:
-        nodes = (arg.value.node for arg in self.args if arg.value.node)
+        nodes = filter(None, (self.node, *(arg.value.node for arg in self.args)))
         node = next(nodes, self.e.scope.function)
         return self.e.facts.reads_error_names and self.e.facts.may_be_caught(node)
 
@@ -182,9 +182,11 @@ class Operation:
         )
 
     def code(self, node: n.Node | None = None) -> Expr:
+        self.node = node
         return self.native() or self.helper(node)
 
     def statement(self, node: n.Node | None = None) -> ir.Simple:
+        self.node = node
         if template := self.template(used=False):
             return row_templates.fill_statement(
                 self.e, template, self._operands(template)

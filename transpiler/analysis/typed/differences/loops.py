@@ -123,9 +123,9 @@ def _is_left_early(s: Survey, loop: n.ForEach) -> bool:
 def _own_iterators(s: Survey) -> None:
     loops = [loop for loop in s.nodes(n.ForEach) if _iterators(s, loop.source)]
     for loop in loops:
-        body, is_cut_short = s.effects.of(loop.body), _is_left_early(s, loop)
+        body, is_cut_short = s.effects.of(loop.body).by_place(), _is_left_early(s, loop)
         for scope in _iterators(s, loop.source):
-            steps = s.effects.of_scope(scope)
+            steps = s.effects.of_scope(scope).by_place()
             if steps.conflicts_with(body) or (is_cut_short and not steps.is_pure):
                 s.warn(
                     differences.LAZY_ITERATOR,
