@@ -187,6 +187,25 @@ COMPOUND = """
     if (#bool#) #block# else if ((#a# = #int#) > 1) #block a:int#
     switch (#int#) { case 1: if (#bool#) break; #block# case 2: #block# goto case 3; case 3: #block# }
     switch (#bool#) { case true: #a# = #T#; break; default: #a# = #U#; }
+    for (#a# = #int#; #a# > #int# / 2; #a#--) { if (#a# > 6) continue; #body loop a:counter# }
+    for (#a# = 0; #a# < 6; #a# += 1 + abs(#int#)) #block loop a:counter#
+    for (#a# = 0; #a# < #b=$thing#.n && #a# < 5; #a#++) #block loop a:counter#
+    foreach (#a# in [#pair#, #pair#]) { (#b#, #c#) = #a#; #body loop b:int c:string# }
+    foreach (#a# in [0, -3, 1, 4]) try #block loop a:int# catch (#e#) { print(#e#.name); }
+    foreach (#a# in [0.0, -1.5, 0.25]) try #block loop a:float# catch (#e#) { print(#e#.name); }
+    foreach (#a# in ['', 'a', 'a,bc']) try #block loop a:string# catch (#e#) { print(#e#.name); }
+    foreach (#a# in [[], [0], [2, -1, 2]]) try #block loop a:ints# catch (#e#) { print(#e#.name); }
+    if (#a=$int# <= #b=$string#.length) { #body# println(#b#.substring(#a#) + #b#[..#a#]); }
+    if (#a=$int# <= #b=$int#) { #body# println(#ints#[#a#..#b#]); }
+    if (#a=$float# > #b=$float#) { #body# println(sqrt(#a# - #b#) + 1 / (#a# - #b#)); }
+    if (!#a=$ints#.empty) { #body# println(#a#[-1] + 1.0 / #a#.size); }
+    if (#a=$thing#.n > 0) { #body# println(7 % #a#.n + 1.0 / #a#.n + #a#.n % 3); }
+    if (#a=$thing#.tag is string) { #body# println(#a#.tag + 1); }
+    if (#a=$ints#[0] > 0) { #body# println(#a#[0] % 2 + 1.0 / #a#[0]); }
+    if (#a=$int# < 0) #$jump#; #block# println(#a# % 3 + int(#a# / 2));
+    #a# = #T#; println(#a#); #a# = #U#; #block a:U# println(#a#);
+    #a# = #T#; for (#b# = 0; #b# < 2; #b#++) { println(#a#); #body loop# #a# = #U#; }
+    #$int# = #ints#.aggregate(#int#, |#a#, #b#| => #a# * 2 + #int callback b:int#);
     { const #a#c = #digit#; println(#int# * #a#c); }
 """
 
@@ -412,4 +431,76 @@ FEATURES = """
     statement: people[0].extra = #scalar#; println(people);
     statement: people.sort(|a, b| => b.age - a.age)[0].age++; println(people);
     statement: println(people.groupBy(|#a#| => #a#.age).size);
+===
+    class Spy {
+        public seen = (#$KIND# = #KIND#);
+        public function toString(f = '') { #body# return 'spy'; }
+        public operator -(other) { #$int#++; return other; }
+        public property [] { read { #body# return __key; } }
+        public function dispose() { #$KIND# = #KIND#; }
+    }
+    spy = new Spy();
+    ---
+    string: ('' + spy)
+    string: $"{spy}{#$KIND#}"
+    int: (spy - #int#)
+    int: spy[#int#]
+    KIND: new Spy().seen
+    statement: try (spy) #block sealed#
+===
+    class Base {
+        public static shared = #KIND#;
+        public held = #KIND#;
+        public constructor() { this.setUp(); }
+        public function setUp() { #body# }
+        public function get(v = 1) => v;
+    }
+    class Child : Base {
+        public own = #int#;
+        public function setUp() { super::setUp(); this.own += #int#; this.held = #KIND#; }
+        public function get(v = 2) => super::get(v + this.own);
+    }
+    one = #bool# ? new Base() : new Child();
+    two = one;
+    ---
+    KIND: one.held
+    KIND: Child::shared
+    int: one.get()
+    int: two.get(v: #int#)
+    int: new Child().own
+    statement: two.held = #KIND#; println(one);
+    statement: two = one.clone(); two.held = #scalar#; println(one.held);
+    statement: one.shared = #KIND#; println(Base::shared);
+===
+    function classify(v) => v switch {
+        null => 'none', int and > 2 => 'big', 0 or '' => 'blank', { size: 0 } => 'empty',
+        (_, string) => 'pair', string when __value.length > 1 => { #body sealed# yield __value; }
+    };
+    ---
+    scalar: classify(#any#)
+    statement: println([#any#, #KIND#, #scalar#].select(classify));
+===
+    function apply(action, v) { #body# return action(v); }
+    function within(start) {
+        #a# = start;
+        #b# = apply(|#c#| => #a# += #int lambda c:int#, #int#);
+        ([1, 2]).each(|#c#| => #block callback a:int c:int#);
+        return #a# + #b#;
+    }
+    ---
+    int: within(#int#)
+    int: apply(#closure#, #int#)
+    statement: println(within(#int#));
+===
+    function machine(state) {
+        #a# = 0;
+        first: if (++#a# > 4) return state;
+        switch (state) { case 0: state = 2; goto first; case 1: #body# goto case 3; case 3: state++; break; default: goto last; }
+        if (#bool#) goto first;
+        #body#
+        last: return -state;
+    }
+    ---
+    int: machine(#int#)
+    statement: println([0, 1, 2, 3].select(machine));
 """.split("===\n")

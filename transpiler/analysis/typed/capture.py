@@ -246,6 +246,10 @@ def returns_references(facts: Facts, raising: Raising, scope: Scope) -> bool:
         is_seen = facts.may_be_caught(use.node, in_own_function=are_locals)
         if is_seen and _may_fail_halfway(raising, scope):
             return False
+        # The old value is written back too, over what the callee stored by another route.
+        if is_seen and raising.may_raise(function):
+            if any(_is_written_elsewhere(facts, each) for each in targets):
+                return False
     return True
 
 
@@ -287,6 +291,11 @@ def _may_fail_halfway(raising: Raising, scope: Scope) -> bool:
     return has_labels or any(
         raising.may_raise(each) for each in body if each.span.end > first
     )
+
+
+def _is_written_elsewhere(facts: Facts, target: n.Expr) -> bool:
+    symbol = facts.symbol_of.get(target) if isinstance(target, n.Name) else None
+    return symbol is not None and len(symbol.writes.hosts) > 1
 
 
 def _dies_with_its_function(facts: Facts, target: n.Expr) -> bool:

@@ -205,10 +205,16 @@ class Hoisting:
         return True
 
     def _cannot_fail(self, node: n.Node) -> bool:
+        types = self.analysis.solver.types
         if isinstance(node, n.Binary | n.Unary) and node.op in "+-*":
-            return self.analysis.solver.types.get(node, t.ANY).within(
-                t.NUMBER | t.STRING
-            )
+            operands = t.join(types.get(each, t.ANY) for each in n.children(node))
+            return operands.within(t.REAL | t.STRING if node.op == "+" else t.NUMBER)
+        if isinstance(node, n.Item) and node.spread:
+            return types.get(node.value, t.ANY).within(t.COLLECTION | t.STRING)
+        if isinstance(node, n.MapDisplay):  # a repeated key is an error
+            keys = [types.get(entry.key, t.ANY) for entry in node.entries]
+            distinct = {each.constant for each in keys if each.is_constant}
+            return len(keys) < 2 or len(distinct) == len(keys)
         if isinstance(node, n.Call):
             return isinstance(node.callee, n.Path) and node.callee.parts[0] in (
                 "queue",

@@ -200,13 +200,18 @@ class Names:
 
     def _avoid_hiding(self, scope: Scope) -> None:
         """Python cannot use a global, and a local of its name, in one function."""
-        outer = {self._of_symbol.get(symbol) for symbol in scope.free}
-        for symbol in scope.symbols.values():
-            if self.has(symbol) and self.of(symbol) in outer:
-                self._rename(symbol)
+        free, cls = [*scope.free], scope.owner
+        if cls and cls.initialiser and cls.constructor:
+            if scope.function is cls.constructor.function:  # they share `__init__`
+                free += cls.initialiser.free
+        outer = {self._of_symbol.get(symbol): symbol for symbol in free}
+        for symbol in filter(self.has, scope.symbols.values()):
+            if hidden := outer.get(self.of(symbol)):
+                is_member = symbol.parameter and cls and scope is cls.initialiser
+                self._rename(hidden if is_member else symbol)
 
     def _rename(self, symbol: Symbol) -> None:
-        key = (self.of(symbol), "hidden")
+        key = (self.of(symbol), "hidden", symbol.is_global)
         self._variables.claim(key, f"{self.of(symbol)}_")
         self._of_symbol[symbol] = self._variables.chosen[key]
 

@@ -89,9 +89,10 @@ def step(e: Emitter, node: n.Step) -> bool:
     if isinstance(node.target, n.This) or _overloads_steps(e, e.type_of(node.target)):
         return False
     if not path_effects(e, node).is_pure:  # the script evaluates the target once more
-        for child in reversed(n.children(node.target)):
-            if isinstance(child, n.Expr):
-                e.perform(child)
+        path = reversed(n.children(node.target))
+        for part in path if runs_code(e.world, node.target) else [node.target]:
+            if isinstance(part, n.Expr):
+                e.perform(part)
     update(e, node, lambda old: (old, _stepped(e, node, old)))
     return True
 

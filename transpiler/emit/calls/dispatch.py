@@ -84,7 +84,21 @@ def _call(e: Emitter, node: n.Call) -> _Built:
         return ref_arguments.invoke(
             e, node, Value(function, t.ANY, e.effects.of(callee))
         )
-    return ref_arguments.invoke(e, node, e.value(callee).present())
+    return ref_arguments.invoke(e, node, _callable(e, node))
+
+
+def _callable(e: Emitter, node: n.Call) -> Value:
+    """The script refuses what is no function before it evaluates the arguments."""
+    function = e.value(node.callee)
+    is_doubtful = function.type.without(t.CLOSURE) and not function.type.is_unknown
+    if not is_doubtful:
+        return function.present()
+    is_named = e.options.exact or e.facts.may_be_caught(node)
+    if all(e.effects.of(item).is_pure for item in node.args):
+        may_raise = any(map(e.analysis.raising.may_raise, node.args))
+        if not (is_named and may_raise):
+            return function if is_named else function.present()
+    return function.coded(e.call("to_closure", function.code))
 
 
 def _builtin(e: Emitter, callee: n.Expr) -> Row | None:

@@ -19,7 +19,7 @@ from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variable_hints import needed_annotation
-from transpiler.emit.functions.definitions import define, function_body
+from transpiler.emit.functions.definitions import define, function_body, prepare_locals
 from transpiler.emit.functions.parameters import Shape, check_not_empty, default_value
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.comments import doc_comments
@@ -80,8 +80,10 @@ def _set_defaults(e: Emitter, cls: ClassInfo) -> None:
     symbols = [s for s in cls.initialiser.symbols.values() if not s.parameter]
     e.frame.guests.update(symbols)
     with e.inside(cls.initialiser):
+        prepare_locals(e, cls.initialiser)
         for member in _starting(e, cls):
             _introduce(e, member, py.attribute(SELF, e.names.member(member)))
+    e.externals[e.scope] |= e.externals[cls.initialiser]
 
 
 def _has_init(e: Emitter, cls: ClassInfo | None) -> bool:
@@ -352,6 +354,7 @@ def assign_statics(
     assert cls.static_initialiser
     e.frame.guests.update(cls.static_initialiser.symbols.values())
     with e.inside(cls.static_initialiser):
+        prepare_locals(e, cls.static_initialiser)
         for member in members:
             assert member.node
             with e.commented(member.node):

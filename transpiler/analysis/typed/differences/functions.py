@@ -38,6 +38,18 @@ def _stale_closures(s: Survey) -> None:
                 )
 
 
+def _captured_working_variables(s: Survey) -> None:
+    for node in s.nodes(n.Lambda):
+        for symbol in s.capture.copies(s.facts.scope_of[node.function]):
+            if symbol.stands_for:
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    node,
+                    f"this closure copies `{symbol.name}` even when that is the global",
+                    f"declare it with `var {symbol.name}`, or rename the global",
+                )
+
+
 def _references(s: Survey) -> None:
     for item in s.nodes(n.Item):
         parts = n.children(item.value) if item in s.facts.by_reference else ()
@@ -104,6 +116,7 @@ def _overwritten_subjects(s: Survey) -> None:
 
 CHECKS: list[Check] = [
     _stale_closures,
+    _captured_working_variables,
     _references,
     _bindings,
     _overwritten_keys,

@@ -50,7 +50,7 @@ class Formatted(NamedTuple):
 class Survey:
     def __init__(self, analysis: Analysis) -> None:
         self.facts, self.solver = analysis.facts, analysis.solver
-        self.effects = analysis.effects
+        self.effects, self.capture = analysis.effects, analysis.capture
         self.timeline = Timeline(self.facts, self.solver)
         self.origins = Origins(self.facts, self.solver, self.timeline)
         self._warned: set[tuple[object, int, str]] = set()
