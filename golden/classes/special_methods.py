@@ -31,11 +31,11 @@ class Vector:
 
 
 def main() -> None:
-    sum = Vector([1, 2]) + Vector([3, 4])
-    sum[1] = 10
-    for part in sum:
+    sum_ = Vector([1, 2]) + Vector([3, 4])
+    sum_[1] = 10
+    for part in sum_:
         print(part)
-    if sum == Vector([4, 10]):
+    if sum_ == Vector([4, 10]):
         print("as expected")
 
 

@@ -5,8 +5,8 @@ from addyrt import get_item
 T = TypeVar("T")
 
 
-def middle(sorted: list[T]) -> T:
-    return get_item(sorted, len(sorted) // 2)
+def middle(sorted_: list[T]) -> T:
+    return get_item(sorted_, len(sorted_) // 2)
 
 
 def last(items: list[T]) -> T:

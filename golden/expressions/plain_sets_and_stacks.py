@@ -7,10 +7,10 @@ def count_reachable(start: int) -> int:
     pending: list[int] = []
     pending.append(start)
     while pending:
-        next = remainder(pending.pop() * 3, 17)
-        if next not in seen:
-            seen.add(next)
-            pending.append(next)
+        next_ = remainder(pending.pop() * 3, 17)
+        if next_ not in seen:
+            seen.add(next_)
+            pending.append(next_)
     return len(seen)
 
 

@@ -5,7 +5,7 @@ from addyrt import add, multiply
 
 # Nothing calls this, so it must work for any value.
 def total(items: list[Any]) -> Any:
-    sum: Any = 0
+    sum_: Any = 0
     for item in items:
-        sum = add(sum, multiply(item.price, item.count))
-    return sum
+        sum_ = add(sum_, multiply(item.price, item.count))
+    return sum_

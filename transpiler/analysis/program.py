@@ -20,6 +20,7 @@ from transpiler.analysis.typed.capture import Capture, returns_references
 from transpiler.analysis.typed.differences import warn_about_differences
 from transpiler.analysis.typed.dotnet_uses import check_dotnet_uses
 from transpiler.analysis.typed.effects import EffectAnalysis
+from transpiler.analysis.typed.generic_classes import class_variables
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
 from transpiler.analysis.typed.results import Analysis
@@ -44,11 +45,9 @@ def check(
     entries = [unit for unit in units if unit not in imported] or [units[0]]
     facts = Facts(_libraries_first([*entries, *units]), entries, options)
     facts.is_snippet, facts.meets_references = existing is not None, meets_references
-    if existing is None:
-        existing = dict.fromkeys(binding_types(options), SymbolKind.VARIABLE)
     prepare(facts)
     resolve_jumps(facts)
-    space = resolve(facts, existing)
+    space = resolve(facts, existing or {})
     resolve_externals(facts, space)
     find_references(facts)
     settle_storage(facts, space)
@@ -87,14 +86,10 @@ def analyse(
         null_fields,
         returning,
         StructClasses(facts, solver),
+        class_variables(solver),
     )
     warn_about_differences(analysis)
     return analysis
-
-
-def binding_types(options: Options) -> dict[str, str]:
-    pairs = (binding.partition(":") for binding in options.bindings)
-    return {name: type_name for name, _, type_name in pairs}
 
 
 def _libraries_first(roots: Sequence[Unit]) -> list[Unit]:

@@ -14,6 +14,7 @@ KIND_NAMES: Final = (
 )
 _BIT: Final = {name: 1 << place for place, name in enumerate(KIND_NAMES)}
 _INTEGER_BITS: Final = _BIT["int"] | _BIT["long"]
+_UNTRACED_BIT: Final = 1 << len(KIND_NAMES)
 _NO_REFS: Final[frozenset[Referent]] = frozenset()
 NO_CONSTANT: Final[Any] = object()
 MIN_INT: Final = -(2**31)
@@ -94,6 +95,11 @@ class Type:
     @property
     def is_unknown(self) -> bool:
         return bool(self.kinds & _ANY_BIT)
+
+    @property
+    def is_traced(self) -> bool:
+        """Whether it is unknown, and all its unknown values have a referent."""
+        return self.is_unknown and not self.kinds & _UNTRACED_BIT
 
     @property
     def is_constant(self) -> bool:
@@ -211,8 +217,10 @@ INSTANCE: Final = _kind("instance")
 CLOSURE: Final = _kind("closure")
 RESOURCE: Final = _kind("resource")
 # Any scalar, and any value that has escaped the analysis. As a pattern: anything.
-ANY: Final = _kind("any")
-_ANY_BIT: Final = ANY.kinds
+ANY: Final = Type(_BIT["any"] | _UNTRACED_BIT)
+# An unknown value whose referents say where it came in.
+TRACED: Final = _kind("any")
+_ANY_BIT: Final = TRACED.kinds
 
 INTEGER: Final = INT | LONG
 ANY_FLOAT: Final = FLOAT | NAN

@@ -24,6 +24,7 @@ from transpiler.analysis.infer.uses import documented_types, types_from_uses
 from transpiler.analysis.infer.walker import Walker
 from transpiler.analysis.resolve.classes import ClassInfo, Member
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.reflected import reflected_classes, sees_every_access
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, SymbolKind
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -55,6 +56,7 @@ def infer(
         solver = Solver(facts, analyse)
         solver.is_disabled = solver.keeps_long = disabled
         solver.expected, solver.clues, solver.generics = expected, clues, generics
+        solver.sees_every_access = sees_every_access(facts) and not disabled
         solver.reader = facts.script_scope[facts.entries[0]]
         open_to_python(solver)
         supply_expected(solver, declared)
@@ -148,7 +150,12 @@ def _seed(solver: Solver, null_fields: set[Member]) -> None:
                 or symbol.is_binding
             ):
                 solver.open_up(cell)
-    if any(map(facts.is_open, facts.units)):
+    if any(node.name == "sharedValue" for node, _ in facts.nodes(n.Attribute)):
+        for member in (
+            m for cls in reflected_classes(facts) for m in cls.fields(static=True)
+        ):
+            solver.let_out(solver.field_cells[member])
+    if any(map(facts.is_open, facts.units)) and not solver.sees_every_access:
         solver.keeps_long = True
         _open_classes(
             solver, [cls for cls in facts.classes.values() if facts.is_open(cls.unit)]
@@ -169,7 +176,7 @@ def _open_declarations(solver: Solver) -> None:
 
 def _open_classes(solver: Solver, classes: Iterable[ClassInfo]) -> None:
     for cls in classes:
-        solver.escape_class(cls)
+        solver.open_class(cls)
         if cls.initialiser:
             solver.escape_function(cls.initialiser)
         if cls.constructor:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from transpiler.analysis.infer import members
+from transpiler.analysis.infer import members, reflective
 from transpiler.analysis.infer.cells import Argument, Cell
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
 from transpiler.analysis.infer.instantiating import call_back
@@ -17,6 +17,7 @@ from transpiler.analysis.infer.walker import Walker, rule
 from transpiler.analysis.resolve.classes import ClassInfo, classes_of
 from transpiler.analysis.resolve.desugar import is_type_name
 from transpiler.analysis.resolve.ref_arguments import parameter_for
+from transpiler.analysis.resolve.reflected import REFLECTIVE_CALLS
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
 from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.rows import Role
@@ -160,6 +161,13 @@ def _method_call(w: Walker, node: n.Call, callee: n.Attribute) -> Type:
     with w.acting(node) as solver:
         found = targets_of(solver, w.scope, callee, owner)
         result = members.call_member(solver, w.scope, found, callee.name, args)
+        is_reflective = found.is_unknown and w.scope.unit in w.facts.reflecting
+        if is_reflective and callee.name == "newInstance":
+            for cls in reflective.classes_made(solver, callee, args):
+                construct(solver, cls, made := solver.instantiate(cls), args)
+                solver.escape(made)
+        elif is_reflective and callee.name in REFLECTIVE_CALLS:
+            reflective.use_members(solver, callee, args)
         if isinstance(callee.owner, n.Super) and callee.name == "toString":
             for cls in classes_in(owner) if not found.members else ():
                 solver.show(t.join(solver.show_fields(cls)))

@@ -12,7 +12,15 @@ from zlib import crc32
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.library.rows import Effect, Row
 from transpiler.syntax import nodes as n
-from transpiler.types.lattice import ANY, CLOSURE, MAP, NEVER, NO_CONSTANT, Type, join
+from transpiler.types.lattice import (
+    CLOSURE,
+    MAP,
+    NEVER,
+    NO_CONSTANT,
+    TRACED,
+    Type,
+    join,
+)
 
 
 class Cell:
@@ -85,7 +93,7 @@ class Opening:
     As a referent it marks an unknown value, so that its uses can be traced back.
     """
 
-    kind: ClassVar[int] = ANY.kinds
+    kind: ClassVar[int] = TRACED.kinds
 
     holder: n.Node
     path: tuple[str, ...] = ()

@@ -8,7 +8,11 @@ from typing import NamedTuple
 
 from transpiler.analysis.infer.cells import Argument
 from transpiler.analysis.infer.heap import instances
-from transpiler.analysis.infer.rowcalls import place_arguments, type_of_literal
+from transpiler.analysis.infer.rowcalls import (
+    literal_value,
+    place_arguments,
+    type_of_literal,
+)
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.structs import is_null_pattern
 from transpiler.analysis.resolve.classes import INDEXER, ClassInfo
@@ -53,6 +57,7 @@ _ROW_PARAMETERS = {
     "comparison": t.CLOSURE,
     **dict.fromkeys("xy", t.FLOAT),
 }
+_UNITS = ("year", "month", "day", "hour", "minute", "second", "millisecond")
 _TAKE_ANY_VALUE = ("print", "println", "format", "floor", "ceil", "trunc")
 
 
@@ -80,7 +85,6 @@ class Clues:
                 yield from self._key_of(self._type(owner))
             case n.Slice(owner=owner) if owner is node:
                 yield Clue(t.INDEXED, Weight.ALLOWS)
-                yield from self.of(user)  # a slice has its owner's type
             case n.Slice() | n.Step():
                 yield Clue(t.INT)
             case n.ForEach(source=source) if source is node:
@@ -124,6 +128,8 @@ class Clues:
             if not row.receiver.has(t.RESOURCE)
             and (args is None or _placed(row, args) is not None)
         ]
+        if args and any(literal_value(x.value) in _UNITS for x in args[1:]):
+            rows = [row for row in rows if "unit" in row.operand_names] or rows
         if name == "type":
             yield OPEN
         elif not any(row.receiver.is_unknown for row in rows):
@@ -206,8 +212,8 @@ class Clues:
             yield Clue(t.INT)
         elif op == "*" and other is use.left and value.within(t.STRING | t.LIST):
             yield Clue(t.INT)
-        elif op in ("+", "-") and isinstance(other, n.Literal) and other.kind == "int":
-            yield from (each for each in self.of(use) if each.allowed is t.INT)
+        elif op in ("+", "-") and value.within(t.DURATION):
+            yield Clue(t.DATE | t.DURATION, Weight.ALLOWS)
         elif (
             op in ("contains", "in", "not in")
             and is_sought

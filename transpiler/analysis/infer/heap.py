@@ -119,9 +119,13 @@ class Heap(ABC):
 
     def open_up(self, cell: Cell) -> None:
         """Let code that we cannot see read and write a cell."""
+        self.let_out(cell)
+        self.write(cell, t.ANY)
+
+    def let_out(self, cell: Cell) -> None:
+        """Let code that we cannot see read a cell."""
         if not cell.has_escaped:
             cell.has_escaped = True
-            self.write(cell, t.ANY)
             self.escape(cell.type)
 
     def make_public(self, cell: Cell) -> None:

@@ -20,7 +20,7 @@ def mixes_callers(solver: Solver, generics: Mapping[Scope, Generic]) -> bool:
     for scope, generic in generics.items():
         given = {s.name: solver.parameter_cell(s).type for s in scope.parameters}
         for bound in _bounds(solver, generic, given).values():
-            if bound.kinds.bit_count() + bool(bound.refs) * (len(bound.refs) - 1) > 1:
+            if len(bound.kind_names) + bool(bound.refs) * (len(bound.refs) - 1) > 1:
                 return True
     return False
 

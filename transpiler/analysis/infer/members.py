@@ -151,8 +151,7 @@ def read_member(solver: Solver, found: Targets, name: str) -> Type:
         result |= solver.builtin_closure(row, share)
     if found.is_unknown:
         for member in members_named(solver, name):
-            if member.kind is not MemberKind.FIELD:
-                solver.escape(read_declared(solver, member, _any_instance(member)))
+            solver.escape(read_declared(solver, member, _any_instance(member)))
         result |= t.ANY
     return result
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
+from transpiler.analysis.infer.structs import tests_for_null
 from transpiler.analysis.resolve.classes import (
     INDEXER,
     ClassInfo,
@@ -67,6 +68,8 @@ class _Construction:
     def __init__(self, facts: Facts, cls: ClassInfo) -> None:
         self.facts, self.cls = facts, cls
         self.exposed: set[Member] = set()
+        # For each function in progress, the fields that may be unset when it returns.
+        self._at_return: dict[n.Function, set[Member]] = {}
 
     def exposed_fields(self, creations: list[n.New]) -> set[Member]:
         chain = [cls for cls in self.cls.lineage() if cls.decl][::-1]
@@ -79,23 +82,42 @@ class _Construction:
         traits = [self.facts.table(cls.unit).traits for cls in chain if cls.unit]
         skipping = [i for i, cls in enumerate(chain) if not cls.calls_parent(traits[i])]
         for cls in chain[max(skipping, default=0) :]:
-            if unset and cls.constructor and cls.constructor.function.body:
-                unset = self._after(cls.constructor.function.body, unset, cls)
+            if unset and cls.constructor:
+                unset = self._through(cls.constructor.function, unset, cls)
         if creations and self._has_no_other_maker():
             unset = {
-                f for f in unset if not all(self._sets(new, f) for new in creations)
+                field
+                for field in unset
+                if not all(self._sets(new, field) for new in creations)
+                or self._is_tested(field)
             }
         return self.exposed | unset
 
     def _has_no_other_maker(self) -> bool:
         """Whether only the script's `new` makes instances. A record's copy starts afresh."""
         facts, cls = self.facts, self.cls
-        return cls.unit in facts.entries and not (cls.is_record or facts.is_open(cls.unit))
+        return cls.unit in facts.entries and not (
+            cls.is_record or facts.is_open(cls.unit)
+        )
+
+    def _is_tested(self, field: Member) -> bool:
+        """Then the script allows for an instance without it, which Python can make."""
+        return any(
+            node.name in field.aliases and tests_for_null(self.facts, node)
+            for node, _ in self.facts.nodes(n.Attribute)
+        )
 
     def _sets(self, creation: n.New, field: Member) -> bool:
         members = [self.cls.find(value.name) for value in creation.fields]
         runs_code = any(m and m.kind is MemberKind.PROPERTY for m in members)
         return not runs_code and any(m and m.original is field for m in members)
+
+    def _through(
+        self, function: n.Function, unset: set[Member], within: ClassInfo
+    ) -> set[Member]:
+        self._at_return[function] = set()
+        unset = self._after(function.body, unset, within)
+        return unset | self._at_return.pop(function)
 
     def _after(
         self, statement: n.Stmt | None, unset: set[Member], within: ClassInfo
@@ -116,6 +138,33 @@ class _Construction:
             case n.Throw():
                 self._run([statement], unset)
                 return set()
+            case n.Return(value=n.Expr() as value):
+                rest_unset = self._after(
+                    n.ExprStmt(statement.span, value), unset, within
+                )
+                return self._leave(rest_unset)
+            case n.Return():
+                return self._leave(unset)
+            case n.ExprStmt(
+                value=n.Call(callee=n.Attribute(owner=n.This(), name=name), args=args)
+            ) if (
+                (method := self.cls.find(name, within))
+                and method.kind is MemberKind.METHOD
+                and self._can_follow(method.function)
+            ):
+                assert method.function
+                self._run(args, unset)
+                return self._through(method.function, unset, method.owner)
+            case n.ExprStmt(
+                value=n.Assign(
+                    target=n.Attribute(owner=n.This(), name=name), op="", value=value
+                )
+            ) if (setter := self.cls.find(name, within)) and self._can_follow(
+                setter.writer
+            ):
+                assert setter.writer
+                self._run([value], unset)
+                return self._through(setter.writer, unset, setter.owner)
             case n.ExprStmt(value=n.Assign() as value):
                 assigned = set()
                 rest: n.Expr = value
@@ -137,9 +186,18 @@ class _Construction:
                 return unset - assigned
         self._run([statement], unset)
         inside = n.walk(statement, into_functions=False)
-        if any(isinstance(node, n.Return | n.Goto) for node in inside):
-            self.exposed |= unset
+        kinds = {type(node) for node in inside}
+        self.exposed |= unset if n.Goto in kinds else set()
+        self._leave(unset if n.Return in kinds else set())
         return unset
+
+    def _can_follow(self, function: n.Function | None) -> bool:
+        return bool(function and function.body) and function not in self._at_return
+
+    def _leave(self, unset: set[Member]) -> set[Member]:
+        *_, innermost = self._at_return.values()
+        innermost |= unset
+        return set()
 
     def _field(self, target: n.Expr, within: ClassInfo) -> Member | None:
         match target:

@@ -102,6 +102,8 @@ def close_contracts(solver: Solver) -> None:
     while True:
         _open_what_is_handed_out(solver)
         _drop_needless_checks(solver)
+        for cls in sorted(solver.escaped_classes & solver.shown_classes, key=hash):
+            solver.show(t.join(solver.show_fields(cls)), t.STRING)
         if not solver.worklist.dirty:
             solver.structs = find_structs(solver)
             reconcile(solver)

@@ -33,13 +33,21 @@ from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import has_reference_parameter
 from transpiler.analysis.resolve.symbols import Scope, Symbol
-from transpiler.library.rows import Effect, Row
+from transpiler.library.rows import Effect, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import NO_CONSTANT, Type
+from transpiler.types.python import SPECIAL_METHODS
 
 # A callee is analysed on the spot this often; after that it waits its turn.
 _EAGER_VISITS = 3
+_CALLED_BY_THE_ENGINE = {
+    *SPECIAL_METHODS,
+    "dispose",
+    "moveFirst",
+    "hasNext",
+    "moveNext",
+}
 
 
 @dataclass(eq=False)
@@ -86,6 +94,9 @@ class Solver(Heap):
         self.structs: dict[Site, Struct] = {}
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
         self.escaped_classes: set[ClassInfo] = set()
+        self._opened_classes: set[ClassInfo] = set()
+        self.sees_every_access = False
+        self.compared_classes: set[ClassInfo] = set()  # by `equals` or `hashCode`
         self.shown_classes: set[ClassInfo] = set()  # their fields' names can be seen
         self.spread_classes: set[ClassInfo] = set()  # and those of their properties
         self.builtin_closures: dict[Hashable, BuiltinClosure] = {}
@@ -202,7 +213,10 @@ class Solver(Heap):
             action.rows[row] = None
             if action.effect is not Effect.OUTSIDE:
                 action.effect = row.effect
-        return row.result_of(row_call(self, row, receiver, args))
+        result = row.result_of(row_call(self, row, receiver, args))
+        if self.has_openings and result.is_unknown and _keeps_its_type(row, args):
+            result |= args[0].type.only(t.ANY)  # with the marks of where it came in
+        return result
 
     def call_value(
         self, callee: Type, args: Sequence[Argument], spare: Type = t.NEVER
@@ -304,24 +318,42 @@ class Solver(Heap):
             signature.has_escaped = True
             self.call_from_outside(scope)
             for cell in (signature.result, signature.yields):
-                cell.has_escaped = True
-                self.escape(cell.type)
+                self.let_out(cell)
             for symbol in (
                 scope.parameters if has_reference_parameter(scope.function) else ()
             ):
                 self.open_up(self.variables[symbol])
 
     def escape_class(self, cls: ClassInfo) -> None:
+        """An access by name finds its members. The engine's own uses have no name."""
         if cls in self.escaped_classes:
             return
+        if not self.sees_every_access:
+            return self.open_class(cls)
+        self._lose_track_of(cls)
+        is_legacy = cls.unit and self.facts.table(cls.unit).traits.joined_hole
+        if is_legacy or not cls.find("toString"):
+            self.shown_classes.add(cls)
+        for member in _declared_members(cls):
+            if member.function and member.name in _CALLED_BY_THE_ENGINE:
+                self.escape_function(self.facts.scope_of[member.function])
+            elif member.kind is MemberKind.FIELD and cls.compares_members:
+                self.let_out(self.field_cells[member.original])
+
+    def _lose_track_of(self, cls: ClassInfo) -> None:
         self.escaped_classes.add(cls)
-        self.shown_classes.add(cls)
-        lineage = list(cls.lineage())
-        for cell in self.dynamic_fields[lineage[-1]].values():
+        *_, root = cls.lineage()
+        for cell in self.dynamic_fields[root].values():
             self.open_up(cell)
-        for member in (
-            m for each in lineage if each.decl for m in each.members.values()
-        ):
+
+    def open_class(self, cls: ClassInfo) -> None:
+        """Let code that we cannot see use its members in any way."""
+        if cls in self._opened_classes:
+            return
+        self._opened_classes.add(cls)
+        self._lose_track_of(cls)
+        self.shown_classes.add(cls)
+        for member in _declared_members(cls):
             if member.scope != "public" and not self.facts.is_open(cls.unit):
                 continue
             if member.kind in (MemberKind.FIELD, MemberKind.EVENT):
@@ -389,7 +421,12 @@ class Solver(Heap):
     def _compare(self, left: Type, right: Type) -> None:
         if left.has(t.STRING) and right.refs:  # a string compares with the other's text
             self.show(right)
+        is_null_test = getattr(self.place, "op", "") in ("===", "!==") and right.within(
+            t.NULL
+        )
         for cls in classes_in(left):
+            if not is_null_test:
+                self.compared_classes.add(cls)
             this = instances([cls])
             for name, args in (
                 ("equals", [right]),
@@ -457,6 +494,17 @@ class Solver(Heap):
 
     def objects_in(self, value: Type) -> list[Site]:
         return sites_of(value.only(t.OBJECT))
+
+
+def _declared_members(cls: ClassInfo) -> list[Member]:
+    return [m for each in cls.lineage() if each.decl for m in each.members.values()]
+
+
+def _keeps_its_type(row: Row, args: Sequence[Argument]) -> bool:
+    """Whether the result is, as a rule, of the same type as the first operand."""
+    if row.role is Role.OPERATOR and row.name in ("+", "-") and len(args) == 2:
+        return args[1].type.within(t.DURATION) or args[1].type.constant == 1
+    return row.name in ("[..]", "++", "--") and bool(args)
 
 
 def _is_variadic(scope: Scope) -> bool:

@@ -17,6 +17,7 @@ from transpiler.analysis.infer.documented import documented_type
 from transpiler.analysis.infer.heap import classes_in, common_ancestors, sites_of
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.structs import tests_for_null
+from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -130,6 +131,18 @@ def _company(solver: Solver) -> Iterator[_Found]:
         # A number that starts as 0 may go on as any kind of number.
         if cell.type.is_unknown and not cell.type.has(t.NUMBER):
             yield cell.type, list(like(cell.type)), None
+
+
+def type_from_own_uses(solver: Solver, symbol: Symbol) -> Type | None:
+    """What the reads of one variable show."""
+    facts, evidence = solver.facts, _Evidence()
+    for node, scope in symbol.reads:
+        if isinstance(node, n.Expr) and solver.types.get(node, t.NEVER).is_unknown:
+            clues = Clues(solver, scope.unit).of(node)
+            evidence.clues += ((clue, facts.parent_of[node]) for clue in clues)
+    evidence.has_other_uses = True
+    decided = _decide(evidence)
+    return decided[0] if decided else None
 
 
 def _decide(evidence: _Evidence) -> tuple[Type, n.Node] | None:

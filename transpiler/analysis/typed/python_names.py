@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 import keyword
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from unicodedata import normalize
 
@@ -14,7 +14,9 @@ from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.members import find_targets, members_named
 from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.facts import Facts
-from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind
+from transpiler.analysis.resolve.reflected import classes_with_tables, meets_eval
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.typed.equality import PYTHON_OPERATORS, has_plain_equality
 from transpiler.library.rows import Role
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -25,6 +27,12 @@ __all__ = ["SPECIAL_METHODS", "Names"]
 
 _ORDINARY_EQUALITY = {"equals": "equals", "hashCode": "hash_code"}
 _IMPLICIT = {"__key": "key", "__value": "value", "__index": "index"}
+# Those of the interactive prompt are left out: no program uses them.
+_BUILTINS = {name for name in dir(builtins) if name.islower()} - {
+    *("copyright", "credits", "exit", "help", "license", "quit")
+}
+# Python's own libraries have parameters of these names.
+_USUAL_PARAMETERS = {"dir", "filter", "format", "hash", "id", "input", "next", "type"}
 _NOT_VARIABLES = {"self", "cls", "super", "_"}
 
 
@@ -113,7 +121,10 @@ class Names:
             symbol.name
             for scope, signature in signatures.items()
             if signature.is_spelt
-            or (signature.has_escaped and (sees_any or self._facts.is_open(scope.unit)))
+            or (
+                signature.has_escaped
+                and (sees_any or meets_eval(self._facts, scope.unit))
+            )
             or self._facts.is_snippet
             for symbol in scope.parameters
         }
@@ -131,7 +142,9 @@ class Names:
         spelt = self.spelt_parameters() - _IMPLICIT.keys()
         items = self._facts.nodes(n.Item)
         spelt |= {
-            item.name for item, unit in items if item.name and self._facts.is_open(unit)
+            item.name
+            for item, unit in items
+            if item.name and meets_eval(self._facts, unit)
         }
         for name in sorted(spelt):
             spellings.claim((name, False), to_python(name), insist=True)
@@ -148,6 +161,9 @@ class Names:
             ):
                 if not self._facts.options.host_module:
                     self._rename(symbol)
+        for symbol in symbols if not self._keeps_all else ():
+            if self._hides_a_builtin(symbol, spelt):
+                self._rename(symbol)
         for scope in self._facts.scope_of.values():
             self._avoid_hiding(scope)
         if self._facts.is_snippet:  # its globals are found by their own names
@@ -160,6 +176,23 @@ class Names:
                 self._of_symbol[symbol] = to_python(symbol.name)
             else:
                 self._name_implicit(symbol)
+
+    def _hides_a_builtin(self, symbol: Symbol, spelt: Collection[str]) -> bool:
+        """What Python callers or other code know by name keeps that name if it can."""
+        facts, name = self._facts, self.of(symbol)
+        if name not in _BUILTINS or not (symbol.is_value and symbol.scope):
+            return False
+        if symbol.parameter:
+            is_named = any(item.name == symbol.name for item, _ in facts.nodes(n.Item))
+            is_member = symbol.scope.role is ScopeKind.INITIALISER
+            return name not in _USUAL_PARAMETERS and not (
+                is_named or is_member or symbol.name in spelt
+            )
+        is_known = symbol.is_binding or symbol.is_shared or facts.is_evaluated(symbol)
+        is_offered = symbol.is_global and (
+            symbol.scope.unit not in facts.entries or facts.is_snippet
+        )
+        return not (is_known or is_offered)
 
     def _name_implicit(self, symbol: Symbol) -> None:
         """`__key` is `key` wherever the script has no `key` of its own."""
@@ -296,6 +329,10 @@ class Names:
                 and not self._facts.table(member.owner.unit).traits.engine_uses_equals
             ):
                 return _ORDINARY_EQUALITY[member.name]
+        if member.name in PYTHON_OPERATORS and has_plain_equality(
+            self._solver, member.owner
+        ):
+            return PYTHON_OPERATORS[member.name]
         if member.kind is MemberKind.METHOD and member.name in SPECIAL_METHODS:
             return SPECIAL_METHODS[member.name]
         if member.name == "[]" or member.owner.decl is None:
@@ -307,7 +344,7 @@ class Names:
             relatives += member.owner.family()[1:]
         is_hidden = member.scope != "public" and member.kind is not MemberKind.EVENT
         if is_hidden and not (
-            is_exposed or self._keeps_all or self._facts.is_open(member.owner.unit)
+            is_exposed or self._keeps_all or meets_eval(self._facts, member.owner.unit)
         ):
             others = {
                 self.public(other)
@@ -330,11 +367,28 @@ class Names:
         names: set[str] = set()
         named: list[tuple[n.Attribute | n.FieldValue, Unit]]
         named = [*facts.nodes(n.Attribute), *facts.nodes(n.FieldValue)]
-        names.update(node.name for node, unit in named if facts.is_open(unit))
+        names.update(node.name for node, unit in named if meets_eval(facts, unit))
         names.update(
-            member.name for member in declared if facts.is_open(member.owner.unit)
+            member.name for member in declared if meets_eval(facts, member.owner.unit)
         )
         names -= {*SPECIAL_METHODS, "[]"}
+        # Reflection's own objects answer to a name and to its snake case, and to no other.
+        used = (
+            {node.name for node, _ in named} | facts.member_names
+            if facts.reflecting
+            else set()
+        )
+        styles = Counter(map(snake_case, used))
+        names.update(name for name in used if styles[snake_case(name)] > 1)
+        records = (cls for cls in classes_with_tables(facts) if cls.is_record)
+        names.update(
+            m.name
+            for cls in records
+            for m in cls.fields()
+            if isinstance(m.node, n.Parameter)
+        )
+        notes = facts.nodes(n.Annotation) if facts.reflecting else ()
+        names.update(each.name for note, _ in notes for each in note.fields)
         names.update(name for site in objects if site.is_spelt for name in site.fields)
         for cls in solver.shown_classes:
             lineage = list(cls.lineage())
@@ -346,11 +400,9 @@ class Names:
                 if member.scope == "public"
                 and not member.is_static
                 and member.name != "[]"
-                if isinstance(member.node, n.Field)
-                or (
-                    cls in solver.spread_classes
-                    and member.kind is not MemberKind.METHOD
-                )
+                if member.kind is not MemberKind.METHOD
+                if cls in solver.spread_classes
+                or (isinstance(member.node, n.Field) and not solver.sees_every_access)
             )
         if any(site.has_escaped for site in objects) or solver.escaped_classes:
             unknown = (

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from transpiler.analysis.infer import Solver
+from transpiler.analysis.infer.cells import Opening
+from transpiler.analysis.infer.documented import documented_type
 from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.infer.uses import type_from_own_uses
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_void_probe, works_on_null
@@ -35,7 +38,11 @@ def accepted_type(solver: Solver, symbol: Symbol) -> Type:
     """What a parameter is given, less what cannot get through the body."""
     assert symbol.parameter and symbol.scope
     given = accepted = solver.parameter_cell(symbol).type
-    if given.is_unknown or symbol.parameter.variadic or given.kinds.bit_count() < 2:
+    if symbol.parameter.variadic:
+        return given
+    if given.is_unknown:
+        return _meant_type(solver, symbol) or given
+    if given.kinds.bit_count() < 2:
         return given
     if symbol.parameter.required or solver.nullness.is_always_dereferenced(symbol):
         accepted = accepted.without(t.NULL)
@@ -54,13 +61,40 @@ def accepted_type(solver: Solver, symbol: Symbol) -> Type:
     return accepted if accepted.without(t.NULL) else given
 
 
+def _meant_type(solver: Solver, symbol: Symbol) -> Type | None:
+    """For a parameter that gets unknown values: the one type that the body can work with.
+
+    The body is right for any value, and so for these.
+    """
+    assert symbol.parameter
+    given = solver.parameter_cell(symbol).type
+    opening = Opening(symbol.parameter)
+    is_declared = opening in solver.expected and opening not in solver.clues
+    if is_declared or solver.is_disabled:
+        return None
+    meant = documented_type(solver.facts, symbol.parameter)
+    accesses = _sure_accesses(solver.facts, symbol)
+    if not meant and any(isinstance(each, n.Attribute) for each in accesses):
+        meant = type_from_own_uses(solver, symbol)
+    known = given.without(t.ANY | t.NULL)
+    if (
+        not meant
+        or not meant.within(t.SCALAR | t.BLOB | t.INSTANCE)
+        or symbol.parameter.default
+    ):
+        return None
+    fits = known.kinds & ~meant.kinds == 0 and known.refs <= meant.refs
+    return meant if fits and not symbol.writes else None
+
+
 def _sure_accesses(
     facts: Facts, symbol: Symbol
 ) -> Iterator[n.Attribute | n.Index | n.Slice]:
     """Those that every call reaches, unless it raises first."""
     assert symbol.scope
     unit, body = symbol.scope.unit, symbol.scope.function.body
-    for statement in body.body if body and symbol.is_private else ():
+    is_its_own = all(use.scope is symbol.scope for use in symbol.writes)
+    for statement in body.body if body and is_its_own else ():
         if symbol.writes.within(statement, unit):
             return
         for use in symbol.reads.within(statement, unit):

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from transpiler.analysis.infer import Solver
-from transpiler.analysis.resolve.classes import Member
+from transpiler.analysis.infer.cells import Opening
+from transpiler.analysis.resolve.classes import ClassInfo, Member
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.analysis.typed.capture import Capture
@@ -26,3 +27,4 @@ class Analysis:
     null_fields: set[Member]
     returning: set[Scope]  # the functions whose `&` parameters become results
     structs: StructClasses
+    class_variables: dict[ClassInfo, dict[Opening, int]]

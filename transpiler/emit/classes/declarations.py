@@ -9,8 +9,10 @@ import libcst as cst
 from addyrt._spelling import to_script
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, Member, MemberKind
+from transpiler.analysis.resolve.reflected import meets_eval
 from transpiler.analysis.resolve.scopes import annotations_in
 from transpiler.emit.classes import fields, methods, reflection
+from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.type_hints import TYPE_NAMES
 from transpiler.emit.core.variables import class_reference, variable
@@ -43,8 +45,8 @@ def declaration(e: Emitter, node: n.ClassDecl) -> None:
     attributes = {e.names.member(member) for member in cls.members.values()}
     e.imports.defers_annotations |= not attributes.isdisjoint(TYPE_NAMES)
     e.hidden_by_members |= attributes & _names_needed_by(body)
-    if e.unit in e.facts.reflecting:
-        e.emit(ir.evaluate(reflection.description(node, name, e.code, e.external)))
+    if reflection.is_described_here(e, cls):
+        e.emit(reflection.description(e, cls, py.name(name)))
     else:
         for value in (
             each.value for note in annotations_in(node) for each in note.fields
@@ -111,6 +113,9 @@ def _bases(
         bases.append(variable(e, parent))
     elif cls.parent:
         bases.append(class_reference(e, cls.parent))
+    if variables := type_hints.class_parameters(e, cls):
+        names = (type_hints.written(e, each) for each in variables)
+        bases.append(py.subscript(e.external("Generic"), *names))
     if has_shared_statics:
         bases.append(py.keyword("metaclass", e.external("StaticMembers")))
     elif _has_abstract_members(cls) and not any(
@@ -130,7 +135,7 @@ def _shared_statics(e: Emitter, cls: ClassInfo) -> tuple[str, ...]:
     for member in cls.members.values():
         if member.is_static and member.original is member:
             is_field = member.kind is MemberKind.FIELD and (
-                e.facts.is_open(e.unit)
+                meets_eval(e.facts, e.unit)
                 or _is_written_through_unknown(e, member)
                 or _may_bind_self(e, member)
             )
@@ -169,6 +174,13 @@ def _decorators(e: Emitter, cls: ClassInfo, name: str) -> list[Expr]:
             for key, names in groups.items()
             if names
         ]
+        spellings = [
+            (py.string(attribute), py.string(member.name))
+            for member in cls.members.values()
+            if (attribute := e.names.member(member)) in groups["fields"]
+            if to_script(attribute) != member.name
+        ]
+        args += [py.keyword("spellings", py.dict_of(spellings))] if spellings else []
     is_declared = args or cls in e.world.shown_classes
     found = [e.call("declares", *args)] if is_declared else []
     if cls.decl and cls.decl.record_parameters is not None:
@@ -186,7 +198,7 @@ def _decorators(e: Emitter, cls: ClassInfo, name: str) -> list[Expr]:
 def _attribute_groups(e: Emitter, cls: ClassInfo) -> dict[str, list[str]]:
     groups: dict[str, list[str]] = {"fields": [], "properties": [], "hidden": []}
     is_spread = any(
-        each in e.world.spread_classes or e.facts.is_open(e.unit)
+        each in e.world.spread_classes or meets_eval(e.facts, e.unit)
         for each in cls.family()
     )
     for member in cls.members.values():

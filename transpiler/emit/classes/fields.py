@@ -160,7 +160,8 @@ def _assigned_by_constructor(cls: ClassInfo) -> set[Member]:
         for each in targets
         if isinstance(each, n.Attribute) and isinstance(each.owner, n.This)
     )
-    return {member.original for name in names if (member := cls.members.get(name))}
+    members = filter(None, map(cls.members.get, names))
+    return {member.original for member in members if member.kind is MemberKind.FIELD}
 
 
 def declare_unset(e: Emitter, cls: ClassInfo) -> None:

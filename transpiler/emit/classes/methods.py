@@ -7,6 +7,7 @@ import libcst as cst
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.typed.equality import is_reached_by_helper
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -20,6 +21,7 @@ from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
+from transpiler.types.python import SPECIAL_METHODS
 
 SELF = py.name("self")
 
@@ -134,16 +136,35 @@ def _equals(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[ir.S
     cls = member.owner
     if scope.parameters:
         _guard_other(e, member, scope, shape)
+    after = _operator_alias(e, member, shape)
     if "hashCode" in cls.members:
-        return []
+        return after
     # Python would make the class unhashable.
     parent = class_reference(e, cls.parent) if cls.parent else e.external("object")
     return [
+        *after,
         ir.Simple(
             ir.assign(py.name("__hash__"), py.attribute(parent, "__hash__")).node,
             blank_before=True,
-        )
+        ),
     ]
+
+
+def _not_equals(
+    e: Emitter, member: Member, scope: Scope, shape: Shape
+) -> list[ir.Stmt]:
+    _guard_other(e, member, scope, shape)
+    return _operator_alias(e, member, shape)
+
+
+def _operator_alias(e: Emitter, member: Member, shape: Shape) -> list[ir.Stmt]:
+    if member.name == "equals" or not is_reached_by_helper(
+        e.world, member.owner, member.name
+    ):
+        return []
+    alias = ir.assign(py.name(SPECIAL_METHODS[member.name]), py.name(shape.name))
+    alias.blank_before = True
+    return [alias]
 
 
 def _hash_code(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[ir.Stmt]:
@@ -173,6 +194,7 @@ def _iterator(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[ir
 _SPECIAL = {
     "to_string": _to_string,
     "__eq__": _equals,
+    "__ne__": _not_equals,
     "__hash__": _hash_code,
     "__iter__": _iterator,
 }

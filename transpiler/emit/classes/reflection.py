@@ -1,13 +1,21 @@
-"""The `describe(...)` call that follows a class in a program that reflects on members."""
+"""The `describe(...)` calls that tell reflection about the members of classes."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import libcst as cst
 
 from addyrt._spelling import to_python
-from transpiler.emit.python import py
+from transpiler.analysis.resolve.classes import ClassInfo
+from transpiler.analysis.resolve.reflected import (
+    classes_with_tables,
+    scripts_describing,
+)
+from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.variables import class_reference
+from transpiler.emit.python import ir, py
 from transpiler.syntax import nodes as n
+from transpiler.types.python import SPECIAL_METHODS
 
 _INDEXER = "[]"
 # The order in which the attribute values of members are evaluated.
@@ -20,15 +28,40 @@ _INFO_CLASSES: dict[type[n.Member], str] = {
 _Argument = py.Expr | cst.Arg
 
 
-def description(
-    decl: n.ClassDecl,
-    class_name: str,
-    translate: Callable[[n.Expr], py.Expr],
-    runtime: Callable[[str], py.Expr],
-) -> py.Expr:
-    """`translate` is called in the order in which the values are to be evaluated."""
-    describer = _Describer(translate, runtime)
-    return describer.call("describe", py.name(class_name), *describer.details(decl))
+def is_described_here(e: Emitter, cls: ClassInfo) -> bool:
+    is_reflected = cls.unit in e.facts.reflecting and cls in classes_with_tables(
+        e.facts
+    )
+    return is_reflected and e.unit in scripts_describing(e.facts, cls)
+
+
+def library_descriptions(e: Emitter) -> list[ir.Stmt]:
+    """For the top of a script that looks at the classes of its libraries."""
+    found = []
+    for cls in classes_with_tables(e.facts) if e.unit in e.facts.reflecting else ():
+        if (
+            cls.unit
+            and cls.symbol
+            and cls.unit is not e.unit
+            and is_described_here(e, cls)
+        ):
+            # A library that is imported later has its class named as text.
+            subject = (
+                class_reference(e, cls)
+                if e.layout.can_import(e.unit, cls.unit)
+                else py.string(f"{cls.unit.module}.{e.names.of(cls.symbol)}")
+            )
+            found.append(description(e, cls, subject))
+            found[-1].blank_before = True
+    return found
+
+
+def description(e: Emitter, cls: ClassInfo, subject: py.Expr) -> ir.Stmt:
+    assert cls.decl
+    describer = _Describer(e, cls)
+    return ir.evaluate(
+        describer.call("describe", subject, *describer.details(cls.decl))
+    )
 
 
 def _text_keyword(parameter: str, text: str | None) -> cst.Arg:
@@ -62,11 +95,13 @@ def _parameters_of(member: n.Member) -> Sequence[n.Parameter]:
 
 @dataclass
 class _Describer:
-    translate: Callable[[n.Expr], py.Expr]
-    runtime: Callable[[str], py.Expr]
+    """It translates the values of attributes in the order in which they are evaluated."""
+
+    e: Emitter
+    cls: ClassInfo
 
     def call(self, name: str, *args: _Argument) -> py.Expr:
-        return py.call(self.runtime(f"reflection.{name}"), *args)
+        return self.e.call(f"reflection.{name}", *args)
 
     def details(self, decl: n.ClassDecl) -> Iterator[cst.Arg]:
         if decl.modifier:
@@ -97,6 +132,13 @@ class _Describer:
         args: list[_Argument] = []
         if member.scope != "public":
             args.append(_text_keyword("scope", member.scope))
+        declared = self.cls.members.get(name)
+        if declared and name not in SPECIAL_METHODS:
+            is_usable = member.scope == "public" or member.is_static
+            if is_usable and (python := self.e.names.member(declared)) != to_python(
+                name
+            ):
+                args.append(py.keyword("python_name", py.string(python)))
         if modifier := _modifier(member):
             args.append(py.keyword("modifier", py.string(modifier)))
         if isinstance(member, n.Property):
@@ -114,7 +156,7 @@ class _Describer:
         marked = py.string(mark + parameter.name + ("!" if parameter.required else ""))
         details = []
         if parameter.default and parameter.default.value is not None:
-            details.append(py.keyword("default", self.translate(parameter.default)))
+            details.append(py.keyword("default", self.e.code(parameter.default)))
         details += self.attributes(parameter.annotations)
         return self.call("ParameterInfo", marked, *details) if details else marked
 
@@ -123,6 +165,6 @@ class _Describer:
             yield py.keyword("attributes", py.list_of(map(self.attribute, annotations)))
 
     def attribute(self, annotation: n.Annotation) -> py.Expr:
-        values = {to_python(f.name): self.translate(f.value) for f in annotation.fields}
+        values = {to_python(f.name): self.e.code(f.value) for f in annotation.fields}
         fields = (py.keyword(name, value) for name, value in values.items())
         return self.call("Attribute", py.string(annotation.name), *fields)

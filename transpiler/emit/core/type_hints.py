@@ -11,6 +11,7 @@ import libcst as cst
 from transpiler.analysis.infer.cells import Callback, Site, Struct, Term
 from transpiler.analysis.infer.heap import classes_in, common_ancestors, sites_of
 from transpiler.analysis.infer.structs import has_mixed_columns
+from transpiler.analysis.infer.uses import openings_in
 from transpiler.analysis.resolve.classes import ClassInfo
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.emit.core.emitter import Emitter
@@ -60,8 +61,10 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
     structs = e.world.structs
     plain = sorted((site for site in sites_of(value) if site not in structs), key=hash)
     scopes = [ref for ref in value.refs if isinstance(ref, Scope)]
-    if not value or value.is_unknown or not around.isdisjoint([*plain, *scopes]):
+    if not value or not around.isdisjoint([*plain, *scopes]):
         return ANY
+    if value.is_unknown:
+        return _class_variable(e, value)
     options = [Shape(name) for kinds, name in SCALAR_NAMES if value.has(kinds)]
     if value.has(t.INTEGER) and value.has(t.FLOAT):
         options.remove(Shape("int"))  # to a type checker every int is a float
@@ -92,8 +95,24 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
     return _union(options, value.has(t.NULL))
 
 
-def term_shape(term: Term) -> Shape:
-    shape = Shape(term.variable)
+def _class_variable(e: Emitter, value: Type) -> Shape:
+    owner = None if e.scope.root.is_static else e.scope.owner
+    variables = e.analysis.class_variables.get(owner, {}) if owner else {}
+    numbers = {variables.get(each) for each in openings_in(value)}
+    number = numbers.pop() if len(numbers) == 1 else None
+    if number is None or not value.is_traced or value.without(t.ANY | t.NULL):
+        return ANY
+    return _union([Shape(number)], value.has(t.NULL))
+
+
+def class_parameters(e: Emitter, cls: ClassInfo | None) -> list[Shape]:
+    variables = e.analysis.class_variables.get(cls, {}) if cls else {}
+    return [Shape(number) for number in sorted({*variables.values()})]
+
+
+def term_shape(e: Emitter, scope: Scope, term: Term) -> Shape:
+    """A method's own variables come after those of its class."""
+    shape = Shape(len(class_parameters(e, scope.owner)) + term.variable)
     for _ in range(term.depth):
         shape = Shape("list", (shape,))
     return shape
@@ -216,7 +235,13 @@ def written(e: Emitter, shape: Shape) -> Expr:
         case ClassInfo() if foreign_classes(e, shape):
             return e.external("Any")
         case ClassInfo() as cls:
-            return class_reference(e, cls, for_types=True)
+            named = class_reference(e, cls, for_types=True)
+            unknown = [e.external("Any") for _ in class_parameters(e, cls)]
+            return (
+                py.subscript(named, *unknown)
+                if unknown and not py.is_name(named, "Any")
+                else named
+            )
         case "|" if any(py.is_name(arg, "Any") for arg in args):
             return e.external("Any")
         case "|":

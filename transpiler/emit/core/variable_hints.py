@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from transpiler.analysis.infer.heap import sites_of
+from transpiler.analysis.infer.heap import classes_in, sites_of
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -18,7 +18,11 @@ def needed_annotation(e: Emitter, whole: Type, first: Value) -> Expr | None:
     generic = e.world.generics.get(e.scope)
     if term := generic and generic.terms.get(first.node):
         is_empty = isinstance(first.node, n.ListDisplay) and not first.node.items
-        return type_hints.written(e, type_hints.term_shape(term)) if is_empty else None
+        return (
+            type_hints.written(e, type_hints.term_shape(e, e.scope, term))
+            if is_empty
+            else None
+        )
     shape = type_hints.shape_of(e, whole)
     is_plain = shape == type_hints.shape_of(e, first.type) and not _is_vague(e, first)
     if is_plain and not (
@@ -51,6 +55,10 @@ def _is_vague(e: Emitter, value: Value) -> bool:
             n.Call(callee=n.Path(parts=["queue" | "stack", _]), args=[]) | n.New()
         ) if value.type.within(t.COLLECTION):
             return True
+        case n.New():
+            return any(
+                type_hints.class_parameters(e, x) for x in classes_in(value.type)
+            )
         case n.ListDisplay(items=items) | n.SetDisplay(items=items):
             parts = [item.value for item in items if not item.spread]
         case n.MapDisplay(entries=entries):

@@ -101,7 +101,8 @@ def define(e: Emitter, scope: Scope, shape: Shape) -> ir.Def:
     decorators = [*shape.decorators, *parameter_marks(e, scope)]
     if e.runtime_uses > helpers_before and scope.parent is None:
         decorators += culture_decorators(e)
-    returns = shape.returns or _result_annotation(e, scope, shape, body)
+    with e.inside(scope):
+        returns = shape.returns or _result_annotation(e, scope, shape, body)
     return ir.Def([*doc, *body], shape.name, parameters, returns, decorators)
 
 

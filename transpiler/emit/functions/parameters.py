@@ -16,6 +16,7 @@ from transpiler.emit.core.needless_copies import is_only_read
 from transpiler.emit.core.stub_advice import note_inferred_type
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import is_boxed, variable
+from transpiler.emit.expressions.inner_comments import beside_parameters
 from transpiler.emit.functions.signature_hints import parameter_hint
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
@@ -103,6 +104,8 @@ def signature(
             name, cst.Annotation(type_hints.annotation(e, t.join(seen))), default=name
         )
         rest.setdefault("kwonly_params", []).append(copy)
+    if annotated and shape.takes_parameters:
+        plain = beside_parameters(e, scope.function, plain)
     return cst.Parameters(plain, **rest)
 
 

@@ -12,7 +12,7 @@ from transpiler.analysis.typed.refusals import accepted_type
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.type_hints import Shape, shape_of, term_shape
-from transpiler.emit.functions.protocols import stand_in
+from transpiler.emit.functions.protocols import protocol_from_uses, stand_in
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -23,11 +23,13 @@ def parameter_hint(e: Emitter, symbol: Symbol) -> Expr:
     assert symbol.scope and symbol.parameter
     generic = e.world.generics.get(symbol.scope, Generic())
     if term := generic.terms.get(symbol):
-        shape = term_shape(term._replace(depth=term.depth - symbol.parameter.variadic))
+        shape = term_shape(
+            e, symbol.scope, term._replace(depth=term.depth - symbol.parameter.variadic)
+        )
     elif calls := generic.callbacks.get(symbol):
         shape = _callback(e, generic, symbol, calls)
-    else:
-        shape = shape_of(e, _taken(e, symbol))
+    elif (shape := shape_of(e, _taken(e, symbol))) == type_hints.ANY:
+        shape = protocol_from_uses(e, symbol)
     return type_hints.written(e, _with_stand_ins(e, symbol.scope, shape))
 
 
@@ -62,7 +64,7 @@ def _taken(e: Emitter, symbol: Symbol) -> Type:
 
 def _slot(e: Emitter, generic: Generic, slot: Hashable, value: Type) -> Shape:
     term = generic.terms.get(slot)
-    return term_shape(term) if term else shape_of(e, value)
+    return term_shape(e, e.scope, term) if term else shape_of(e, value)
 
 
 def _callback(
