@@ -3,7 +3,7 @@
     python -m tests.benchmarks.editor_speed
 
 Each script is made of recorded programs, joined until it has 500 lines. The status is 1
-if the median time from an edit to its diagnostics misses the target.
+if the time from any edit to its first diagnostics misses the target.
 """
 
 import statistics
@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tests.conformance.corpus import ROOT
@@ -20,6 +20,7 @@ from transpiler import convert_string
 
 LINES, EDITS, TARGET = 500, 15, 0.5
 FOLDERS = ("programs", "untidy")
+EARLY_CODE, LATE_CODE = "A101", "D101"
 
 
 def joined_script(folder: Path) -> str:
@@ -35,18 +36,27 @@ def joined_script(folder: Path) -> str:
 
 
 def waits(client: Client, uri: str, text: str) -> Iterator[tuple[float, float]]:
-    """For each edit, the seconds until its diagnostics, and then those for a hover."""
-    client.diagnostics(uri, client.open(uri, text))
-    top = {"line": 0, "character": 0}
-    for number in range(EDITS):
-        edit = {"range": {"start": top, "end": top}, "text": f"edit{number} = 1; "}
+    """For each edit, the seconds until its first diagnostics and until all of them.
+
+    Each edit is a new first line, with an undefined name and a note that needs types.
+    """
+    client.open(uri, f"\n{text}")
+    line = {"start": {"line": 0, "character": 0}, "end": {"line": 1, "character": 0}}
+    for number in range(EDITS + 1):
+        typed = f"if ({number}.5) println(undefined{number});\n"
         start = time.perf_counter()
-        found = client.diagnostics(uri, client.change(uri, edit))
-        published = time.perf_counter()
-        shown = client.ask("hover", uri, 0, 0)
-        if not shown or any(each["severity"] == 1 for each in found):
-            sys.exit(f"{uri} was not converted")
-        yield published - start, time.perf_counter() - published
+        version = client.change(uri, {"range": line, "text": typed})
+        times: dict[str, float] = {}
+        while not times.keys() >= {EARLY_CODE, LATE_CODE}:
+            for each in client.diagnostics(uri, version):
+                if each["range"]["start"]["line"] == 0:
+                    times.setdefault(each["code"], time.perf_counter() - start)
+        if number:  # the first one includes loading the libraries
+            yield times[EARLY_CODE], times[LATE_CODE]
+
+
+def spread(seconds: Sequence[float]) -> str:
+    return f"{statistics.median(seconds):.2f} s (slowest {max(seconds):.2f})"
 
 
 def main() -> int:
@@ -60,14 +70,12 @@ def main() -> int:
                 joined_script(ROOT / name),
                 Path(scratch, f"{name}.add").as_uri(),
             )
-            checks, hovers = zip(*waits(client, uri, text), strict=True)
-            median = statistics.median(checks)
-            missed |= median > TARGET
+            firsts, lasts = zip(*waits(client, uri, text), strict=True)
+            missed |= max(firsts) > TARGET
             print(
-                f"{'MISSED' if median > TARGET else 'ok':6} {name}, "
-                f"{len(text.splitlines())} lines: diagnostics in {median:.2f} s, "
-                f"at most {TARGET} (from {min(checks):.2f} to {max(checks):.2f}); "
-                f"the first hover in {statistics.median(hovers):.2f} s"
+                f"{'MISSED' if max(firsts) > TARGET else 'ok':6} {name}, "
+                f"{len(text.splitlines())} lines: diagnostics in {spread(firsts)}, "
+                f"at most {TARGET}; the notes that need types in {spread(lasts)}"
             )
         client.stop()
     return int(missed)

@@ -36,13 +36,15 @@ class Editor(Client):
 
 
 @pytest.fixture
-def unstarted_editor(project, caplog):
-    from transpiler.editor.server.protocol import Server
+def unstarted_editor(project, caplog, monkeypatch):
+    from transpiler.editor.server import protocol, publishing
 
+    # Each text gets its diagnostics all at once, however slow the machine is.
+    monkeypatch.setattr(publishing, "_PATIENCE", TIMEOUT)
     (server_in, client_out), (client_in, server_out) = (
         (open(read, "rb"), open(write, "wb")) for read, write in (os.pipe(), os.pipe())
     )
-    server = Server(lambda script: load_settings({}, near=script))
+    server = protocol.Server(lambda script: load_settings({}, near=script))
     thread = threading.Thread(
         target=server.run, args=[server_in, server_out], daemon=True
     )

@@ -1,11 +1,14 @@
 """The language server, over the protocol: its life, its documents and its diagnostics."""
 
 import subprocess
+import threading
 
 import pytest
 
 from tests.editor.client import TIMEOUT, Client
 from tests.running import output_of
+from transpiler import convert_string
+from transpiler.cancelling import Cancelled, cancelled_if, checkpoint
 
 CONFIG = "[tool.addy2py]\n"
 
@@ -68,6 +71,49 @@ def test_diagnostics_follow_the_unsaved_text(editor, project):
 
     version = editor.change(editor.uri(), {"text": "println(1);"})
     assert editor.diagnostics(editor.uri(), version) == []
+
+
+@pytest.fixture
+def slow_conversions(editor, monkeypatch):
+    """Each waits for a permit, and can be cancelled meanwhile."""
+    from transpiler.editor.server import project, publishing
+
+    permits, translate = threading.Semaphore(0), project.translate
+
+    def slow(*args, **options):
+        while not permits.acquire(timeout=0.01):
+            checkpoint()
+        return translate(*args, **options)
+
+    monkeypatch.setattr(project, "translate", slow)
+    monkeypatch.setattr(publishing, "_PATIENCE", 0)
+    return permits
+
+
+def test_a_slow_conversion_holds_nothing_up(editor, slow_conversions):
+    def published(version):
+        found = editor.diagnostics(editor.uri(), version)
+        return {(each["code"], each["range"]["start"]["line"]) for each in found}
+
+    version = editor.open(editor.uri(), "if (0.5) f();")
+    assert published(version) == {("A101", 0)}
+    slow_conversions.release()
+    assert published(version) >= {("A101", 0), ("D101", 0)}
+
+    # Until it is found again, the note moves with its line.
+    version = editor.change(editor.uri(), {"range": span(0, 0, 0), "text": "x = 1;\n"})
+    assert published(version) >= {("A101", 1), ("D101", 1)}
+    assert editor.ask("definition", editor.uri(), 0, 0)
+    assert published(editor.change(editor.uri(), {"text": "x = ;"})) == {("E101", 0)}
+
+
+def test_the_translator_itself_can_be_cancelled():
+    with cancelled_if(lambda: True), pytest.raises(Cancelled):
+        convert_string("println(1);")
+
+
+def test_an_acknowledged_note_is_not_shown(editor):
+    assert editor.check("if (0.5) println(1); // addy2py: ignore D101") == []
 
 
 def test_closing_clears_the_diagnostics(editor):
@@ -155,6 +201,13 @@ def test_any_uri_will_do(editor, name):
     uri = editor.uri(name) if name else "untitled:Untitled-1"
     assert codes(editor.diagnostics(uri, editor.open(uri, "x = 1; x + ;"))) == ["E101"]
     assert editor.ask("definition", uri, 0, 0) == [{"uri": uri, "range": span(0, 0, 1)}]
+
+
+def test_a_uri_is_read_however_the_editor_escapes_it(editor, project):
+    project.write({"a;b/lib.add": "function f() => 1;"})
+    head, path = editor.uri("a;b/main.add").split(":", 1)
+    uri = f"{head}:{path.replace(':', '%3A').replace('%3B', ';')}"
+    assert editor.diagnostics(uri, editor.open(uri, "import lib; f();")) == []
 
 
 def test_a_message_that_is_no_json_does_not_end_the_server(editor):

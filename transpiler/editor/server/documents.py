@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
 
 from lsprotocol import types as lsp
-from pygls.uris import to_fs_path
 from pygls.workspace import PositionCodec
 
 from transpiler.syntax import nodes as n
@@ -29,7 +29,14 @@ class Place(NamedTuple):
 
 def path_of(uri: str) -> Path:
     """Where a document is, or would be if it were saved in the working folder."""
-    path = to_fs_path(uri.replace(";", "%3B")) or re.sub(r"\W+", "_", uri) + ".add"
+    scheme, host, path, *_ = urlsplit(uri)
+    path = unquote(path, errors="surrogateescape")
+    if scheme != "file":
+        path = re.sub(r"\W+", "_", uri) + ".add"
+    elif host not in ("", "localhost"):
+        path = f"//{host}{path}"
+    elif os.name == "nt":  # the drive keeps the case in which the editor spells it
+        path = re.sub(r"^/(?=[A-Za-z]:)", "", path)
     return Path(os.path.abspath(path))
 
 

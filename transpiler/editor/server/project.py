@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -18,7 +18,6 @@ from transpiler.batch.reading import read_script
 from transpiler.batch.results import Conversion
 from transpiler.batch.settings import Settings
 from transpiler.deep import with_deep_stack
-from transpiler.editor.server.documents import Document
 from transpiler.editor.server.mending import mended
 from transpiler.editor.server.model import Model
 from transpiler.editor.sources import scripts_of
@@ -40,27 +39,23 @@ class Project:
         self.settings = replace(settings, sources=sources, output=None, excludes=())
         self.dialect = settings.dialect_of(Path(os.path.realpath(path)))
 
-    def convert(self, documents: Iterable[Document]) -> Conversion:
+    def convert(self, texts: dict[Path, str]) -> Conversion:
         """For its diagnostics. The first script of the result is the open one."""
-        texts = {each.real_path: each.text for each in documents}
         return self._convert(partial(translate, formatted=False), texts)
+
+    def check(self, texts: dict[Path, str]) -> Conversion:
+        """The same, but only as far as resolving the names."""
+        return self._convert(_Checker(), texts)
 
     def model(self, texts: dict[Path, str]) -> Model | None:
         """What the names mean, once each script is mended. None if that fails."""
-        checked: list[Facts] = []
-
-        def keep(
-            units: Sequence[Unit], options: Options, *, links: bool
-        ) -> Translation:
-            checked.append(with_deep_stack(lambda: check(units, options)))
-            return Translation()
-
         for script in find_scripts(replace(self.settings, unsaved=texts)):
             path = Path(os.path.realpath(script.path))
             texts = texts | {path: mended(script.content.text, script.dialect)}
-        scripts = self._convert(keep, texts).scripts
+        checker = _Checker()
+        scripts = self._convert(checker, texts).scripts
         paths = {each.module_name: Path(each.path) for each in scripts}
-        for facts in checked:
+        for facts in checker.programs:
             for unit in facts.units:
                 if unit.module == scripts[0].module_name:
                     return Model(facts, unit, paths)
@@ -68,6 +63,20 @@ class Project:
 
     def _convert(self, translator: Translator, texts: dict[Path, str]) -> Conversion:
         return convert_with(translator, replace(self.settings, unsaved=texts))
+
+
+class _Checker:
+    """A translator that stops before types, and keeps what it has found."""
+
+    def __init__(self) -> None:
+        self.programs: list[Facts] = []
+
+    def __call__(
+        self, units: Sequence[Unit], options: Options, *, links: bool
+    ) -> Translation:
+        facts = with_deep_stack(lambda: check(units, options))
+        self.programs.append(facts)
+        return Translation([], [x for unit in units for x in facts.diagnostics[unit]])
 
 
 def _importers(library: Path, settings: Settings) -> list[Path]:

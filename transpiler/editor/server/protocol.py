@@ -1,16 +1,15 @@
-"""Which request goes to which function, and when diagnostics are published.
+"""Which request goes to which function.
 
 Messages are read on pygls' event loop. All other work is done on one worker thread, in
 the order of the messages, so the loop keeps up with typing during a long analysis.
 """
 
 import asyncio
-import logging
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, BinaryIO, Final, TypeVar
+from typing import Any, BinaryIO, Final
 
 from lsprotocol import types as lsp
 from pygls.capabilities import get_capability  # type: ignore[attr-defined]
@@ -19,22 +18,30 @@ from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from transpiler import __version__
 from transpiler.batch.settings import Settings
-from transpiler.editor.server import colouring, navigation, publishing
+from transpiler.editor.formatter import format_string
+from transpiler.editor.server import colouring, navigation
 from transpiler.editor.server.call_tips import call_tip
 from transpiler.editor.server.completion import complete
 from transpiler.editor.server.documents import Document
 from transpiler.editor.server.hover import hover
+from transpiler.editor.server.publishing import Publisher
 from transpiler.editor.server.session import Session
+from transpiler.editor.server.worker import Worker
 
-_T = TypeVar("_T")
-_LOG = logging.getLogger(__name__)
+
+def _formatting_edits(session: Session, document: Document) -> list[lsp.TextEdit]:
+    project = session.project(document)
+    options = replace(project.settings.options, dialect=project.dialect)
+    result = format_string(document.raw, options)
+    return [lsp.TextEdit(document.whole, result.text)] if result.changed else []
+
 
 # Each function takes the session, the document and, if the request has one, a place.
 _REQUESTS: dict[str, tuple[Callable[..., object], object]] = {
     lsp.TEXT_DOCUMENT_HOVER: (hover, None),
     lsp.TEXT_DOCUMENT_DEFINITION: (navigation.definitions, None),
     lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL: (navigation.outline, None),
-    lsp.TEXT_DOCUMENT_FORMATTING: (publishing.formatting_edits, None),
+    lsp.TEXT_DOCUMENT_FORMATTING: (_formatting_edits, None),
     lsp.TEXT_DOCUMENT_COMPLETION: (
         complete,
         lsp.CompletionOptions(trigger_characters=[".", ":"]),
@@ -51,7 +58,6 @@ _REQUESTS: dict[str, tuple[Callable[..., object], object]] = {
 _WATCHED = ("**/*.add", "**/*.pyi", "**/pyproject.toml")
 _WATCH_SUPPORT: Final = "workspace.did_change_watched_files.dynamic_registration"
 _SNIPPET_SUPPORT: Final = "text_document.completion.completion_item.snippet_support"
-_PAUSE = 0.02  # seconds after an edit, in which the requests that it caused go first
 
 
 class _Protocol(LanguageServerProtocol):
@@ -65,11 +71,15 @@ class Server(LanguageServer):
     def __init__(self, load_settings: Callable[[Path], Settings]) -> None:
         super().__init__("addy2py", __version__, protocol_cls=_Protocol)
         self.was_shut_down = False
-        self._worker = ThreadPoolExecutor(1)
+        self._worker = Worker()
         self._session = Session(load_settings, self._complain)
         self._documents: dict[str, Document] = {}  # as of the last message
-        self._is_due = False  # whether some diagnostics may be stale
-        self._publisher: asyncio.Task[None] | None = None
+        self._publisher = Publisher(
+            self._session,
+            self._worker,
+            self._documents,
+            self.text_document_publish_diagnostics,
+        )
         self._register()
 
     def _register(self) -> None:
@@ -93,28 +103,12 @@ class Server(LanguageServer):
         try:
             self.start_io(reader, writer)
         finally:
-            self._worker.shutdown(wait=False, cancel_futures=True)
-
-    def _work(
-        self, function: Callable[..., _T], *args: object
-    ) -> "asyncio.Future[_T | None]":
-        """A fault in one request is logged, and that request gets no answer."""
-
-        def guarded() -> _T | None:
-            try:
-                return function(*args)
-            except Exception:
-                _LOG.exception("addy2py: internal fault")
-                return None
-
-        return asyncio.wrap_future(self._worker.submit(guarded))
+            self._documents.clear()  # which ends a conversion in progress
+            self._worker.stop()
 
     def _complain(self, message: str) -> None:
         params = lsp.ShowMessageParams(lsp.MessageType.Warning, f"addy2py: {message}")
-        if self._publisher:  # which lives on the event loop
-            self._publisher.get_loop().call_soon_threadsafe(
-                self.window_show_message, params
-            )
+        self._loop.call_soon_threadsafe(self.window_show_message, params)
 
     # Requests
 
@@ -130,7 +124,7 @@ class Server(LanguageServer):
             return function(self._session, document)
 
         async def handler(params: Any) -> object:
-            return await self._work(answer, params)
+            return await self._worker.run(answer, params)
 
         return handler
 
@@ -149,6 +143,7 @@ class Server(LanguageServer):
 
     def _shut_down(self, _: object) -> None:
         self.was_shut_down = True
+        self._documents.clear()
 
     def _opened(self, params: lsp.DidOpenTextDocumentParams) -> None:
         item, codec = params.text_document, self.workspace.position_codec
@@ -160,40 +155,20 @@ class Server(LanguageServer):
             self._take(document.edited(params.content_changes, version))
 
     def _take(self, document: Document) -> None:
+        self._loop = asyncio.get_running_loop()
         self._documents[document.uri] = document
         self._alter(self._session.update, document)
 
     def _closed(self, params: lsp.DidCloseTextDocumentParams) -> None:
         uri = params.text_document.uri
         self._documents.pop(uri, None)
-        self.text_document_publish_diagnostics(lsp.PublishDiagnosticsParams(uri, []))
+        self._publisher.clear(uri)
         self._alter(self._session.close, uri)
 
     def _reread(self, _: object) -> None:
         self._alter(self._session.reread_files)
 
-    # Diagnostics
-
     def _alter(self, change: Callable[..., None], *args: object) -> None:
         """Change the session, and publish whatever that makes stale."""
-        self._work(change, *args)
-        self._is_due = True
-        if self._publisher is None or self._publisher.done():
-            self._publisher = asyncio.ensure_future(self._publish())
-
-    async def _publish(self) -> None:
-        while self._is_due and not self.was_shut_down:
-            await asyncio.sleep(_PAUSE)
-            self._is_due = False
-            if document := await self._work(self._session.take_stale):
-                self._is_due = True
-                found = await self._work(
-                    publishing.diagnostics, self._session, document
-                )
-                # After another edit these would be at the wrong places, and more will come.
-                if found is not None and self._documents.get(document.uri) is document:
-                    self.text_document_publish_diagnostics(
-                        lsp.PublishDiagnosticsParams(
-                            document.uri, found, document.version
-                        )
-                    )
+        self._worker.run(change, *args)
+        self._publisher.wake()

@@ -10,6 +10,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from transpiler.batch.settings import Settings, UsageError
+from transpiler.cancelling import Cancelled
+from transpiler.codes.batch import IDLE_ACKNOWLEDGEMENT
 from transpiler.diagnostics import Diagnostic
 from transpiler.editor.server.documents import Document, Place
 from transpiler.editor.server.model import Model
@@ -68,11 +70,20 @@ class Session:
             self._projects[document.uri] = Project(document.path, settings)
         return self._projects[document.uri]
 
-    def diagnostics(self, document: Document) -> list[Diagnostic]:
-        scripts = self.project(document).convert(self.documents.values()).scripts
+    def early_diagnostics(self, document: Document) -> list[Diagnostic]:
+        """Those that need no types."""
+        scripts = self.project(document).check(self._texts()).scripts
         paths = (Path(os.path.realpath(script.path)) for script in scripts)
         self._inputs[document.uri] = {path.with_suffix("") for path in paths}
-        return scripts[0].diagnostics
+        # The note that a comment acknowledges may be among those yet to come.
+        return [x for x in scripts[0].diagnostics if x.code != IDLE_ACKNOWLEDGEMENT.id]
+
+    def diagnostics(self, document: Document) -> list[Diagnostic]:
+        try:
+            return self.project(document).convert(self._texts()).scripts[0].diagnostics
+        except Cancelled:
+            self._stale[document.uri] = None
+            raise
 
     def model(self, document: Document) -> Model | None:
         if document.uri not in self._models:
@@ -87,5 +98,7 @@ class Session:
         return self._model_of(document, text[:offset] + typed + text[offset:])
 
     def _model_of(self, document: Document, text: str) -> Model | None:
-        texts = {each.real_path: each.text for each in self.documents.values()}
-        return self.project(document).model(texts | {document.real_path: text})
+        return self.project(document).model(self._texts() | {document.real_path: text})
+
+    def _texts(self) -> dict[Path, str]:
+        return {each.real_path: each.text for each in self.documents.values()}
