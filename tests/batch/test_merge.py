@@ -22,12 +22,15 @@ def text(words):
         ("a b", "a mine b", "a B", "a mine B"),
         ("a b c d", "a c d", "a b c d e", "a c d e"),
         ("a b", "a x b", "a x b", "a x b"),
+        ("a", "#mine a", "import_b  a", "#mine import_b  a"),
+        ("a b", "a #about_b b", "a x b", "a x #about_b b"),
+        ("if .a", "#mine if .a", "new if2 .a", "#mine new if2 .a"),
         ("a  b", "a  x  b", "new a  x  b", "new a  x  b"),
         (
             "import_a x",
             "import_a import_b x",
             "import_a import_c x",
-            "import_a import_b import_c x",
+            "import_a import_c import_b x",
         ),
     ],
 )

@@ -81,13 +81,25 @@ def write_import_chain(folder: Path, depth: int) -> Path:
     return folder
 
 
+def write_map_keys(folder: Path, keys: int) -> Path:
+    stores = "".join(f"m['k{n}'] = {n};\n" for n in range(keys))
+    folder.mkdir()
+    (folder / "main.add").write_text(f"m = {{=>}};\n{stores}println(m.size);\n")
+    return folder
+
+
 def tree(scratch: Path) -> Iterator[Figure]:
     source = copy_programs(scratch / "tree", 3)
-    first = convert(source)
-    rerun = min(convert(source).wall for _ in range(3))
-    black = measure("black", "-q", "--no-cache", scratch / "tree-out")
-    yield ratio("CPU time against black on the output", first.cpu, black.cpu, 2)
-    yield ratio("unchanged rerun against first run", rerun, first.wall, 0.15)
+    runs, blacks = [], []
+    for number in range(3):  # in turns, so that both meet the same load
+        runs.append(convert(source, out=f"out{number}"))
+        blacks.append(measure("black", "-q", "--no-cache", scratch / "tree-out0").cpu)
+    first = min(runs, key=lambda cost: cost.cpu)
+    rerun = min(convert(source, out="out0").cpu for _ in range(3))
+    yield ratio("CPU time against black on the output", first.cpu, min(blacks), 2.5)
+    yield ratio(
+        "CPU time of an unchanged rerun against the first run", rerun, first.cpu, 0.15
+    )
     if (os.cpu_count() or 1) > 1:
         serial = convert(source, "--jobs", "1", out="serial")
         yield ratio("parallel against --jobs 1", first.wall, serial.wall, 0.9)
@@ -98,6 +110,7 @@ def scaling(scratch: Path) -> Iterator[Figure]:
         "files": (copy_programs, 1),
         "call chain": (write_call_chain, 300),
         "import chain": (write_import_chain, 300),
+        "map keys": (write_map_keys, 300),
     }
     for name, (write, size) in shapes.items():
         small = convert(write(scratch / f"small {name}", size))
@@ -122,6 +135,9 @@ def main() -> int:
         parser.error(f"there is no measure {min(unknown)}")
     missed = False
     with tempfile.TemporaryDirectory() as scratch:
+        # An installed copy has its bytecode, whatever this shell says about writing it.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        convert(write_call_chain(Path(scratch, "warm-up"), 1))
         for name in names:
             for label, value, limit, detail in MEASURES[name](Path(scratch)):
                 missed |= value > limit

@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-_IMPORT = re.compile(r"(import|from) [^(\\]*$")
+# Lines that belong to no block: blank ones, comments and the module's imports.
+_INERT = re.compile(r"\s*(#.*)?$|(import|from) [^(\\]*$")
 
 
 class Conflict(NamedTuple):
@@ -44,12 +45,13 @@ def merge(base: str, edited: str, generated: str) -> Merge:
         edits = [hunk for hunk in group if hunk.is_edit]
         updates = [hunk for hunk in group if not hunk.is_edit]
         ours, theirs = (_applied(old, side, start, end) for side in (edits, updates))
-        merged += old[done:start] + (ours if edits else theirs)
+        lines = ours if edits else theirs
         if edits and updates and ours != theirs:
-            if start == end and all(map(_is_import, ours + theirs)):
-                merged += [line for line in theirs if line not in ours]
+            if start == end and (_is_inert(ours) or _is_inert(theirs)):
+                lines = _both(ours, theirs, at_top=start == 0)
             else:
                 conflicts.append(Conflict(start + growth + 1, ours, theirs))
+        merged += old[done:start] + lines
         done, growth = end, growth + len(ours) - (end - start)
     return Merge("".join(merged + old[done:]), conflicts)
 
@@ -102,22 +104,32 @@ def _groups(old: list[str], hunks: list[_Hunk]) -> Iterator[list[_Hunk]]:
 def _collide(old: list[str], first: _Hunk, second: _Hunk) -> bool:
     if first.end != second.start:
         return first.end > second.start
+    if first.start == second.end:
+        return True  # two insertions at one place
     # Next to a line that came, went or moved sideways, a line may be in another block.
-    return not (_rewords(old, first) or _rewords(old, second))
+    return not (_keeps_blocks(old, first) or _keeps_blocks(old, second))
 
 
-def _rewords(old: list[str], hunk: _Hunk) -> bool:
-    return list(map(_indent, old[hunk.start : hunk.end])) == list(
-        map(_indent, hunk.lines)
-    )
+def _keeps_blocks(old: list[str], hunk: _Hunk) -> bool:
+    replaced = old[hunk.start : hunk.end]
+    is_reworded = list(map(_indent, replaced)) == list(map(_indent, hunk.lines))
+    return is_reworded or _is_inert(replaced + hunk.lines)
 
 
 def _indent(line: str) -> str:
     return line.removesuffix(line.lstrip())
 
 
-def _is_import(line: str) -> bool:
-    return not line.strip() or _IMPORT.match(line) is not None
+def _is_inert(lines: list[str]) -> bool:
+    return all(map(_INERT.match, lines))
+
+
+def _both(ours: list[str], theirs: list[str], *, at_top: bool) -> list[str]:
+    """Two insertions at one place. A comment stays above the line that it is about."""
+    if _is_inert(ours) and _is_inert(theirs):
+        theirs = [line for line in theirs if line not in ours or not line.strip()]
+    is_heading = at_top and ours[0].startswith("#")
+    return theirs + ours if _is_inert(ours) and not is_heading else ours + theirs
 
 
 def _applied(old: list[str], hunks: Sequence[_Hunk], start: int, end: int) -> list[str]:

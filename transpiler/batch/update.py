@@ -44,10 +44,11 @@ class Update:
         self._run_jobs(list(filter(self._lacks_text, final)))
         collect(self._discovery, final, result, earlier=first)
 
-        Proposal(self._discovery, self._output, final).make(staying).run()
+        sync = Proposal(self._discovery, self._output, final).make(staying)
+        sync.run()
         if not self._output.is_unwritable:
             self._report_outdated(failed)
-            self._settle_orphans(staying)
+            self._settle_orphans(staying, {step.name for step in sync.steps.values()})
             self._settle_runtime(final, result)
             tidying.update_packages(self._output, self._settings.prune)
         self._forget_what_is_unused()
@@ -113,7 +114,7 @@ class Update:
                 message = f"left from an earlier run, since {script.path} has an error"
                 self._output.say(codes.OUTDATED, files[script.key], message)
 
-    def _settle_orphans(self, staying: set[str]) -> None:
+    def _settle_orphans(self, staying: set[str], generated: set[str]) -> None:
         history, absent = self._history, set(self._discovery.absent)
         living = {script.key for script in self._discovery.scripts}
         importers = imports_first([*living, *staying], history.libraries)
@@ -121,15 +122,16 @@ class Update:
         reasons, removable = {}, set()
         for name, file in self._output.files.items():
             key = file.script
-            if file.role is Role.MODULE and key in absent:
-                reasons[name] = self._why_absent(key, key in imported)
-            elif file.role is not Role.MODULE and (key in living or key in absent):
+            if name in generated or not (key in living or key in absent):
+                continue
+            if file.role is not Role.MODULE:
                 is_idle = file.role is Role.LEFTOVER or not self._is_mentioned(name)
                 reasons[name] = "it is no longer generated" if is_idle else ""
-            else:
-                continue
-            if file.role is not Role.MODULE or not (key in imported or key in staying):
                 removable.add(name)
+            elif key in absent:
+                reasons[name] = self._why_absent(key, key in imported)
+                if key not in imported and key not in staying:
+                    removable.add(name)
         tidying.settle_orphans(self._output, reasons, removable, self._settings.prune)
 
     def _why_absent(self, key: str, is_imported: bool) -> str:
