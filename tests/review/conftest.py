@@ -1,6 +1,8 @@
 """A scratch project to review."""
 
 import json
+import shlex
+import sys
 from pathlib import Path
 
 import pytest
@@ -12,11 +14,20 @@ from transpiler.cli import app
 class Project:
     """The working directory of a test. Scripts go in `src`."""
 
+    fake = Path(__file__).with_name("fake_interpreter.py")
+    interpreter = shlex.join([sys.executable, "-S", str(fake), "-f", "{}"])
+
     def write(self, files):
         for name, content in files.items():
             path = Path("src", name)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def edit(self, module, old, new):
+        path = Path("out", f"{module}.py")
+        text = path.read_text("utf-8")
+        assert old in text
+        path.write_text(text.replace(old, new), "utf-8")
 
     def addy2py(self, *args):
         return CliRunner().invoke(app, ["--jobs", "1", *args], catch_exceptions=False)
@@ -31,6 +42,9 @@ class Project:
     def file(self, stem):
         (found,) = (each for each in self.report["files"] if each["module"] == stem)
         return found
+
+    def reason(self, stem):
+        return self.file(stem)["verification"]["reason"]
 
     @property
     def outcomes(self):

@@ -18,5 +18,10 @@ for line in Path(script).read_text().splitlines():
         case ["fake", "fail", text]:
             print(f'AddyScript.Fault: "{text}" in {script} at line 1, column 1')
             print("\r\nPress any key before exit", flush=True)
+        case ["fake", "save", words]:
+            name, _, text = words.partition(" ")
+            Path(name).write_text(text)
+        case ["fake", "remove", name]:
+            Path(name).unlink()
         case ["fake", "hang"]:
             time.sleep(60)

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -130,6 +131,42 @@ def test_statements_are_side_by_side_and_text_stays_text(page):
     page.press("k")
     assert page.texts(".banner pre div") == [f"- {MARKUP}", "+ right"]
     assert page.value("document.getElementById('injected')") is None
+
+
+def test_checks_repeats_and_tabs(browser, project):
+    bridged = "x = new System::Collections::BitArray(1);\n"
+    project.write(
+        {
+            "partly.add": "if (rand() > 2) {\n\tif (true)\n\t\tprintln(1);\n}\n",
+            "many.add": f"function unused() {{\n{bridged * 12}}}\nfunction f() => 1;",
+            "more.add": f"if (rand() > 2)\n{bridged}",
+        }
+    )
+    project.review()
+    project.edit("many", "return 1", "return 2")
+    project.review(
+        "--verify-with", "builtin", "--verify-functions", "--report", "r.html"
+    )
+    (bridge,) = project.report["bridged_types"]
+    assert (bridge["name"], len(bridge["uses"])) == ("System.Collections.BitArray", 13)
+    browser.set_window_size(1300, 800)
+    browser.get(Path("r.html").absolute().as_uri())
+    page = Page(browser)
+    assert page.texts("#urgent .tag") == ["Fails", "A104"]
+    assert page.texts("#urgent small") == [" and 12 more in 2 files"]
+    assert page.texts(".verdict") == ["different", "same on 50%", "same on 33%"]
+    page.find("#bridged summary").click()
+    assert len(page.texts("#bridged tbody tr")) == 1
+    page.find("#bridged div:last-child a").click()
+    assert page.texts("#file-name") == ["more.add"]
+    page.press("j")
+    assert page.texts(".script.missed code") == ["    if (true)", "        println(1);"]
+    page.press("kk")
+    assert page.texts(".banner.different pre div") == [
+        "- the script returns 1",
+        "+ the Python returns 2",
+    ]
+    assert browser.get_log("browser") == []
 
 
 def test_themes_and_a_narrow_window(page):

@@ -1,13 +1,15 @@
 import os
 import shlex
+import signal
+import subprocess
 import sys
 import time
 from pathlib import Path
 
 import pytest
 
-FAKE = Path(__file__).with_name("fake_interpreter.py")
-INTERPRETER = shlex.join([sys.executable, str(FAKE), "-f", "{}"])
+from tests.running import ENVIRONMENT
+
 THROWS = "print('before'); throw 'no';\n"
 
 
@@ -113,6 +115,30 @@ def test_the_time_limit_ends_descendants_too(project):
     assert _ends(record.read_text())
 
 
+@pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs /proc")
+def test_sigterm_ends_the_scripts_and_removes_their_folders(project):
+    project.write({"a.add": "", "a.out": ""})
+    project.review()
+    record, temporary = Path("pids").absolute(), Path("temporary").absolute()
+    temporary.mkdir()
+    Path("out/a.py").write_text(
+        "import os, pathlib, subprocess\n"
+        "child = subprocess.Popen(['sleep', '60'])\n"
+        "pathlib.Path('pids').write_text(f'{os.getpid()} {child.pid}')\n"
+        f"os.rename('pids', {str(record)!r})\n"
+        "child.wait()\n"
+    )
+    command = [sys.executable, "-m", "transpiler", "src", "-o", "out", "--verify"]
+    environment = ENVIRONMENT | {"TMPDIR": str(temporary)}
+    with subprocess.Popen(command, env=environment) as process:
+        while process.poll() is None and not record.exists():
+            time.sleep(0.02)
+        process.terminate()
+    assert process.returncode == 128 + signal.SIGTERM
+    assert [_ends(pid) for pid in record.read_text().split()] == [True, True]
+    assert list(temporary.iterdir()) == []
+
+
 def _ends(pid):
     for _ in range(500):
         try:
@@ -137,7 +163,7 @@ def test_the_interpreter_gives_the_expectation(project):
             "only_there.add": "// fake fail no\n// fake exit 2",
         }
     )
-    assert project.review("--verify-with", INTERPRETER).exit_code == 1
+    assert project.review("--verify-with", project.interpreter).exit_code == 1
     assert project.outcomes == {
         "it's $a b": "same",
         "other": "different",
@@ -149,7 +175,7 @@ def test_the_interpreter_gives_the_expectation(project):
 
 def test_relative_paths_in_the_command_and_an_interpreter_that_hangs(project):
     project.write({"a.add": "// fake hang"})
-    Path("fake.py").write_text(FAKE.read_text())
+    Path("fake.py").write_text(project.fake.read_text())
     command = f"{shlex.quote(sys.executable)} fake.py -f {{}}"
     ran = project.review("--verify-with", command, "--verify-timeout", "0.5")
     assert "unchecked: the interpreter ran for more than 0.5 s" in ran.stderr
@@ -165,6 +191,10 @@ def test_relative_paths_in_the_command_and_an_interpreter_that_hangs(project):
         (["--verify-with", "asis '{}"], "cannot be split"),
         (["--verify", "--verify-timeout", "0"], "above 0"),
         (["--verify", "--verify-timeout", "nan"], "above 0"),
+        (["--record"], "needs --verify-with"),
+        (["--record", "--verify-with", "builtin", "--check"], "write nothing"),
+        (["--write-tests", "."], "a folder of its own"),
+        (["--write-tests", "src/a.add"], "is not a folder"),
         (["--report", "report.txt"], ".html or .json"),
     ],
 )
@@ -173,3 +203,85 @@ def test_wrong_usage_converts_nothing(project, flags, message):
     ran = project.review(*flags)
     assert (ran.exit_code, os.listdir()) == (2, ["src"])
     assert message in ran.stderr
+
+
+def test_a_module_runs_in_the_users_own_environment(project, monkeypatch):
+    for name in ("PYTHONUTF8", "PYTHONIOENCODING"):
+        monkeypatch.delenv(name, raising=False)
+    project.write({"a.add": "", "a.out": "__main__ 1 []\n"})
+    project.review()
+    Path("out/a.py").write_text(
+        "import os, sys\n"
+        "forced = [x for x in ('PYTHONUTF8', 'PYTHONIOENCODING') if x in os.environ]\n"
+        "print(__name__, len(sys.argv), forced)\n"
+    )
+    project.review("--verify")
+    assert project.outcomes == {"a": "same"}
+
+
+def test_which_error_occurred_counts(project):
+    fails = "// fake fail no"
+    cases = {
+        "unexpected": (f"throw 'no';\n{fails}", None, "unchecked"),
+        "expected": (f"throw 'no';\n{fails}", "2", "same"),
+        "other_message": (f"throw 'yes';\n{fails}", "2", "different"),
+        "from_the_engine": (f"x = int(readln());\n{fails}", None, "unchecked"),
+        "script_exits": ("throw 'no';\n// fake exit 2", "2", "different"),
+        "python_exits": (f"exit(2);\n{fails}", "2", "different"),
+    }
+    for name, (script, status, _) in cases.items():
+        project.write(
+            {f"{name}.add": script} | ({f"{name}.exit": status} if status else {})
+        )
+    project.review("--verify-with", project.interpreter)
+    assert project.outcomes == {name: case[-1] for name, case in cases.items()}
+    assert "write 2 in unexpected.exit" in project.reason("unexpected")
+    assert "give it from_the_engine.in" in project.reason("from_the_engine")
+
+
+def test_a_module_that_cannot_load_is_not_the_expected_error(project):
+    project.write({"a.add": "throw 'no';", "a.out": "", "a.exit": "2"})
+    project.review()
+    Path("out/a.py").write_text("import no_such_module\n")
+    assert project.review("--verify").exit_code == 1
+    assert "ImportError" in project.reason("a")
+
+
+def test_files_are_compared_and_named(project):
+    script = """import System::IO;
+        File::WriteAllText('both.txt', 'x');
+        File::WriteAllText('wrong.txt', 'new');
+        File::WriteAllText('extra.txt', '');
+        File::WriteAllText('changed.txt', 'b');"""
+    fakes = ["save both.txt x", "save wrong.txt old", "remove kept.txt"]
+    script += "".join(f"\n// fake {each}" for each in fakes)
+    project.write({"a.add": script, "kept.txt": "a", "changed.txt": "a"})
+    ran = project.review("--verify-with", project.interpreter)
+    assert ran.exit_code == 1
+    files = project.file("a")["verification"]["files"]
+    assert [each["reason"] for each in files] == [
+        "only the Python changed the file changed.txt (line 1)",
+        "only the Python created the file extra.txt",
+        "only the script removed the file kept.txt",
+        "the file wrong.txt differs (line 1)",
+    ]
+    assert "wrong.txt (- expected, + Python):\n    - old" in ran.stderr
+
+
+def test_each_input_is_a_run_and_the_worst_decides(project):
+    echo = "line = readln(); println(line); if (line == 'stop') exit(3);"
+    project.write({"a.add": echo, "a.b.add": echo, "a.b.in": "b", "a.b.out": "b\n"})
+    project.write({"a.one.in": "1", "a.one.out": "1\n"})
+    project.write({"a.end.in": "stop", "a.end.out": "stop\n", "a.end.exit": "3"})
+    assert project.review("--verify").exit_code == 0
+    assert project.reason("a") == "all 2 runs agree"
+    project.write({"a.new.in": ""})
+    project.edit("a", "(3)", "(4)")
+    assert project.review("--verify").exit_code == 1
+    runs = project.file("a")["verification"]["runs"]
+    assert [(run["label"], run["outcome"]) for run in runs] == [
+        ("end", "different"),
+        ("new", "unchecked"),
+        ("one", "same"),
+    ]
+    assert project.reason("a").startswith("with a.end.in, ")

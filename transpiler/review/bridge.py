@@ -16,16 +16,18 @@ class BridgedType(NamedTuple):
     uses: list[Diagnostic]
 
 
-def bridged_type(note: Diagnostic) -> str | None:
-    quoted = _TYPE_NAME.search(note.message) if note.code in _CODES else None
-    return quoted[1] if quoted else None
-
-
 def bridged_types(diagnostics: Iterable[Diagnostic]) -> list[BridgedType]:
     """The most used first."""
+    quoted = [
+        (match[1], note)
+        for note in sorted(diagnostics, key=lambda x: (x.path, x.line, x.column))
+        if note.code in _CODES and (match := _TYPE_NAME.search(note.message))
+    ]
+    names = {name for name, _ in quoted}
     uses: dict[str, list[Diagnostic]] = {}
-    for note in sorted(diagnostics, key=lambda x: (x.path, x.line, x.column)):
-        if name := bridged_type(note):
-            uses.setdefault(name, []).append(note)
+    for name, note in quoted:
+        # A script that imports a namespace names the type without it.
+        full = [each for each in names if each.endswith(f".{name}")]
+        uses.setdefault(full[0] if len(full) == 1 else name, []).append(note)
     found = [BridgedType(*each) for each in uses.items()]
     return sorted(found, key=lambda each: (-len(each.uses), each.name))

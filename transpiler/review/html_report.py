@@ -15,8 +15,8 @@ from pygments.lexers.python import PythonLexer
 from transpiler import __version__
 from transpiler.codes.base import Rank
 from transpiler.codes.catalogue import all_codes
+from transpiler.diagnostics import Diagnostic
 from transpiler.review.alignment import align
-from transpiler.review.bridge import bridged_type
 from transpiler.review.facts import RANK_KEYS, Facts, FileFacts, NativeShare
 from transpiler.review.highlighting import AddyScriptLexer, highlight
 from transpiler.review.json_report import Json, describe_file
@@ -32,11 +32,13 @@ def render_html(facts: Facts) -> str:
     markdown = MarkdownIt("js-default")  # which has tables, and escapes HTML
     environment.filters["prose"] = lambda text: Markup(markdown.renderInline(text))
     used = {note.code for note in facts.notes}
-    folder = _common_folder(facts)
+    folder, bridged = _common_folder(facts), facts.bridged
+    types = {note: each.name for each in bridged for note in each.uses}
     return environment.from_string(_asset("report.html.jinja")).render(
         facts=facts,
         found=facts.verification,
         folder=folder,
+        bridged=bridged,
         ranks=RANK_KEYS,
         Rank=Rank,
         Outcome=Outcome,
@@ -48,7 +50,7 @@ def render_html(facts: Facts) -> str:
         },
         data={
             "ranks": {key: rank.value for rank, key in RANK_KEYS.items()},
-            "files": [_page_data(file, folder) for file in facts.files],
+            "files": [_page_data(file, folder, types) for file in facts.files],
         },
         style=Markup(_asset("report.css")),
         script=Markup(_asset("report.js")),
@@ -70,13 +72,13 @@ def _percent(share: NativeShare) -> int:
     return 100 * share.native // share.statements
 
 
-def _page_data(file: FileFacts, folder: str) -> Json:
+def _page_data(file: FileFacts, folder: str, types: dict[Diagnostic, str]) -> Json:
     script = highlight(file.script.text if file.script else "", AddyScriptLexer())
     python = highlight(file.module.code if file.module else "", PythonLexer())
     left, right = (["".join(line[1::2]) for line in side] for side in (script, python))
     described = describe_file(file)
     for note, data in zip(file.notes, described["notes"], strict=True):
-        data["type"] = bridged_type(note)
+        data["type"] = types.get(note)
     return described | {
         "outcome": file.outcome and file.outcome.value,
         "name": file.name.removeprefix(folder),

@@ -119,13 +119,27 @@ def describe(error: Exception) -> dict[str, Any]:
     }
 
 
-def _watch_input(notes: dict[str, Any]) -> None:
+def _show(error: Exception) -> None:
+    """The traceback, without our frames and the runtime's, which would fill its end."""
+    from traceback import TracebackException, walk_tb
+
+    shown = TracebackException.from_exception(error)
+    homes = (x.f_globals.get("__name__", "") for x, _ in walk_tb(error.__traceback__))
+    frames = list(zip(homes, shown.stack, strict=False))[1:]
+    shown.stack[:] = (
+        x for home, x in frames if not home.startswith(("addyrt", "runpy"))
+    )
+    sys.stderr.write("".join(shown.format(chain=False)))
+
+
+def watch_input(on_end: Callable[[], None]) -> None:
+    """Call a function at each attempt to read past the end of standard input."""
     raw: Any = sys.stdin.buffer.raw  # type: ignore[union-attr]
     read_into = raw.readinto
 
     def watched(buffer: Any) -> Any:
-        count = read_into(buffer)
-        notes["input_ended"] |= not count
+        if not (count := read_into(buffer)):
+            on_end()
         return count
 
     raw.readinto = watched
@@ -136,13 +150,14 @@ def main(notes_path: str, start: str, module: str) -> None:
     seed_chance()
     if clock := Clock(start) if start else None:
         clock.install()
-    _watch_input(notes)
+    watch_input(lambda: notes.update(input_ended=True))
     del sys.argv[1:]
     try:
         runpy.run_module(module, run_name="__main__", alter_sys=True)
     except Exception as error:
         notes["error"] = describe(error)
-        raise
+        _show(error)
+        sys.exit(1)
     finally:
         import json
 

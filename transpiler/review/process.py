@@ -31,6 +31,12 @@ class Run:
     status: int
     stopped: str = ""  # why it was ended, as in "ran for more than 30 s"
 
+    @property
+    def fate(self) -> str:
+        """For a program that did not finish its work: why not."""
+        last = self.errors.strip().rpartition("\n")[2][:200] or f"status {self.status}"
+        return self.stopped or f"failed ({last})"
+
 
 @dataclass(frozen=True)
 class Runner:

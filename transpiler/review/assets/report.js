@@ -66,13 +66,13 @@ function listUrgent() {
   byId("urgent-notes").replaceChildren(...links);
 }
 
-/** The notes of one code in one file are a group. So are those that say the same anywhere. */
+/** The notes of one code in one file are a group. So are like ones, and .NET types, anywhere. */
 function groupedNotes(listed) {
   const order = Object.keys(ranks);
   const found = listed.flatMap(({ file, index }) => shownNotes(file).map((note) => ({ index, note })));
   const serious = found.filter(({ note }) => note.rank !== "tidy");
   const inFiles = Map.groupBy(serious, ({ index, note }) => `${index} ${note.code}`);
-  const alike = Map.groupBy(inFiles.values(), ([{ note }]) => `${note.code} ${note.message}`);
+  const alike = Map.groupBy(inFiles.values(), ([{ note }]) => `${note.code} ${note.type ? "" : note.message}`);
   const groups = [...alike.values()].map((parts) => parts.flat());
   return groups.sort(([a], [b]) => order.indexOf(a.note.rank) - order.indexOf(b.note.rank));
 }

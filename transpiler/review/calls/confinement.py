@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import cache
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
@@ -59,13 +58,13 @@ def _audit(event: str, args: tuple[Any, ...]) -> None:
 
 
 class _Loader(SourceFileLoader):
+    _code: CodeType | None = None
+
     def get_code(self, fullname: str) -> CodeType:
-        return _compiled(self.path)
-
-
-@cache
-def _compiled(path: str) -> CodeType:
-    return compile(Path(path).read_bytes(), path, "exec", dont_inherit=True)
+        self._code = self._code or self.source_to_code(
+            self.get_data(self.path), self.path
+        )
+        return self._code
 
 
 class FreshImports(MetaPathFinder):
@@ -75,7 +74,7 @@ class FreshImports(MetaPathFinder):
     """
 
     def __init__(self, root: Path, names: Sequence[str]) -> None:
-        self.files: set[str] = set()
+        self.files: dict[str, _Loader] = {}
         self._root = root
         self._names = dict.fromkeys(name.partition(".")[0] for name in names)
         sys.meta_path.insert(0, self)
@@ -98,6 +97,6 @@ class FreshImports(MetaPathFinder):
         if spec:
             self._names[name] = None
         if spec and isinstance(spec.loader, SourceFileLoader):
-            spec.loader = _Loader(name, spec.loader.path)
-            self.files.add(spec.loader.path)
+            file = spec.loader.path
+            spec.loader = self.files.setdefault(file, _Loader(name, file))
         return spec

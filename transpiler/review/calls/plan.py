@@ -48,6 +48,8 @@ class Plan(NamedTuple):
     loaded: tuple[int, ...]
     targets: dict[Target, Approach]  # those of the libraries too, for their classes
     member_names: tuple[str, ...]  # of anonymous objects too
+    fresh_lines: frozenset[str]  # of the translation, without their indentation
+    has_stacks: bool
 
     @property
     def own(self) -> list[Target]:
@@ -89,7 +91,11 @@ def make_plan(program: Program, fresh: Mapping[str, Module], root: Path) -> Plan
         for node in n.walk(unit.tree)
         if isinstance(node, n.Attribute | n.FieldValue)
     )
-    return Plan(program, root, loaded, targets, tuple(dict.fromkeys(names)))
+    members = tuple(dict.fromkeys(names))
+    codes = [fresh[unit.module].code for unit in units if unit.module in fresh]
+    lines = frozenset(line.strip() for code in codes for line in code.split("\n"))
+    has_stacks = not {"push", "pop", "peek"}.isdisjoint(members)
+    return Plan(program, root, loaded, targets, members, lines, has_stacks)
 
 
 @cache

@@ -32,6 +32,10 @@ _HARMLESS_MODULES = frozenset(
     typing unicodedata uuid warnings""".split()
 )
 _HARMFUL_PARTS = {"addyrt.dotnet": ".NET", "addyrt.Evaluator": "`eval`"}
+_DECLARING = (
+    "addyrt.Evaluator",
+    *(f"addyrt.dotnet.{name}" for name in ("clr_type", "com_type", "extern")),
+)
 _HARMFUL_BUILTINS = frozenset("open eval exec compile __import__ breakpoint".split())
 
 
@@ -183,7 +187,12 @@ class PythonGraph(Graph):
             case ast.FunctionDef(name=name):
                 self._scan(statement, self[name])
                 for decorator in statement.decorator_list:
-                    self._scan(decorator, self[LOADING])
+                    if not self._is_declaration(decorator):
+                        self._scan(decorator, self[LOADING])
+            case ast.Assign(
+                targets=[ast.Name(id=name)], value=value
+            ) if self._is_declaration(value):
+                self._scan(value, self[name])
             case ast.ClassDef(name=name):
                 for base in statement.bases:
                     self._scan(base, self[name])
@@ -200,6 +209,11 @@ class PythonGraph(Graph):
             case _:
                 key = "__main__" if is_entry_guard(statement) else LOADING
                 self._scan(statement, self[key])
+
+    def _is_declaration(self, value: ast.expr) -> bool:
+        """Such as `clr_type("System.Uri")`, which does nothing until its result is used."""
+        callee = ast.unparse(value.func) if isinstance(value, ast.Call) else ""
+        return self._imports.get(callee, "") in _DECLARING
 
     def _scan(self, top: ast.AST, code: Code) -> None:
         nodes = list(_without_annotations(top))

@@ -2,6 +2,7 @@
 
 import time
 from contextlib import suppress
+from itertools import combinations
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 from hypothesis import strategies as st
@@ -23,6 +24,7 @@ _EXAMPLES = 200
 # Counting statements bounds the work alike on any machine. Time is the last resort.
 _STEPS = 200_000
 _MOST_EARLIER_CALLS = 3
+_MOST_STACKS = 3
 _SETTINGS = settings(
     max_examples=_EXAMPLES,
     database=None,
@@ -112,6 +114,8 @@ class Search:
             # What is reported must differ by itself, and not after the other examples.
             self._is_dirty = True
             trial = self._attempt(example)
+        if trial and trial.difference and self._plan.has_stacks and not self._smallest:
+            trial = self._with_stacks(trial)
         if trial is None:
             return False
         self._compared += 1
@@ -143,6 +147,21 @@ class Search:
             example = Example(
                 tuple(x for x in example.setup if x is not result), example.call
             )
+
+    def _with_stacks(self, trial: Trial) -> Trial:
+        """If the script agrees on taking some lists as stacks, it takes them so from now on."""
+        known, target = self._sides.script.stack_places, self._target
+        old = known.get(target, ())
+        lists = [k for k, x in enumerate(trial.script.values) if isinstance(x, list)]
+        for size in range(1, min(len(lists), _MOST_STACKS) + 1):
+            for places in combinations(lists, size):
+                known[target] = old + places
+                again = self._attempt(trial.example)
+                if again and not again.difference:
+                    return again
+        known[target] = old
+        self._is_dirty = True
+        return self._attempt(trial.example) or trial
 
     def _restart(self) -> None:
         if self._is_dirty:

@@ -4,6 +4,7 @@ import builtins
 import dataclasses
 import inspect
 import io
+import linecache
 import random
 import sys
 import typing
@@ -44,7 +45,9 @@ class Effect:
     """What a step did."""
 
     result: Any = None
-    values: Sequence[Any] = ()  # those that it was given, afterwards
+    values: list[Any] = dataclasses.field(
+        default_factory=list
+    )  # those that it was given, afterwards
     shown_before: Sequence[str] = ()
     boxed: Sequence[addyrt.Ref[Any]] = ()  # the `&` arguments that came without a Ref
     printed: str = ""
@@ -52,6 +55,7 @@ class Effect:
     exit: SystemExit | None = None
     is_endless: bool = False
     is_void: bool = False  # it proves nothing: it ran out of memory, say
+    is_unedited: bool = False  # the line that raised is one of the translation
     is_repeatable: bool = True  # it read no clock, chance or input
 
     @property
@@ -106,7 +110,8 @@ class Side(ABC):
         return self._watched(work, limit)
 
     def _watched(self, work: Callable[[Effect], None], limit: int) -> Effect:
-        effect, output, sys.stdin = Effect(), io.StringIO(), _NoInput()
+        effect, output, stdin = Effect(), io.StringIO(), _NoInput()
+        real_stdin, sys.stdin = sys.stdin, stdin
         random.seed(launcher.SEED)
         self._clock.reset()
         try:
@@ -117,15 +122,14 @@ class Side(ABC):
         except SystemExit as leaving:
             effect.exit = leaving
         except Exception as error:
-            effect.error, effect.is_void = self._describe(error), self._is_void(error)
+            effect.is_void = isinstance(error, MemoryError)
+            self._note_error(error, effect)
+        finally:
+            sys.stdin = real_stdin
         effect.printed = output.getvalue()
         has_drawn = random.random() != _FIRST_DRAW
-        was_asked = getattr(sys.stdin, "was_read", False)
-        effect.is_repeatable = not (has_drawn or self._clock.is_used or was_asked)
+        effect.is_repeatable = not (has_drawn or self._clock.is_used or stdin.was_read)
         return effect
-
-    def _is_void(self, error: Exception) -> bool:
-        return isinstance(error, MemoryError)
 
     @abstractmethod
     def _load(self) -> None: ...
@@ -134,7 +138,7 @@ class Side(ABC):
     def _use(self, target: Target, effect: Effect) -> Any: ...
 
     @abstractmethod
-    def _describe(self, error: Exception) -> Uncaught: ...
+    def _note_error(self, error: Exception, effect: Effect) -> None: ...
 
     @abstractmethod
     def _limited(self, limit: int) -> typing.ContextManager[None]: ...
@@ -153,6 +157,7 @@ class PythonSide(Side):
         )
         self.own_names: dict[str, str] = {}  # functions and classes, with their modules
         self._annotation_names: dict[str, Any] = {}
+        linecache.clearcache()
 
     @property
     def modules(self) -> list[ModuleType]:
@@ -232,18 +237,18 @@ class PythonSide(Side):
             return exec(target.use(list(values)), self.names, values)
         return eval(_compiled(target.use(list(values))), self.names, values)
 
-    def _describe(self, error: Exception) -> Uncaught:
-        return Uncaught(**launcher.describe(error))
+    def _note_error(self, error: Exception, effect: Effect) -> None:
+        effect.error = Uncaught(**launcher.describe(error))
+        passed = [x for x in walk_tb(error.__traceback__) if self._is_ours(x[0])]
+        if passed:
+            frame, number = passed[-1]
+            line = linecache.getline(frame.f_code.co_filename, number)
+            effect.is_unedited = line.strip() in self.plan.fresh_lines
+            if isinstance(error, AssertionError) and len(passed) == 1:
+                effect.is_void = self._is_refusal(frame)
 
-    def _is_void(self, error: Exception) -> bool:
-        return super()._is_void(error) or self._is_refusal(error)
-
-    def _is_refusal(self, error: Exception) -> bool:
-        """Whether what we called refused a value on entry, as its translation does too."""
-        frames = [f for f, _ in walk_tb(error.__traceback__) if self._is_ours(f)]
-        if not isinstance(error, AssertionError) or len(frames) != 1:
-            return False
-        (frame,) = frames
+    def _is_refusal(self, frame: FrameType) -> bool:
+        """Whether the translation, too, refuses these arguments on entry."""
         place = frame.f_globals["__name__"], frame.f_code.co_qualname
         return any(
             _is_false(condition, frame)
@@ -263,11 +268,12 @@ class PythonSide(Side):
                 raise StepLimit
             return count
 
+        outer = sys.gettrace()
         sys.settrace(lambda frame, *_: count if self._is_ours(frame) else None)
         try:
             yield
         finally:
-            sys.settrace(None)
+            sys.settrace(outer)
 
 
 def _is_false(condition: str, frame: FrameType) -> bool:
@@ -284,6 +290,8 @@ class ScriptSide(Side):
         super().__init__(plan, clock)
         self.coverage = Coverage()
         self.steps = 0  # taken so far
+        # The Python may take a list where the script takes a stack: at these places.
+        self.stack_places: dict[Target, tuple[int, ...]] = {}
         self._python = python
         self._unit = plan.program.parse()[-1]
         block = self._unit.tree.block
@@ -321,6 +329,9 @@ class ScriptSide(Side):
         )
 
     def _use(self, target: Target, effect: Effect) -> Any:
+        for place in self.stack_places.get(target, ()):
+            if place < len(effect.values) and isinstance(effect.values[place], list):
+                effect.values[place] = addyrt.Stack(reversed(effect.values[place]))
         it, values = self._interpreter, list(effect.values)
         for place, each in enumerate(target.parameters, target.has_instance):
             if each.by_reference and place < len(values):
@@ -341,8 +352,8 @@ class ScriptSide(Side):
         action = {Kind.METHOD: it.call_method, Kind.READ: it.read, Kind.WRITE: it.write}
         return action[target.kind](holder, target.script_name, *values)
 
-    def _describe(self, error: Exception) -> Uncaught:
-        return uncaught(error)
+    def _note_error(self, error: Exception, effect: Effect) -> None:
+        effect.error = uncaught(error)
 
     @contextmanager
     def _limited(self, limit: int) -> Iterator[None]:

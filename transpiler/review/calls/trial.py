@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from addyrt._errors import OVERFLOW
 from transpiler.review.calls.agreement import agree
 from transpiler.review.calls.examples import Example
 from transpiler.review.calls.findings import Difference
@@ -59,6 +60,9 @@ class Sides(NamedTuple):
             printed += script.printed
             is_repeatable &= script.is_repeatable and python.is_repeatable
             accounts = _disagreement(step, script, python)
+            is_exact = self.python.plan.program.options.exact
+            if accounts and not is_exact and _is_assumed_away(script, python):
+                return step
             if step is not example.call and (accounts or not script.has_returned):
                 return step
         difference = accounts and Difference(*map(_short, (str(example), *accounts)))
@@ -86,6 +90,18 @@ def _disagreement(step: Step, script: Effect, python: Effect) -> tuple[str, str]
                 f"leaves it as {literal(theirs)}",
             )
     return None
+
+
+def _is_assumed_away(script: Effect, python: Effect) -> bool:
+    """Whether the difference is one that only `--exact` removes.
+
+    Nothing overflows, and an error that nobody catches may have another name.
+    """
+    old, new = script.error, python.error
+    if old and old.is_thrown or new and not python.is_unedited:
+        return False
+    is_renamed = old and new and old.name != new.name
+    return bool(is_renamed) or any(x and x.name == OVERFLOW for x in (old, new))
 
 
 def _end_alike(step: Step, script: Effect, python: Effect) -> bool:

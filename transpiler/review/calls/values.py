@@ -54,6 +54,10 @@ _Strategy: TypeAlias = "st.SearchStrategy[Value]"
 _Lists: TypeAlias = "st.SearchStrategy[list[Value]]"
 
 
+class _AnyInstance:
+    """As a type: an instance of any of the program's classes."""
+
+
 class NoValuesError(UncheckedError):
     pass
 
@@ -183,7 +187,12 @@ class Values:
             return self._of(args[0], depth)
         if origin in (Any, object):
             nested = [list[int], list[str], dict[str, int]] if depth < 2 else []
-            return self._either([int, str, float, bool, None, *nested], depth, ())
+            plain = self._either([int, str, float, bool, None, *nested], depth, ())
+            if not attributes:
+                return plain
+            return plain | self._either(
+                [addyrt.Object, _AnyInstance], depth, attributes
+            )
         if origin in self._scalars:
             return self._scalars[origin]
         if origin is abc.Callable:
@@ -246,7 +255,7 @@ class Values:
         elif cls is addyrt.ScriptError:
             return self._scalars[str].map(lambda x: ["addyrt.ScriptError(", x, ")"])
         else:
-            return self._instances(cls, depth)
+            return self._instances(object if cls is _AnyInstance else cls, depth)
         parts = (
             _after(f"{key}=", self._of(hint, depth + 1)) for key, hint in fields.items()
         )

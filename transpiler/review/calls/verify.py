@@ -10,7 +10,7 @@ from transpiler.review.calls.findings import CallVerdict, unchecked
 from transpiler.review.calls.plan import Job, Plan, make_plan
 from transpiler.review.calls.targets import Target
 from transpiler.review.process import temporary_folder
-from transpiler.review.verdict import UncheckedError, printable
+from transpiler.review.verdict import UncheckedError
 from transpiler.review.workspace import FIXED_TIME, Workspace, python_command
 
 _WORKER = "transpiler.review.calls.worker"
@@ -53,11 +53,9 @@ def _work(space: Workspace, plan: Plan, targets: list[Target]) -> list[CallVerdi
         )
         found = list(_pickles_in(results))
     verdicts = list(filter(None, found))
-    last = run.errors.strip().rpartition("\n")[2] or f"status {run.status}"
-    fate = run.stopped or printable(f"failed ({last[:200]})")
     is_loaded = bool(found) and not space.runner.cancelled.is_set()
     lost = targets[len(verdicts) :][: 1 if is_loaded else None]
-    return verdicts + [unchecked(target, f"its check {fate}") for target in lost]
+    return verdicts + [unchecked(target, f"its check {run.fate}") for target in lost]
 
 
 def _pickles_in(path: Path) -> Iterator[CallVerdict | None]:

@@ -75,9 +75,7 @@ class Comparison(NamedTuple):
             return Verdict(Outcome.SAME, reason)
         reason = f"both ended with an uncaught error ({error})"
         if self.python.input_ended:
-            name = self.recording.path(INPUT).name
-            advice = "add to" if self.recording.has(INPUT) else "give it"
-            reason += f" after the input ran out; {advice} {name}"
+            reason += f" after the input ran out; {self.recording.advice_on_input()}"
         else:
             name = self.recording.path(STATUS).name
             reason += f"; if that is right, write {UNCAUGHT_ERROR} in {name}"
@@ -89,7 +87,7 @@ class Comparison(NamedTuple):
         if old and new:
             if is_same_error(old, new):
                 return ""
-            return f"the errors differ: the script's is ({old}), the Python's ({new})"
+            return f"the errors differ: ({old}) in the script, ({new}) in the Python"
         if new:
             if expected.may_have_raised and new.name not in _PYTHON_FAULTS:
                 return ""

@@ -41,6 +41,9 @@ class Recording:
         """As UTF-8."""
         return (self._read(INPUT) or "").encode()
 
+    def advice_on_input(self) -> str:
+        return f"{'add to' if self.has(INPUT) else 'give it'} {self.path(INPUT).name}"
+
     def status(self) -> int:
         text = self._read(STATUS)
         try:

@@ -155,14 +155,16 @@ class _Check:
         environment = self._space.environment(with_modules=False)
         environment[evaluating.JOB] = str(job)
         seen, run, _ = self._launch(evaluating.__name__, clock, environment)
-        if run.stopped:
-            raise UncheckedError(f"the evaluator {run.stopped}")
+        if run.stopped or run.status < 0:
+            raise UncheckedError(f"the evaluator {run.fate}")
         try:
-            findings = evaluating.findings(job)
+            reached, error, is_starved = evaluating.findings(job)
         except OSError:
-            last = run.errors.strip().rpartition("\n")[2] or f"status {run.status}"
-            raise UncheckedError(f"the evaluator failed ({last})") from None
-        self._reached, error = findings
+            raise UncheckedError(f"the evaluator {run.fate}") from None
+        if is_starved:
+            advice = self._recording.advice_on_input()
+            raise UncheckedError(f"it keeps asking for input after the end; {advice}")
+        self._reached = reached
         status = UNCAUGHT_ERROR if error else seen.status
         return replace(seen, origin="the evaluator", status=status, error=error)
 
