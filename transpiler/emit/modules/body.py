@@ -9,6 +9,7 @@ import libcst as cst
 
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_main_test
+from transpiler.emit.classes.reflection import library_descriptions
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.frames import Frame
@@ -46,6 +47,7 @@ class ModuleParts(NamedTuple):
 def module_body(e: Emitter) -> ModuleParts:
     block = e.unit.tree.block
     docstring = _docstring(e, block)
+    tables = library_descriptions(e)
     with e.capture() as code:
         if e.facts.is_snippet:
             _snippet(e, block)
@@ -59,7 +61,9 @@ def module_body(e: Emitter) -> ModuleParts:
         group.body = _declarations(frame)
     if code:
         code[0].blank_before = True
-    return ModuleParts(docstring, [*_script_path(e), *e.preamble.values(), *code])
+    return ModuleParts(
+        docstring, [*_script_path(e), *e.preamble.values(), *tables, *code]
+    )
 
 
 def _declarations(frame: Frame) -> list[ir.Stmt]:
