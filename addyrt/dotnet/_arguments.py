@@ -17,7 +17,9 @@ from addyrt._text import to_text
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Mapping
-    from typing import Any
+    from typing import Any, TypeVar
+
+    _T = TypeVar("_T")
 
 # The least and greatest value of each integer type.
 RANGES = {
@@ -30,6 +32,7 @@ RANGES = {
     "Int64": (-(2**63), 2**63 - 1),
     "UInt64": (0, 2**64 - 1),
 }
+_ROUNDING_MODES = "ToEven AwayFromZero ToZero ToNegativeInfinity ToPositiveInfinity"
 _BECOME_LONG = ("UInt32", "Int64", "UInt64")
 
 
@@ -52,6 +55,13 @@ def as_integer(value: Any, type_name: str = "Int32") -> int:
 
 def as_double(value: Any) -> float:
     return value if type(value) is float else addyrt.to_float(value)
+
+
+def as_single(value: Any) -> float:
+    """The nearest float of 32 bits."""
+    from array import array
+
+    return array("f", [as_double(value)])[0]
 
 
 def as_bool(value: Any) -> bool:
@@ -87,9 +97,49 @@ def as_member(value: Any, members: Mapping[str, int]) -> str:
     raise ScriptError(message, ARGUMENT)
 
 
+def as_flags(value: Any, members: Mapping[str, int]) -> int:
+    """The bits of an enum of flags, given as a number or as names such as "A, B"."""
+    if isinstance(value, int):
+        return int(value)
+    bits = 0
+    for name in to_text(value).split(","):
+        bits |= members[as_member(name.strip(), members)]
+    return bits
+
+
+def flags(names: str) -> dict[str, int]:
+    """The members of an enum of flags: "None", and then these with a bit each."""
+    return {"None": 0} | {name: 1 << bit for name, bit in numbered(names).items()}
+
+
+def as_position(index: Any, size: int, error: str = OUT_OF_RANGE) -> int:
+    """A place among `size`, which cannot be counted from the end."""
+    if not 0 <= (place := as_integer(index)) < size:
+        raise ScriptError(f"there is no position {place} among {size}", error)
+    return place
+
+
+def as_instance(value: Any, wanted: type[_T]) -> _T:
+    if not isinstance(value, wanted):
+        name = "ArgumentNullException" if value is None else ARGUMENT
+        message = f"a value of type {kind_of(value)} cannot serve as {wanted.__name__}"
+        raise ScriptError(message, name)
+    return value
+
+
 def numbered(names: str, first: int = 0) -> dict[str, int]:
     """The members of an enum whose numbers are consecutive."""
     return {name: number for number, name in enumerate(names.split(), first)}
+
+
+def rounding_arguments(digits: Any, mode: Any, most: int) -> tuple[int, str]:
+    """Those of `Round`, in which the mode may come in place of the digits."""
+    if isinstance(digits, str) and digits.isidentifier():
+        digits, mode = 0, digits
+    places, name = as_integer(digits), as_member(mode, numbered(_ROUNDING_MODES))
+    if not 0 <= places <= most:
+        raise ScriptError(f"digits must be from 0 to {most}", OUT_OF_RANGE)
+    return places, name
 
 
 def is_sequence(value: Any) -> bool:

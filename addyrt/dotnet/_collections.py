@@ -4,14 +4,20 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import addyrt
 from addyrt._compare import item_equals
 from addyrt._errors import ARGUMENT, INVALID_OPERATION, ScriptError
 from addyrt._refs import Ref
 from addyrt._text import to_text
-from addyrt.dotnet._arguments import as_bool, as_count, as_items, wrong_type
+from addyrt.dotnet._arguments import (
+    as_bool,
+    as_count,
+    as_items,
+    as_position,
+    wrong_type,
+)
 from addyrt.dotnet._resource import Resource
 
 __all__ = [
@@ -21,6 +27,7 @@ __all__ = [
     "SortedSet",
 ]
 
+_T = TypeVar("_T")
 GENERIC = "System.Collections.Generic"
 _NATIVELY_ORDERED = (int, str)
 
@@ -102,23 +109,33 @@ class KeyValuePair(Resource, name=f"{GENERIC}.KeyValuePair`2"):
         return self._value
 
 
-class Enumerable(Resource, name=f"{GENERIC}.IEnumerable`1"):
-    """A live view of a collection's keys or values, to loop over or spread."""
+class Enumerable(Resource, Generic[_T], name=f"{GENERIC}.IEnumerable`1"):
+    """A live view of a collection's keys, values or parts, to loop over or spread."""
 
-    def __init__(self, items: Callable[[], Iterator[Any]]) -> None:
+    def __init__(self, items: Callable[[], Iterable[_T]]) -> None:
         self._items = items
 
-    def __iter__(self) -> Iterator[Any]:
-        return self._items()
+    def __iter__(self) -> Iterator[_T]:
+        return iter(self._items())
+
+    def __getitem__(self, index: Any) -> _T:
+        items = self._listed()
+        return items[as_position(index, len(items))]
+
+    def _listed(self) -> list[_T]:
+        items = self._items()
+        return items if isinstance(items, list) else list(items)
 
     @property
     def count(self) -> int:
         """How many items it has."""
-        return sum(1 for _ in self)
+        return len(self._listed())
 
 
 class _Sorted(Changing):
     """Distinct keys in order, each with a value."""
+
+    _ordered = Ordered
 
     def __init__(self) -> None:
         super().__init__()
@@ -127,13 +144,13 @@ class _Sorted(Changing):
 
     def _find(self, key: Any) -> tuple[int, bool]:
         """Where the key is or would go, and whether it is there."""
-        place = bisect_left(self._keys, sought := Ordered(key))
+        place = bisect_left(self._keys, sought := self._ordered(key))
         return place, place < len(self._keys) and not sought < self._keys[place]
 
     def _add(self, key: Any, value: Any) -> bool:
         place, is_there = self._find(key)
         if not is_there:
-            self._keys.insert(place, Ordered(key))
+            self._keys.insert(place, self._ordered(key))
             self._values.insert(place, value)
             self._changes += 1
         return not is_there
@@ -186,12 +203,12 @@ class SortedDictionary(_Sorted, name=f"{GENERIC}.SortedDictionary`2"):
         return self._guarded(zip(keys, self._values, strict=True))
 
     @property
-    def keys(self) -> Enumerable:
+    def keys(self) -> Enumerable[Any]:
         """Its keys, in order."""
         return Enumerable(lambda: (key for key, _ in self.items()))
 
     @property
-    def values(self) -> Enumerable:
+    def values(self) -> Enumerable[Any]:
         """Its values, in the order of their keys."""
         return Enumerable(lambda: self._guarded(self._values))
 
@@ -244,6 +261,16 @@ class SortedSet(_Sorted, name=f"{GENERIC}.SortedSet`1"):
         for item in list(as_items(items)):
             self.add(item)
 
+    def except_with(self, items: Any) -> None:
+        """Take out each item of a sequence."""
+        for item in list(as_items(items)):
+            self.remove(item)
+
+    def intersect_with(self, items: Any) -> None:
+        """Keep only the items that a sequence has too."""
+        others = SortedSet(list(as_items(items)))
+        self.remove_where(lambda item: not others.contains(item))
+
     def contains(self, item: Any) -> bool:
         """Whether it has the item."""
         return self._find(item)[1]
@@ -253,6 +280,6 @@ class SortedSet(_Sorted, name=f"{GENERIC}.SortedSet`1"):
         doomed = [item for item in self if as_bool(predicate(item))]
         return sum(map(self.remove, doomed))
 
-    def reverse(self) -> Enumerable:
+    def reverse(self) -> Enumerable[Any]:
         """Its items from the greatest down."""
         return Enumerable(lambda: self._guarded(reversed(self._values)))

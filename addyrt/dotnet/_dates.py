@@ -9,14 +9,15 @@ from time import perf_counter_ns
 from typing import Any
 
 import addyrt
-from addyrt._culture import current_culture
-from addyrt._date_parsing import _parse_in
+from addyrt._date_parsing import _read
 from addyrt._errors import ARGUMENT, FORMAT, OUT_OF_RANGE, OVERFLOW, ScriptError
 from addyrt._refs import Ref
 from addyrt._text import to_text
-from addyrt.dotnet._arguments import as_double, as_integer
-from addyrt.dotnet._convert import try_parse
-from addyrt.dotnet._exact_dates import parse_exact
+from addyrt.dotnet._arguments import as_double, as_integer, is_sequence
+from addyrt.dotnet._culture_info import as_culture
+from addyrt.dotnet._date_kinds import has_style, in_zone, of_kind, styled, with_zone
+from addyrt.dotnet._exact_dates import read_exact
+from addyrt.dotnet._number_parsing import try_parse, unreadable
 from addyrt.dotnet._resource import Resource
 
 __all__ = ["DateTime", "Stopwatch", "TimeSpan"]
@@ -27,6 +28,7 @@ _SPAN = re.compile(
     re.ASCII,
 )
 _TICKS_PER_MICROSECOND = 10
+_MILLISECONDS_PER_DAY = 86_400_000
 _LONGEST = timedelta(microseconds=2**63 // _TICKS_PER_MICROSECOND)
 
 
@@ -40,12 +42,40 @@ def to_ticks(span: timedelta) -> int:
     return span // timedelta(microseconds=1) * _TICKS_PER_MICROSECOND
 
 
+def read_date(text: Any, formats: Any, provider: Any, styles: Any) -> datetime:
+    """With a time zone if the text has one. With no formats, any usual one will do."""
+    text, culture = to_text(text), as_culture(provider)
+    text = text.lstrip() if has_style(styles, "AllowLeadingWhite") else text
+    text = text.rstrip() if has_style(styles, "AllowTrailingWhite") else text
+    text = re.sub(" +", " ", text) if has_style(styles, "AllowInnerWhite") else text
+    today = (
+        datetime.min
+        if has_style(styles, "NoCurrentDateDefault")
+        else addyrt.current_date()
+    )
+    for format in formats if is_sequence(formats) else [formats]:
+        try:
+            if format is None:
+                return _read(text, culture, today)
+            return read_exact(text, to_text(format), culture, today)
+        except (ValueError, OverflowError):
+            continue
+    raise unreadable(
+        text, "a date" if formats is None else f"a date as {to_text(formats)}"
+    )
+
+
 class DateTime:
     """Making and reading dates."""
 
     @staticmethod
     def of(*fields: Any) -> datetime:
-        """`new DateTime`: from ticks, or from year, month, day and maybe a time."""
+        """`new DateTime`: from ticks, or from year, month, day and maybe a time.
+
+        A `DateTimeKind` may come last.
+        """
+        if fields and isinstance(kind := fields[-1], str) and kind.isidentifier():
+            return of_kind(DateTime.of(*fields[:-1]), kind)
         if len(fields) not in (0, 1, 3, 6, 7):
             message = f"a DateTime takes 1, 3, 6 or 7 numbers, not {len(fields)}"
             raise ScriptError(message, "MissingMethodException")
@@ -58,29 +88,88 @@ class DateTime:
             raise ScriptError(f"{numbers} is no date", OUT_OF_RANGE) from None
 
     @staticmethod
+    def now() -> datetime:
+        """The local time, as a date whose formats `o` and `K` show the offset."""
+        return of_kind(addyrt.current_date(), "Local")
+
+    @staticmethod
     def today() -> datetime:
         """The start of the current day."""
-        return datetime.now().replace(hour=0, minute=0, second=0, microsecond=0)
+        return DateTime.now().replace(hour=0, minute=0, second=0, microsecond=0)
 
     @staticmethod
     def utc_now() -> datetime:
         """The time in UTC, as a date with no time zone."""
-        return datetime.now(UTC).replace(tzinfo=None)
+        return of_kind(in_zone(with_zone(addyrt.current_date()), UTC), "Utc")
 
     @staticmethod
-    def parse(text: Any) -> datetime:
-        """The date in a text, read the current culture's way."""
-        return _parse_in(to_text(text), current_culture())
+    def specify_kind(date: Any, kind: Any) -> datetime:
+        """The same day and time, taken as "Utc", "Local" or "Unspecified"."""
+        return of_kind(addyrt.to_date(date), kind)
 
     @staticmethod
-    def try_parse(text: Any, result: Ref[Any]) -> bool:
-        """Whether the text is a date. `result` gets it, or else the earliest date."""
-        return try_parse(DateTime.parse, text, result, datetime.min)
+    def from_oa_date(days: Any) -> datetime:
+        """The date of a serial number in Excel. Its fraction is always the time of day."""
+        if not -657435 < (number := as_double(days)) < 2958466:
+            raise ScriptError(f"{number} is no serial date", ARGUMENT)
+        whole, part = divmod(
+            int(abs(number) * _MILLISECONDS_PER_DAY + 0.5), _MILLISECONDS_PER_DAY
+        )
+        return datetime(1899, 12, 30) + timedelta(
+            -whole if number < 0 else whole, milliseconds=part
+        )
 
     @staticmethod
-    def parse_exact(text: Any, format: Any, provider: None = None) -> datetime:
-        """The date in a text that follows a format such as "dd.MM.yyyy" exactly."""
-        return parse_exact(to_text(text), to_text(format))
+    def from_file_time_utc(ticks: Any) -> datetime:
+        """The date of a Windows file time, in UTC."""
+        if (count := as_integer(ticks, "Int64")) < 0:
+            raise ScriptError("a file time cannot be negative", OUT_OF_RANGE)
+        return DateTime.of(count + to_ticks(datetime(1601, 1, 1) - datetime.min), "Utc")
+
+    @staticmethod
+    def from_file_time(ticks: Any) -> datetime:
+        """The date of a Windows file time, on the local clock."""
+        return of_kind(
+            in_zone(with_zone(DateTime.from_file_time_utc(ticks)), None), "Local"
+        )
+
+    @staticmethod
+    def parse(text: Any, provider: Any = None, styles: Any = 0) -> datetime:
+        """The date in a text, read the way of a culture, by default the current one."""
+        return styled(read_date(text, None, provider, styles), to_text(text), styles)
+
+    @staticmethod
+    def try_parse(text: Any, *rest: Any) -> bool:
+        """Like `parse`, but tells whether it could. The last argument gets the date."""
+        return try_parse(
+            lambda t: DateTime.parse(t, *rest[:-1]), text, rest[-1], datetime.min
+        )
+
+    @staticmethod
+    def parse_exact(
+        text: Any, format: Any, provider: Any = None, styles: Any = 0
+    ) -> datetime:
+        """The date in a text that follows a format such as "dd.MM.yyyy", or one of a list."""
+        if format in ("r", "R", "u"):  # these end in a zone, which `DateTime` ignores
+            return read_date(text, format, provider, styles).replace(tzinfo=None)
+        return styled(
+            read_date(text, format or "", provider, styles), to_text(text), styles
+        )
+
+    @staticmethod
+    def try_parse_exact(
+        text: Any, format: Any, provider: Any, styles: Any, result: Ref[Any]
+    ) -> bool:
+        """Like `parse_exact`, but tells whether it could. `result` gets the date."""
+        parse = DateTime.parse_exact
+        return try_parse(
+            lambda t: parse(t, format, provider, styles), text, result, datetime.min
+        )
+
+    @staticmethod
+    def equals(a: Any, b: Any) -> bool:
+        """Whether two dates are the same."""
+        return not DateTime.compare(a, b)
 
     @staticmethod
     def is_leap_year(year: Any) -> bool:
@@ -127,7 +216,18 @@ class TimeSpan:
         return _span(OUT_OF_RANGE, **dict(amounts))
 
     @staticmethod
-    def parse(text: Any) -> timedelta:
+    def compare(a: Any, b: Any) -> int:
+        """-1, 0 or 1, as the first duration is shorter, the same or longer."""
+        first, second = addyrt.to_duration(a), addyrt.to_duration(b)
+        return (first > second) - (first < second)
+
+    @staticmethod
+    def try_parse(text: Any, *rest: Any) -> bool:
+        """Whether the text is a duration. The last argument gets it, or else zero."""
+        return try_parse(TimeSpan.parse, text, rest[-1], timedelta())
+
+    @staticmethod
+    def parse(text: Any, provider: Any = None) -> timedelta:
         """The duration in a text such as "2.03:04:05"."""
         text = to_text(text)
         if not (found := _SPAN.fullmatch(text.strip())):
@@ -183,6 +283,11 @@ class Stopwatch(Resource, name="System.Diagnostics.Stopwatch"):
         watch = Stopwatch()
         watch.start()
         return watch
+
+    @staticmethod
+    def get_timestamp() -> int:
+        """The nanoseconds since some fixed moment."""
+        return addyrt.Long(perf_counter_ns())
 
     def __str__(self) -> str:
         return to_text(self.elapsed)

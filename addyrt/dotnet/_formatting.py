@@ -9,6 +9,7 @@ from typing import Any
 
 from addyrt._errors import FORMAT, ScriptError
 from addyrt._text import to_text
+from addyrt.dotnet._culture_info import is_provider, provided
 
 _PIECE = re.compile(
     r"\{\{|\}\}|\{([0-9]+) *(?:, *(-?[0-9]+) *)?(?::([^{}]*))?\}|[{}]|[^{}]+"
@@ -19,7 +20,10 @@ def object_text(value: object, format: str = "") -> str:
     """The script's text of a value, except that a bool is `True` or `False`."""
     if isinstance(value, bool | str):
         return str(value)
-    return to_text(value, format)
+    if type(value) is int and value >= 0 and not format:  # the same in every culture
+        return to_text(value)
+    with provided():
+        return to_text(value, format)
 
 
 @lru_cache(maxsize=256)
@@ -40,6 +44,12 @@ def split_composite(pattern: str) -> tuple[str | tuple[int, int, str], ...]:
 def composite_text(pattern: Any, items: Sequence[object]) -> str:
     """Fill the items of a pattern such as "{0,8:F2}"."""
 
+    if len(items) == 1 and isinstance(array := items[0], list | tuple):
+        if any(
+            part[0] for part in split_composite(to_text(pattern)) if type(part) is tuple
+        ):
+            items = array  # the pattern asks for more than one, so these are the items
+
     def filled(index: int, width: int, format: str) -> str:
         if index >= len(items):
             raise ScriptError(f"there is no value for {{{index}}}", FORMAT)
@@ -48,6 +58,14 @@ def composite_text(pattern: Any, items: Sequence[object]) -> str:
 
     parts = split_composite(to_text(pattern))
     return "".join(part if isinstance(part, str) else filled(*part) for part in parts)
+
+
+def formatted_text(first: Any, rest: Sequence[object]) -> str:
+    """What `Format` gives. A culture, or None for the current one, may come first."""
+    if rest and (first is None or is_provider(first)):
+        with provided(first):
+            return formatted_text(to_text(rest[0]), rest[1:])
+    return composite_text(first, rest)
 
 
 def written_text(value: Any, items: Sequence[object]) -> str:

@@ -7,13 +7,13 @@ from typing import Any, ClassVar
 from uuid import UUID, uuid4
 
 import addyrt
-from addyrt._errors import FORMAT, ScriptError
+from addyrt._errors import ARGUMENT, FORMAT, ScriptError
 from addyrt._packing import _Pointer
 from addyrt._refs import Ref
 from addyrt._text import to_text
 from addyrt.dotnet._arguments import as_integer
-from addyrt.dotnet._convert import try_parse
-from addyrt.dotnet._resource import Resource
+from addyrt.dotnet._number_parsing import try_parse
+from addyrt.dotnet._resource import Resource, Value
 
 __all__ = ["Guid", "IntPtr"]
 
@@ -22,12 +22,16 @@ _SPELLINGS = re.compile(rf"[0-9a-f]{{32}}|{_DASHED}|\{{{_DASHED}\}}|\({_DASHED}\
 _LAYOUTS = {"": "{0}", "D": "{0}", "N": "{0.hex}", "B": "{{{0}}}", "P": "({0})"}
 
 
-class Guid(Resource, name="System.Guid"):
+class Guid(Value, name="System.Guid"):
     """A unique identifier, compared by value."""
 
     EMPTY: ClassVar[Guid]
 
     def __init__(self, text: Any = "0" * 32) -> None:
+        if isinstance(text, bytearray):
+            if len(text) != 16:
+                raise ScriptError("a Guid has 16 bytes", ARGUMENT)
+            text = UUID(bytes_le=bytes(text)).hex
         spelling = to_text(text).strip().lower()
         if not _SPELLINGS.fullmatch(spelling):
             raise ScriptError(f"{to_text(text)!r} is not a Guid", FORMAT)
@@ -43,11 +47,9 @@ class Guid(Resource, name="System.Guid"):
         """Whether the text is a Guid. `result` gets it, or else the empty one."""
         return try_parse(Guid, text, result, Guid.EMPTY)
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Guid) and self._uuid == other._uuid
-
-    def __hash__(self) -> int:
-        return hash(self._uuid)
+    def compare_to(self, other: Any) -> int:
+        """-1, 0 or 1, in the order of their texts."""
+        return self._compared(other)
 
     def __str__(self) -> str:
         return str(self._uuid)

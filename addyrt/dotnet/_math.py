@@ -7,20 +7,19 @@ from collections.abc import Callable
 from typing import Any
 
 import addyrt
+from addyrt import dotnet
 from addyrt._errors import (
     ARGUMENT,
     DIVIDE_BY_ZERO,
-    OUT_OF_RANGE,
     ScriptError,
 )
 from addyrt._kinds import kind_of
 from addyrt.dotnet._arguments import (
     as_double,
     as_integer,
-    as_member,
     fitted,
     from_integer,
-    numbered,
+    rounding_arguments,
 )
 
 __all__ = ["Math"]
@@ -32,7 +31,7 @@ _ROUNDINGS: dict[str, Callable[[float], float]] = {
     "ToNegativeInfinity": math.floor,
     "ToPositiveInfinity": math.ceil,
 }
-_MODES = numbered(" ".join(_ROUNDINGS))
+_EXACT = ("int", "long", "decimal", "rational")  # these choose the `Decimal` overload
 _MAX_DIGITS = 15
 _NO_FRACTION = 1e16  # floats from here up are whole
 
@@ -119,26 +118,32 @@ class Math:
         return _whole(math.ceil, as_double(x))
 
     @staticmethod
-    def truncate(x: Any) -> float:
-        """The whole part, as a float."""
+    def truncate(x: Any) -> Any:
+        """The whole part: a float of a float, and a decimal of any other number."""
+        if kind_of(x) in _EXACT:
+            return dotnet.Decimals.truncate(x)
         return _whole(math.trunc, as_double(x))
 
     @staticmethod
-    def round(x: Any, digits: Any = 0, mode: Any = "ToEven") -> float:
-        """Scale by a power of ten, round, and scale back: 2.675 to two digits is 2.68."""
-        if isinstance(digits, str) and digits in _MODES:
-            digits, mode = 0, digits
-        number, places = as_double(x), as_integer(digits)
-        rounding = _ROUNDINGS[as_member(mode, _MODES)]
-        if not 0 <= places <= _MAX_DIGITS:
-            raise ScriptError(f"digits must be from 0 to {_MAX_DIGITS}", OUT_OF_RANGE)
+    def round(x: Any, digits: Any = 0, mode: Any = "ToEven") -> Any:
+        """A float is scaled, rounded and scaled back: 2.675 to two digits is 2.68.
+
+        Any other number is rounded exactly, and gives a decimal.
+        """
+        if kind_of(x) in _EXACT:
+            return dotnet.Decimals.round(x, digits, mode)
+        places, mode = rounding_arguments(digits, mode, _MAX_DIGITS)
+        number, rounding = as_double(x), _ROUNDINGS[mode]
         if not abs(number) < _NO_FRACTION:
             return number
         return _whole(rounding, number * 10.0**places) / 10.0**places
 
     @staticmethod
-    def div_rem(a: Any, b: Any) -> tuple[int, int]:
-        """The quotient, rounded toward zero, and the remainder."""
+    def div_rem(a: Any, b: Any, remainder: Any = None) -> Any:
+        """The quotient toward zero, with the remainder, unless a `Ref` is to get that."""
+        if remainder is not None:
+            whole, remainder.value = Math.div_rem(a, b)
+            return whole
         width = "Int64" if "long" in (kind_of(a), kind_of(b)) else "Int32"
         dividend, divisor = as_integer(a, width), as_integer(b, width)
         if not divisor:
@@ -174,6 +179,21 @@ class Math:
     def atan2(y: Any, x: Any) -> float:
         """The angle of the point (x, y)."""
         return math.atan2(as_double(y), as_double(x))
+
+    @staticmethod
+    def ieee_remainder(x: Any, y: Any) -> float:
+        """What is left after taking the nearest multiple of `y`."""
+        return _total(lambda dividend: math.remainder(dividend, as_double(y)), x)
+
+    @staticmethod
+    def copy_sign(x: Any, y: Any) -> float:
+        """The magnitude of `x` with the sign of `y`."""
+        return math.copysign(as_double(x), as_double(y))
+
+    @staticmethod
+    def big_mul(a: Any, b: Any) -> int:
+        """The product of two ints, as a long."""
+        return addyrt.Long(as_integer(a) * as_integer(b))
 
     @staticmethod
     def log10(x: Any) -> float:

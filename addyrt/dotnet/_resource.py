@@ -4,15 +4,32 @@ from __future__ import annotations
 
 import sys
 
-from addyrt._errors import INVALID_OPERATION, ScriptError
+from addyrt._errors import ARGUMENT, INVALID_OPERATION, ScriptError
 from addyrt._spelling import snake_case
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from types import FrameType
-    from typing import Any, Self
+    from typing import Any, Self, TypeVar
+
+    _T = TypeVar("_T")
 
 __all__ = ["Resource", "RuntimeType"]
+
+
+def _instruction(reader: FrameType) -> tuple[str, int]:
+    from opcode import opname
+
+    code, argument = reader.f_code.co_code[reader.f_lasti : reader.f_lasti + 2]
+    return opname[code], argument
+
+
+def is_called(reader: FrameType) -> bool:
+    """Whether the member that a frame is reading is about to be called."""
+    name, argument = _instruction(reader)
+    is_marked = sys.version_info >= (3, 12) and name == "LOAD_ATTR" and argument & 1
+    return name == "LOAD_METHOD" or bool(is_marked)
 
 
 def missing_member(owner: str, name: str, reader: FrameType) -> Exception:
@@ -21,18 +38,30 @@ def missing_member(owner: str, name: str, reader: FrameType) -> Exception:
     A call and a plain read have different names in .NET, and only the running
     instruction tells them apart. `hasattr` and `getattr` get an `AttributeError`.
     """
-    from opcode import opname
-
-    code, argument = reader.f_code.co_code[reader.f_lasti : reader.f_lasti + 2]
-    if name.startswith("_") or opname[code] not in ("LOAD_ATTR", "LOAD_METHOD"):
+    is_access = _instruction(reader)[0] in ("LOAD_ATTR", "LOAD_METHOD")
+    if name.startswith("_") or not is_access:
         return AttributeError(f"{owner} has no member {name}")
-    if opname[code] == "LOAD_METHOD" or (sys.version_info >= (3, 12) and argument & 1):
+    if is_called(reader):
         return ScriptError(f"{owner} has no method {name}", "MissingMethodException")
     return ScriptError(f"{owner} has no property {name}", INVALID_OPERATION)
 
 
 def not_assignable(owner: str, name: str) -> ScriptError:
     return ScriptError(f"{owner} has no property {name} to assign", INVALID_OPERATION)
+
+
+def setting(name: str, convert: Callable[[Any], Any], summary: str) -> Any:
+    """A property that can be assigned, kept in the attribute `_name`."""
+
+    def write(self: Resource, value: Any) -> None:
+        setattr(self, f"_{name}", convert(value))
+
+    return property(lambda self: getattr(self, f"_{name}"), write, None, summary)
+
+
+def reading(read: Callable[[Any], _T], summary: str) -> _T:
+    """A property that only reads. Type checkers see it as a field."""
+    return property(read, None, None, summary)  # type: ignore[return-value]
 
 
 class Resource:
@@ -46,6 +75,7 @@ class Resource:
     _full_name = "System.Object"
 
     def __init_subclass__(cls, name: str = "") -> None:
+        super().__init_subclass__()
         if name:
             cls._full_name = name
         if "__getattr__" in vars(cls):
@@ -87,6 +117,10 @@ class Resource:
         """Whether `other` is the same object, or the same value for a value type."""
         return self == other
 
+    def get_hash_code(self) -> int:
+        """An int that is the same for equal objects, but not the one that .NET gives."""
+        return hash(self) % 2**31
+
     def get_type(self) -> RuntimeType:
         """Its .NET type."""
         return RuntimeType(self._full_name)
@@ -95,7 +129,28 @@ class Resource:
         """Release what it holds. Doing so twice is harmless."""
 
 
-class RuntimeType(Resource, name="System.RuntimeType"):
+class Value(Resource):
+    """An object that equals another of its class with the same `_key`."""
+
+    def _key(self) -> Any:
+        return str(self)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _compared(self, other: Any) -> int:
+        if other is None:
+            return 1
+        if not isinstance(other, type(self)):
+            raise ScriptError(f"only a {self._full_name} can be compared", ARGUMENT)
+        mine, theirs = self._key(), other._key()
+        return int(mine > theirs) - int(mine < theirs)
+
+
+class RuntimeType(Value, name="System.RuntimeType"):
     """What `GetType()` gives."""
 
     def __init__(self, full_name: str) -> None:
@@ -103,12 +158,6 @@ class RuntimeType(Resource, name="System.RuntimeType"):
 
     def __str__(self) -> str:
         return self._described
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, RuntimeType) and self._described == other._described
-
-    def __hash__(self) -> int:
-        return hash(self._described)
 
     @property
     def full_name(self) -> str:

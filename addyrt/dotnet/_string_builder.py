@@ -9,7 +9,7 @@ from typing import Any, Self
 from addyrt._errors import ARGUMENT, ScriptError
 from addyrt._text import to_text
 from addyrt.dotnet._arguments import as_char, as_count, as_span, spread
-from addyrt.dotnet._formatting import composite_text, object_text
+from addyrt.dotnet._formatting import formatted_text, object_text
 from addyrt.dotnet._resource import Resource
 
 __all__ = ["StringBuilder"]
@@ -62,27 +62,32 @@ class StringBuilder(Resource, name="System.Text.StringBuilder"):
         return self.append(to_text(value) + os.linesep)
 
     def append_format(self, pattern: Any, *items: Any) -> Self:
-        """Add a pattern such as "{0:D3}", filled with the items."""
-        return self.append(composite_text(pattern, items))
+        """Add a pattern such as "{0:D3}", filled with the items. A culture may come first."""
+        return self.append(formatted_text(pattern, items))
 
     def append_join(self, separator: Any, *values: Any) -> Self:
         """Add the items of a sequence, with a separator between them."""
         return self.append(to_text(separator).join(map(to_text, spread(values))))
 
-    def insert(self, index: Any, value: Any) -> Self:
-        """Put a value's text at a position."""
-        return self._splice(as_span(index, 0, self.length), object_text(value))
+    def insert(self, index: Any, value: Any, count: Any = 1) -> Self:
+        """Put a value's text at a position, `count` times."""
+        text = object_text(value) * as_count(count)
+        return self._splice(as_span(index, 0, self.length), text)
 
     def remove(self, start: Any, length: Any) -> Self:
         """Take out `length` characters from `start`."""
         return self._splice(as_span(start, length, self.length), "")
 
-    def replace(self, old: Any, new: Any) -> Self:
-        """Replace each occurrence of a text, which is no pattern."""
+    def replace(self, old: Any, new: Any, start: Any = 0, length: Any = None) -> Self:
+        """Replace each occurrence of a text, which is no pattern, in all of it or a part."""
         if not (sought := to_text(old)):
             raise ScriptError("the text to replace cannot be empty", ARGUMENT)
-        replaced = str(self).replace(sought, to_text(new))
-        return self.clear().append(replaced)
+        span = as_span(start, self.length if length is None else length, self.length)
+        return self._splice(span, str(self)[span].replace(sought, to_text(new)))
+
+    def equals(self, other: object) -> bool:
+        """Whether another builder has the same text."""
+        return isinstance(other, StringBuilder) and str(self) == str(other)
 
     def clear(self) -> Self:
         """Take out everything."""

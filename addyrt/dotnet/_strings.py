@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-from unicodedata import category, combining, normalize
+from collections.abc import Callable
+from typing import Any, ClassVar
+from unicodedata import category, combining, normalize, numeric
 
+from addyrt._spelling import snake_case
 from addyrt._text import to_text
 from addyrt.dotnet._arguments import (
     as_bool,
@@ -12,12 +14,16 @@ from addyrt.dotnet._arguments import (
     as_count,
     as_items,
     as_member,
+    as_position,
+    as_span,
+    is_sequence,
     numbered,
     spread,
 )
-from addyrt.dotnet._formatting import composite_text, object_text
+from addyrt.dotnet._formatting import formatted_text, object_text
+from addyrt.dotnet._resource import Resource
 
-__all__ = ["Char", "String"]
+__all__ = ["Char", "String", "StringComparer"]
 
 _COMPARISONS = numbered(
     "CurrentCulture CurrentCultureIgnoreCase InvariantCulture "
@@ -47,15 +53,68 @@ def _alphabetical(text: str, ignore_case: bool) -> tuple[list[Any], ...]:
     return letters, accents, cases
 
 
+def _part(value: Any, start: Any, length: Any) -> str:
+    text = to_text(value)
+    return text[as_position(start, len(text) + 1) :][: as_count(length)]
+
+
+def _char_at(value: Any, index: Any) -> str:
+    if index is None:
+        return as_char(value)
+    return (text := to_text(value))[as_position(index, len(text))]
+
+
+def _in_categories(*starts: str) -> Callable[[str], bool]:
+    return lambda char: category(char).startswith(starts)
+
+
+def _test(passes: Callable[[str], bool], what: str) -> Callable[..., bool]:
+    def test(char: Any, index: Any = None) -> bool:
+        return passes(_char_at(char, index))
+
+    test.__doc__ = f"Whether it is {what}."
+    return staticmethod(test)
+
+
+class StringComparer(Resource, name="System.StringComparer"):
+    """A `StringComparison`, in the form that collections take."""
+
+    ORDINAL: ClassVar[StringComparer]
+    ORDINAL_IGNORE_CASE: ClassVar[StringComparer]
+    CURRENT_CULTURE: ClassVar[StringComparer]
+    CURRENT_CULTURE_IGNORE_CASE: ClassVar[StringComparer]
+    INVARIANT_CULTURE: ClassVar[StringComparer]
+    INVARIANT_CULTURE_IGNORE_CASE: ClassVar[StringComparer]
+
+    def __init__(self, comparison: str) -> None:
+        self._comparison = comparison
+
+    def _folded(self, text: str) -> str:
+        return "".join(map(_upper, text)) if self._comparison.endswith("Case") else text
+
+    def compare(self, a: Any, b: Any) -> int:
+        """Negative, zero or positive."""
+        return String.compare(a, b, self._comparison)
+
+    def equals(self, a: Any, *b: Any) -> bool:
+        """Whether two texts are the same to it."""
+        return not self.compare(a, *b) if b else self is a
+
+
+for _name in _COMPARISONS:
+    setattr(StringComparer, snake_case(_name).upper(), StringComparer(_name))
+
+
 class String:
     """Joining, formatting and comparing text."""
 
     @staticmethod
-    def of(value: Any, count: Any = None) -> str:
-        """`new String(char, count)`, or `new String(characters)`."""
-        if count is None:
-            return "".join(map(as_char, as_items(value)))
-        return as_char(value) * as_count(count)
+    def of(value: Any, count: Any = None, length: Any = None) -> str:
+        """`new String(char, count)`, or from characters, or `length` of them from `count`."""
+        if count is not None and length is None:
+            return as_char(value) * as_count(count)
+        text = "".join(map(as_char, as_items(value)))
+        return text if count is None else text[as_span(count, length, len(text))]
 
     @staticmethod
     def is_null_or_empty(value: Any) -> bool:
@@ -70,6 +129,9 @@ class String:
     @staticmethod
     def join(separator: Any, *values: Any) -> str:
         """The text of each item of a sequence, with a separator between them."""
+        if len(values) == 3 and is_sequence(values[0]):  # with a start and a count
+            items = list(values[0])
+            values = (items[as_span(*values[1:], len(items))],)
         return to_text(separator).join(map(to_text, spread(values)))
 
     @staticmethod
@@ -80,12 +142,18 @@ class String:
 
     @staticmethod
     def format(pattern: Any, *items: Any) -> str:
-        """Fill the items of a pattern such as "{0,8:F2}"."""
-        return composite_text(pattern, items)
+        """Fill the items of a pattern such as "{0,8:F2}". A culture may come first."""
+        return formatted_text(pattern, items)
 
     @staticmethod
-    def compare(a: Any, b: Any, how: Any = False) -> int:
-        """-1, 0 or 1, alphabetically. `how` is "ignore case" or a `StringComparison`."""
+    def compare(a: Any, b: Any, how: Any = False, *rest: Any) -> int:
+        """-1, 0 or 1, alphabetically. `how` is "ignore case" or a `StringComparison`.
+
+        Parts are compared by `(a, start, b, start, length)`, which `how` may follow.
+        """
+        if len(rest) > 1:
+            parts = _part(a, b, rest[1]), _part(how, rest[0], rest[1])
+            return String.compare(*parts, *rest[2:3])
         a, b = to_text(a), to_text(b)
         if isinstance(how, str):
             ignore_case = as_member(how, _COMPARISONS).endswith("IgnoreCase")
@@ -112,42 +180,40 @@ class String:
 
 
 class Char:
-    """Tests by Unicode category. Each looks only at the first character of a text."""
+    """Tests by Unicode category, of a text's first character or of that at `index`."""
+
+    is_letter = _test(str.isalpha, "a letter of any script")
+    is_digit = _test(str.isdecimal, 'a decimal digit, which "²" is not')
+    is_number = _test(_in_categories("N"), 'a digit, or such as "²" or "½"')
+    is_letter_or_digit = _test(_in_categories("L", "Nd"), "a letter or a decimal digit")
+    is_upper = _test(_in_categories("Lu"), "an upper-case letter")
+    is_lower = _test(_in_categories("Ll"), "a lower-case letter")
+    is_white_space = _test(_is_space, "a space, a tab or a line break")
+    is_separator = _test(_in_categories("Z"), "a space of any width")
+    is_punctuation = _test(_in_categories("P"), 'punctuation, as "_" is but "+" is not')
+    is_symbol = _test(_in_categories("S"), 'a symbol such as "+" or "$"')
+    is_control = _test(_in_categories("Cc"), "a control character")
+    is_ascii = _test(str.isascii, "in ASCII")
+    is_ascii_digit = _test("0123456789".__contains__, "from 0 to 9")
+    is_ascii_letter = _test(
+        lambda char: char.isascii() and char.isalpha(), "from A to z"
+    )
 
     @staticmethod
-    def is_letter(char: Any) -> bool:
-        """Whether it is a letter of any script."""
-        return as_char(char).isalpha()
+    def get_numeric_value(char: Any, index: Any = None) -> float:
+        """The number that it stands for, or -1."""
+        found = _char_at(char, index)
+        return numeric(found) if Char.is_number(found) else -1.0
 
     @staticmethod
-    def is_digit(char: Any) -> bool:
-        """Whether it is a decimal digit, which "²" is not."""
-        return as_char(char).isdecimal()
+    def convert_from_utf32(code: Any) -> str:
+        """The character with a code."""
+        return chr(as_position(code, 0x110000))
 
     @staticmethod
-    def is_letter_or_digit(char: Any) -> bool:
-        """Whether it is a letter or a decimal digit."""
-        return Char.is_letter(char) or Char.is_digit(char)
-
-    @staticmethod
-    def is_upper(char: Any) -> bool:
-        """Whether it is an upper-case letter."""
-        return category(as_char(char)) == "Lu"
-
-    @staticmethod
-    def is_lower(char: Any) -> bool:
-        """Whether it is a lower-case letter."""
-        return category(as_char(char)) == "Ll"
-
-    @staticmethod
-    def is_white_space(char: Any) -> bool:
-        """Whether it is a space, a tab or a line break."""
-        return _is_space(as_char(char))
-
-    @staticmethod
-    def is_punctuation(char: Any) -> bool:
-        """Whether it is punctuation, as "_" and "{" are but "+" is not."""
-        return category(as_char(char)).startswith("P")
+    def convert_to_utf32(text: Any, index: Any) -> int:
+        """The code of a text's character."""
+        return ord(_char_at(text, index))
 
     @staticmethod
     def to_upper(char: Any) -> str:

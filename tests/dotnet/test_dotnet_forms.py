@@ -32,6 +32,8 @@ WORLD = SimpleNamespace(
     exact=False,
     culture="",
     keeps_long=False,
+    changes_culture=False,
+    refuted=(),
     all_define=lambda *_: False,
     items=lambda source: t.STRING,
 )
@@ -93,7 +95,7 @@ def native(row, args):
         ("Console::Write", (True,), "print(value, end='')"),
         ("IO::Path::Combine", ("a/", "", "b"), "os.path.join(*parts)"),
         ("IO::Path::Combine", ("a", ""), None),
-        ("DateTime", (2024, 2, 29), "datetime(*fields)"),
+        ("DateTime", (2024, 2, 29), "datetime(year, month, day)"),
         ("TimeSpan", (1, 2, 3), "timedelta(hours=a, minutes=b, seconds=c)"),
         ("TimeSpan::FromDays", (1.5,), "timedelta(days=value)"),
         ("Collections::Generic::List{1}", (10,), "[]"),

@@ -15,21 +15,23 @@ from addyrt import dotnet
 from addyrt._spelling import snake_case
 from transpiler.library.dotnet import ROWS, TYPE_NAMES
 from transpiler.library.rows import Role
-from transpiler.types.lattice import NO_CONSTANT
 
 NAMES = {
-    **{name: getattr(addyrt, name) for name in ("exit_program", "sleep_ms")},
+    **{name: getattr(addyrt, name) for name in addyrt.__all__},
     **{"dotnet": dotnet, "math": math, "os": os, "sys": sys},
     **{"datetime": datetime, "timedelta": timedelta},
 }
+COUNTS = range(10)
 
 
 def assert_accepts(function, row, receiver=()):
-    required = [
-        p for p in row.parameters if p.default is NO_CONSTANT and not p.variadic
-    ]
-    for count in len(required), sum(not p.variadic for p in row.parameters):
-        inspect.signature(function).bind(*receiver, *range(count))
+    """Whichever overload a script uses, the Python takes that many arguments."""
+    for count in COUNTS:
+        if any(overload.placed(count) is not None for overload in row.overloads):
+            try:
+                inspect.signature(function).bind(*receiver, *range(count))
+            except TypeError:
+                pytest.fail(f"{row.owner} {row.name} cannot take {count} arguments")
 
 
 def test_every_static_row_names_something_that_takes_its_arguments():
@@ -50,7 +52,9 @@ def test_every_member_row_is_on_the_class():
             if row.role is Role.PROPERTY:
                 assert isinstance(member, property), (cls, row.name)
             else:
-                assert_accepts(member, row, [None])
+                declared = inspect.getattr_static(cls, snake_case(row.name))
+                is_static = isinstance(declared, staticmethod)
+                assert_accepts(member, row, [] if is_static else [None])
 
 
 def test_no_member_has_two_rows():

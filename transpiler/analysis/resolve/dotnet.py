@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.namespace import Namespace
 from transpiler.analysis.resolve.symbols import Use
 from transpiler.codes import checks, notes
 from transpiler.library.dotnet import TYPE_NAMES
+from transpiler.library.dotnet.bridged import goes_along, python_library
 from transpiler.library.rows import Role, Row
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
-from transpiler.types.lattice import BY_NAME
+from transpiler.types.lattice import BY_NAME, Type
 
 _FRAMEWORK_ROOTS = ("System", "Microsoft")
+# It has stand-ins only for the types of a table's columns.
+_TYPE, _TABLES = "System::Type", "System::Data::"
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,14 @@ class _Imports:
     def _unaliased(self, parts: list[str]) -> str:
         return "::".join([self.aliases.get(parts[0], parts[0]), *parts[1:]])
 
-    def foreign(self, parts: list[str]) -> ForeignType | None:
+    def _has_namespace(self, name: str) -> bool:
+        """Whether one of that name is known to lie below an imported one."""
+        below = tuple(f"{namespace}::{name}::" for namespace in self.namespaces)
+        return any(known.startswith(below) for known in TYPE_NAMES)
+
+    def foreign(self, parts: list[str], is_new: bool) -> ForeignType | None:
+        if is_new and parts[0] == "Microsoft" and len(parts) == 2:
+            return ForeignType(".".join(parts), is_com=True)  # .NET has no type there
         if parts[0] in _FRAMEWORK_ROOTS or parts[0] in self.aliases:
             name = (
                 "::".join(parts)
@@ -80,9 +92,8 @@ class _Imports:
             )
             return ForeignType(_dotted(name))
         name, has_assemblies = ".".join(parts), bool(self.facts.options.assemblies)
-        could_be_below = (
-            len(parts) == 1 or has_assemblies or "System" in self.namespaces
-        )
+        could_be_below = len(parts) == 1 or has_assemblies or "{" in parts[-1]
+        could_be_below |= "System" in self.namespaces or self._has_namespace(parts[0])
         if self.namespaces and could_be_below:
             return ForeignType(
                 name, tuple(map(_dotted, dict.fromkeys(self.namespaces)))
@@ -94,7 +105,17 @@ def _dotted(name: str) -> str:
     return name.replace("::", ".")
 
 
-def resolve_externals(facts: Facts, space: Namespace) -> None:
+class _Use(NamedTuple):
+    node: n.Path | n.New
+    unit: Unit
+    parts: list[str]
+    member: str
+    known: str | None  # the full name of a type that has rows
+    row: Row | None
+    foreign: ForeignType | None  # what it is if no row serves
+
+
+def _uses(facts: Facts) -> Iterator[_Use]:
     imports = _Imports(facts)
     paths: list[tuple[n.Path | n.New, Unit]] = [
         *facts.nodes(n.Path),
@@ -108,22 +129,43 @@ def resolve_externals(facts: Facts, space: Namespace) -> None:
             if isinstance(node, n.New)
             else (node.parts[:-1], node.parts[-1])
         )
-        known = (
-            parts[0]
-            if len(parts) == 1 and parts[0] in BY_NAME
-            else imports.known(parts)
+        is_builtin = len(parts) == 1 and parts[0] in BY_NAME
+        known = parts[0] if is_builtin else imports.known(parts)
+        row = _row(facts, unit, known, member) if known else None
+        foreign = (
+            ForeignType(_dotted(known)) if known else imports.foreign(parts, not member)
         )
-        if known and (row := _row(facts, unit, known, member)):
+        yield _Use(node, unit, parts, member, known, row, foreign)
+
+
+def _taken_along(uses: Sequence[_Use]) -> set[str]:
+    """The types with rows that must go through the bridge in this program."""
+    bridged = {
+        use.foreign.name
+        for use in uses
+        if use.foreign and not (use.row or use.foreign.is_com)
+    }
+    ours = {use.known for use in uses if use.known and use.row}
+    taken = {name for name in ours if goes_along(name, bridged)}
+    has_tables = any(name.startswith(_TABLES) for name in ours)
+    return taken if has_tables else taken | {_TYPE}
+
+
+def resolve_externals(facts: Facts, space: Namespace) -> None:
+    uses = list(_uses(facts))
+    taken_along = _taken_along(uses)
+    for node, unit, parts, member, known, row, foreign in uses:
+        # An enum's member is a string, which suits both sides.
+        is_enum = bool(row and isinstance(row.result, Type) and row.result.is_constant)
+        if known and row and (is_enum or known not in taken_along):
             facts.externals[node] = External(row)
             _refuse_named_arguments(facts, unit, node, known)
         elif known in BY_NAME:
             facts.fail(unit, node, f"`{known}` has no static member `{member}`")
-        elif foreign := (
-            ForeignType(_dotted(known)) if known else imports.foreign(parts)
-        ):
+        elif foreign:
             facts.externals[node] = External(None, foreign, member)
             _refuse_named_arguments(facts, unit, node, foreign.name)
-            _warn(facts, unit, node, foreign, member if known else "")
+            _warn(facts, unit, node, foreign, member if known and not row else "")
         else:
             facts.symbol_of[node] = symbol = space.undefined(parts[0])
             scope = facts.scope_around(node, unit)
@@ -160,11 +202,17 @@ def _warn(
     facts: Facts, unit: Unit, node: n.Node, foreign: ForeignType, member: str
 ) -> None:
     name = f"{foreign.name}.{member}" if member else foreign.name
+    names = [foreign.name, *(f"{each}.{foreign.name}" for each in foreign.namespaces)]
+    library = python_library(names, is_com=foreign.is_com)
     if foreign.is_com:
         message = f"`{name}` is taken for a COM class, which needs Windows and pywin32"
-        fix = "if it is a .NET type, name its assembly with `-r`"
+        fix = (
+            f"move to {library}"
+            if library
+            else "if it is a .NET type, name its assembly with `-r`"
+        )
         facts.report(unit, notes.COM_OBJECT, node, message, fix)
     else:
         message = f"`{name}` needs .NET, through pythonnet"
-        fix = "install `addy2py[dotnet]`, or replace it with a Python library"
+        fix = f"move to {library or 'a Python library'}, or install `addy2py[dotnet]`"
         facts.report(unit, notes.DOTNET_BRIDGE, node, message, fix)

@@ -5,19 +5,30 @@ from typing import Final
 from transpiler.library.dotnet import (
     collections,
     cultures,
+    data,
     files,
+    hashes,
     host,
+    json,
+    maths,
     numbers,
+    regexes,
     text,
     times,
+    web,
+    xml,
 )
+from transpiler.library.dotnet.building import INT32
 from transpiler.library.dotnet.overloads import DotnetRow
 from transpiler.library.rows import Effect, ResourceType, Role, Row
 from transpiler.types.lattice import BOOL, NULL, RESOURCE, STRING, Type, join
 
 TYPES: Final = [
     described
-    for topic in (numbers, text, times, cultures, files, collections, host)
+    for topic in (
+        *(maths, numbers, text, regexes, times, cultures, files, collections, host),
+        *(hashes, web, json, xml, data),
+    )
     for described in topic.TYPES
 ]
 TYPE_NAMES: Final = frozenset(described.name for described in TYPES)
@@ -44,6 +55,7 @@ def _common_rows(rows: list[Row]) -> list[Row]:
         ("ToString", "", STRING, Effect.NONE),
         ("Equals", "other: Object", BOOL, Effect.NONE),
         ("GetType", "", host.RUNTIME_TYPE.type, Effect.NONE),
+        ("GetHashCode", "", INT32, Effect.NONE),
         ("Dispose", "", NULL, Effect.OUTSIDE),
     ):
         own = join(row.receiver for row in rows if row.name == name)

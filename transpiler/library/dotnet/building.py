@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable
+from copy import copy
 from dataclasses import replace
 from typing import Final
 
 from addyrt._spelling import snake_case
+from transpiler.library.containers import as_keys
 from transpiler.library.dotnet.overloads import (
     DELEGATE,
     OUT,
@@ -50,6 +52,18 @@ def only(*names: str) -> Callable[[Call], bool]:
     return lambda c: c.given == {*names} and c.rest is not None and not c.rest
 
 
+def keeping(result: Type) -> Callable[[Call], Type]:
+    """A resource holds, compares and hands back its arguments out of our sight."""
+
+    def report(c: Call) -> Type:
+        for name, value in c.args.items():
+            if name != "self":
+                c.world.escape(as_keys(c, value))
+        return result
+
+    return report
+
+
 def _showing(result: Result) -> Callable[[Call], Type]:
     """.NET takes the text of whatever is given where it wants a string."""
 
@@ -77,19 +91,16 @@ def _for_first_overload(form: Form, row: DotnetRow) -> Form:
     def when(c: Call) -> bool:
         fixed = (each.name for each in row.parameters if not each.variadic)
         args = [*(c[name] for name in fixed if name in c.given), *(c.rest or ())]
-        return row.overloads[0].takes(args) and (not form.when or form.when(c))
+        is_alike = any(each.takes(args) for each in row.overloads if row.leads(each))
+        return is_alike and (not form.when or form.when(c))
 
-    return Form(
-        form.template,
-        *form.operands,
-        when=when,
-        assumes=form.assumes,
-        statement=form.statement,
-    )
+    limited = copy(form)
+    vars(limited)["when"] = when
+    return limited
 
 
 class DotnetType:
-    """Collects the rows of a type, whose class in `addyrt.dotnet` has the same name.
+    """Collects the rows of a type, whose class in `addyrt.dotnet` has the same name, or `python`.
 
     `effect` is that of its members, unless a row says otherwise. A collection `keeps`
     its arguments; other types may turn theirs into text. One that `has_text` can be
@@ -104,10 +115,11 @@ class DotnetType:
         keeps: bool = False,
         has_text: bool = False,
         members: str = "",
+        python: str = "",
     ) -> None:
         self.name = f"System::{name}"
         self.short_name = name.rpartition("::")[2].partition("{")[0]
-        self.python = f"dotnet.{self.short_name}"
+        self.python = f"dotnet.{python or self.short_name}"
         self.referent = ResourceType(self.name, self.python)
         self.type = referring_to(self.referent)
         self.receiver = self.type  # with those of its subclasses
@@ -252,4 +264,13 @@ def enum(name: str, members: str) -> DotnetType:
     described = DotnetType(name, members=members)
     for member in members.split():
         described.constant(member, constant(STRING, member), repr(member))
+    return described
+
+
+def sequence(name: str, item: Type) -> DotnetType:
+    """A collection that a script can only loop over, count and index."""
+    described = DotnetType(name, python="Enumerable")
+    described.yields(item)
+    described.indexer(item)
+    described.property("Count", COUNT)
     return described

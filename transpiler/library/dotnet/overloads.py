@@ -31,6 +31,8 @@ _KINDS: Final = {
     "Bytes": t.BLOB | t.STRING | t.LIST | t.TUPLE,
     "Array": t.COLLECTION | t.STRING | t.BLOB | t.RESOURCE,
     DELEGATE: t.CLOSURE,
+    "MatchEvaluator": t.CLOSURE,  # unlike a `Delegate` it does not escape: its row calls it
+    "Null": t.NULL,  # a type that is not supported, for which only null will do
     **dict.fromkeys(("String", "Object", OUT), t.ANY),
 }
 _ALIASES: Final = {
@@ -64,7 +66,7 @@ def _is_word(value: Type) -> bool:
 def _converts(value: Type, type_name: str) -> bool:
     if type_name == "String" and value.within(t.RESOURCE):
         return not WITH_TEXT.isdisjoint(value.refs)
-    if type_name in _KINDS:
+    if type_name in _KINDS:  # before `PARAMETER_TYPES`, which has their static members
         wanted = _KINDS[type_name]
         is_misread = type_name in _NUMBER_TYPES and _is_word(value)
         return wanted.is_unknown or (value.has(wanted) and not is_misread)
@@ -167,6 +169,13 @@ class DotnetRow(Row):
     @cached_property
     def overloads(self) -> tuple[Overload, ...]:
         return tuple(map(_overload, self.signature.split(";")))
+
+    def leads(self, overload: Overload) -> bool:
+        """Whether an overload is the first one, or the start of that."""
+        return (
+            self.overloads[0].parameters[: len(overload.parameters)]
+            == overload.parameters
+        )
 
     @cached_property
     def parameters(self) -> tuple[rows.Parameter, ...]:

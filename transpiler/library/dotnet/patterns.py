@@ -38,6 +38,8 @@ def _hole(c: Call, name: str, width: int, format: str) -> ast.expr | None:
         found = NativeHole("str(value)", found.spec) if found.spec else found
     elif value.may_be(BOOL | INSTANCE) or (format and value.has(STRING)):
         return None
+    elif c.world.changes_culture and not value.within(STRING):
+        return None
     else:
         found = hole(c.world, value, format, width)
     shown = ast.parse(found.template.replace("value", name, 1), mode="eval").body
@@ -79,7 +81,7 @@ def printed_argument(c: Call) -> str | None:
         return filled_pattern(c)
     if c["value"].within(BOOL | STRING):
         return "value"
-    text = (
-        None if c["value"].may_be(BOOL) else text_template(c.world, "value", c["value"])
-    )
+    if c["value"].may_be(BOOL) or c.world.changes_culture:
+        return None
+    text = text_template(c.world, "value", c["value"])
     return "value" if text == "str(value)" else text
