@@ -41,8 +41,9 @@ def test_pruning_removes_only_what_is_unedited_and_unused(shop):
     assert not shop.modules()
 
 
-def test_pruning_leaves_what_an_edit_imports(shop):
-    shop.edit("out/b.py", "from lib", "import a\nfrom lib")
+@pytest.mark.parametrize("importer", ["b.py", "tools/mine.py"])
+def test_pruning_leaves_what_your_own_code_imports(shop, importer):
+    shop.write({f"out/{importer}": "from a import main\n"})
     os.remove("src/a.add")
     assert shop.convert("--prune").status == 0
     assert shop.printed_by("a") == PRINTED_BY_A
@@ -62,7 +63,8 @@ def test_a_library_goes_on_serving_a_module_that_is_not_converted(shop, way):
     if way == "delete":
         os.remove("src/a.add")
     for _ in range(2):
-        assert shop.convert(*flags).status == (way == "break")
+        ran = shop.convert(*flags)
+        assert (ran.status, ran.err.count("a.py:1:1: warning")) == (way == "break", 1)
         assert {n for n in shop.modules() if shop.files()[n] != before[n]} == {"b.py"}
     assert (shop.printed_by("a"), shop.printed_by("b")) == (PRINTED_BY_A, "8\n")
 

@@ -127,7 +127,9 @@ class Discovery:
         missed = filter(
             self.history.is_under_sources, self._records.keys() - self._by_key
         )
-        related = self.history.related({*self._by_key, *retired, *missed})
+        related = self.history.related(
+            {*self._by_key, *retired, *missed, *self.history.unused()}
+        )
         return [key for key in related if key not in self._by_key]
 
     def _add(self, key: str, path: Path, place: str, is_source: bool) -> Script:

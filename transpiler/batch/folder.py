@@ -46,6 +46,17 @@ class OutputFolder:
             raise FileExistsError(errno.EEXIST, "it is not an ordinary file")
         return path.read_bytes()
 
+    def python_files(self) -> Iterator[str]:
+        """Whoever wrote them, but not in hidden folders and virtual environments."""
+        for folder, below, names in os.walk(self.root):
+            below[:] = (name for name in below if not name.startswith("."))
+            if "pyvenv.cfg" in names:
+                below.clear()
+            start = Path(folder).relative_to(self.root)
+            yield from (
+                (start / name).as_posix() for name in names if name.endswith(".py")
+            )
+
     def is_missing(self, name: str) -> bool:
         """Whether a file is known not to be there, rather than merely out of reach."""
         try:

@@ -74,6 +74,13 @@ class History:
         found = (each for each in programs if any(key in keys for key in each))
         return [key for program in found for key in program]
 
+    def unused(self) -> set[str]:
+        """The libraries that no module imports any more."""
+        imported = {library for key in self.records for library in self.libraries(key)}
+        return {
+            key for key, each in self.records.items() if not each.is_source
+        } - imported
+
     def forget_unneeded(self, current: Iterable[str]) -> None:
         """Keep only the current scripts, those with a file, and their libraries."""
         owners = (file.script for file in self._files.values())

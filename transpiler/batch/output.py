@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 
 from transpiler.batch.fingerprint import file_digest
@@ -41,7 +42,7 @@ class Output:
         self._settings = settings
         self._result = result
         self._written: dict[str, bytes] = {}
-        self._removed: set[Path] = set()
+        self._removed: set[str] = set()
 
     def path(self, name: str) -> Path:
         return self._folder.root / name
@@ -57,8 +58,10 @@ class Output:
     def is_missing(self, name: str) -> bool:
         return name not in self._written and self._folder.is_missing(name)
 
-    def has_removed(self, path: Path) -> bool:
-        return path in self._removed
+    @cached_property
+    def foreign(self) -> set[str]:
+        """The Python files that the user has put here."""
+        return set(self._folder.python_files()) - self.files.keys() - self._removed
 
     def is_unedited(self, name: str) -> bool:
         data = self.read(name)
@@ -84,7 +87,7 @@ class Output:
             self.say(codes.UNWRITABLE, name, cannot("remove", error))
             return self.note(name, Action.KEPT)
         del self.files[name]
-        self._removed.add(self.path(name))
+        self._removed.add(name)
         self.note(name, Action.REMOVED, diff)
 
     def finish(self) -> None:

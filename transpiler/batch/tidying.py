@@ -31,7 +31,7 @@ def settle_orphans(
     """Remove each of some files if it may go, or else give its reason, if it has one."""
     going = {name for name in removable if prune and output.is_unedited(name)}
     staying = [n for n, f in output.files.items() if f.role is not Role.SUPPORT]
-    needed = set(staying) - going
+    needed = {*staying, *output.foreign} - going if going else set()
     while going and needed:
         imported = imported_by(output, needed)
         needed = {name for name in going if module_name(name) in imported}
@@ -90,17 +90,10 @@ def update_packages(output: Output, prune: bool) -> None:
     for name in sorted(markers - needed, key=len, reverse=True):
         if not output.is_unedited(name):
             del files[name]
-        elif prune and not _has_company(output, name):
+        elif prune and not any(
+            f.startswith(name.removesuffix(_INIT)) for f in output.foreign
+        ):
             output.remove(name)
-
-
-def _has_company(output: Output, marker: str) -> bool:
-    """Whether a package has modules of the user's, which need its `__init__.py`."""
-    folder = output.path(marker).parent
-    return any(
-        path.name != _INIT and not output.has_removed(path)
-        for path in folder.rglob("*.py")
-    )
 
 
 def _write_support(output: Output, contents: Mapping[str, bytes]) -> list[Step]:

@@ -61,7 +61,7 @@ class Update:
         if not self._settings.prune:
             return absent
         edited = {name for name in files.values() if not output.is_unedited(name)}
-        imported = tidying.imported_by(output, edited)
+        imported = tidying.imported_by(output, edited | output.foreign)
         return {
             key
             for key in absent
@@ -122,13 +122,13 @@ class Update:
         reasons, removable = {}, set()
         for name, file in self._output.files.items():
             key = file.script
-            if name in generated or not (key in living or key in absent):
+            if key not in living and key not in absent:
                 continue
-            if file.role is not Role.MODULE:
+            if file.role is not Role.MODULE and name not in generated:
                 is_idle = file.role is Role.LEFTOVER or not self._is_mentioned(name)
                 reasons[name] = "it is no longer generated" if is_idle else ""
                 removable.add(name)
-            elif key in absent:
+            elif file.role is Role.MODULE and key in absent:
                 reasons[name] = self._why_absent(key, key in imported)
                 if key not in imported and key not in staying:
                     removable.add(name)
