@@ -34,9 +34,31 @@ def clone(value: _T) -> _T:
 def clone_items(items: Iterable[_T]) -> list[_T]:
     """A list of clones."""
     listed = list(items)
-    if any(KINDS[cls] in _COPIERS for cls in set(map(type, listed))):
-        return [clone(item) for item in listed]
-    return listed
+    classes = set(map(type, listed))
+    if not any(KINDS[cls] in _COPIERS for cls in classes):
+        return listed
+    if len(classes) == 1 and _is_plain(cls := classes.pop()):
+        return _clone_rows(listed, cls)
+    return [clone(item) for item in listed]
+
+
+def _is_plain(cls: type) -> bool:
+    is_bare = cls.__new__ is object.__new__ and KINDS[cls] == "instance"
+    return is_bare and not hasattr(cls, "clone")
+
+
+def _clone_rows(rows: list[Any], cls: type) -> list[Any]:
+    """`sort` clones every item, and most are rows of scalars."""
+    twins = []
+    for row in rows:
+        fields = row.__dict__
+        if _are_scalars(map(type, fields.values())):
+            twin: Any = object.__new__(cls)
+            twin.__dict__ = fields.copy()
+        else:
+            twin = default_clone(row)
+        twins.append(twin)
+    return twins
 
 
 def descend(stack: list[_T], level: _T) -> None:
@@ -50,6 +72,8 @@ def _shallow_twin(instance: Any) -> Any:
     if isinstance(instance, ScriptError):
         rebuild, arguments, _ = instance.__reduce__()
         twin = rebuild(*arguments)
+    elif hasattr(instance, "__addy_prefill__"):  # its `__new__` runs the initialisers
+        twin = object.__new__(type(instance))
     else:
         twin = instance.__new__(type(instance))
     twin.__dict__.update(instance.__dict__)

@@ -33,7 +33,6 @@ if TYPE_CHECKING:
 __all__ = ["Decimal"]
 
 _Standard = decimal.Decimal
-_wrap: Any = _Standard.__new__
 _CACHE_LIMIT = 1000
 _PARSED: dict[str, Decimal] = {}
 
@@ -50,7 +49,9 @@ def _context(digits: int, exponents: int, *traps: Any) -> decimal.Context:
 
 _EXACT = _context(decimal.MAX_PREC, decimal.MAX_EMAX)
 _SHORT = _context(_LAZY_DIGITS, _LAZY_DIGITS, decimal.Rounded, decimal.Clamped)
-_UNITS = {places: _EXACT.scaleb(1, -places) for places in range(DECIMAL_PLACES + 1)}
+_UNITS: dict[Any, decimal.Decimal] = {
+    places: _EXACT.scaleb(1, -places) for places in range(DECIMAL_PLACES + 1)
+}
 _LAST_PLACE = _UNITS[DECIMAL_PLACES]
 _ZERO = _Standard(0)
 # Bound once, for the operations that loops spend their time in.
@@ -68,7 +69,7 @@ def _make(units: int, scale: int, shows_zeros: bool = False) -> Decimal:
 
 
 def _showing(number: decimal.Decimal, shows_zeros: bool) -> Decimal:
-    result: Decimal = _wrap(Decimal, number)
+    result = _wrap(number)
     if shows_zeros:
         result._shows_zeros = True
     return result
@@ -76,10 +77,10 @@ def _showing(number: decimal.Decimal, shows_zeros: bool) -> Decimal:
 
 def _parse(value: Any) -> Decimal:
     spelt = repr(float(value)) if isinstance(value, float) else value
-    number: Decimal = _wrap(Decimal, spelt, _EXACT)
+    number = _wrap(spelt, _EXACT)
     if not number.is_finite():
         raise ValueError(f"{value!r} is not a decimal number")
-    return number or _wrap(Decimal, 0)
+    return number or _wrap(0)
 
 
 def _divide(a: Any, b: Any) -> decimal.Decimal:
@@ -101,10 +102,10 @@ def _forward(helper: str, operate: Rule, at_length: Rule | None = None) -> _Oper
 
     def forward(self: Decimal, other: Any) -> Any:
         try:
-            return _wrap(Decimal, operate(self, other))
+            return _wrap(operate(self, other))
         except decimal.DecimalException:
             assert at_length
-            return _wrap(Decimal, _stripped(at_length(self, other)))
+            return _wrap(_stripped(at_length(self, other)))
         except TypeError:
             pass
         return mixed(helper, self, other)
@@ -123,9 +124,9 @@ def _reflected(helper: str, forward: Any) -> _Operator:
 
 def _multiply(self: Decimal, other: Any) -> Any:
     try:  # adding zero takes the sign off a zero
-        return _wrap(Decimal, _multiply_and_add(self, other, _ZERO))
+        return _wrap(_multiply_and_add(self, other, _ZERO))
     except decimal.DecimalException:
-        return _wrap(Decimal, _stripped(_EXACT.multiply(self, other)))
+        return _wrap(_stripped(_EXACT.multiply(self, other)))
     except TypeError:
         pass
     return mixed("multiply", self, other)
@@ -133,14 +134,29 @@ def _multiply(self: Decimal, other: Any) -> Any:
 
 def _comparison(compare: Rule, helper: str) -> Callable[[Decimal, object], bool]:
     def comparison(a: Decimal, b: Any) -> Any:
-        if type(b) is Decimal or type(b) is int or type(b) is _Standard:
+        if type(b) is int or type(b) is Decimal or type(b) is _Standard:
             return compare(a, b)
         return NotImplemented if b is None else mixed(helper, a, b)
 
     return comparison
 
 
-class Decimal(decimal.Decimal):
+class _Converting(type):
+    """Does the work of `__new__`, so that each result can be made without Python code."""
+
+    def __call__(cls, value: Any = 0) -> Any:
+        if type(value) is str:  # most often a literal, and perhaps inside a loop
+            if (parsed := _PARSED.get(value)) is None:
+                parsed = _parse(value)
+                if len(_PARSED) < _CACHE_LIMIT:
+                    _PARSED[value] = parsed
+            return parsed
+        if type(value) is int:
+            return _wrap(value)
+        return value if isinstance(value, Decimal) else _parse(native(value))
+
+
+class Decimal(decimal.Decimal, metaclass=_Converting):
     """A `decimal.Decimal` with AddyScript's arithmetic, from a number or a text.
 
     `+`, `-`, `*`, `%` and `**` are exact, `/` is cut at 50 places, and `round` takes a
@@ -156,17 +172,9 @@ class Decimal(decimal.Decimal):
 
     _shows_zeros: bool
 
-    def __new__(cls, value: decimal.Decimal | float | str = 0) -> Decimal:
-        if type(value) is str:  # most often a literal, and perhaps inside a loop
-            if (parsed := _PARSED.get(value)) is None:
-                parsed = _parse(value)
-                if len(_PARSED) < _CACHE_LIMIT:
-                    _PARSED[value] = parsed
-            return parsed
-        if type(value) is int:
-            whole: Decimal = _wrap(Decimal, value)
-            return whole
-        return value if isinstance(value, Decimal) else _parse(native(value))
+    if TYPE_CHECKING:
+
+        def __new__(cls, value: decimal.Decimal | float | str = 0) -> Decimal: ...
 
     __add__ = __radd__ = _forward("add", _SHORT.add, _EXACT.add)
     __sub__ = _forward("subtract", _SHORT.subtract, _EXACT.subtract)
@@ -227,9 +235,9 @@ class Decimal(decimal.Decimal):
         def __round__(self, places: int, /) -> Decimal: ...
 
     def __round__(self, places: int | None = None, /) -> Any:
-        if places is None:
-            return int(_EXACT.to_integral_value(self))
         if (unit := _UNITS.get(places)) is None:
+            if places is None:
+                return int(_EXACT.to_integral_value(self))
             if places < 0:
                 message = "a decimal's precision cannot be negative"
                 raise ScriptError(message, OUT_OF_RANGE)
@@ -239,9 +247,9 @@ class Decimal(decimal.Decimal):
         rounded = _quantize(self, unit)
         if _are_equal(rounded, self):
             # Unless it shows them, only unseen zeros would go or come.
-            if not self._keeps_zeros() or places >= self._places():
+            if not self._keeps_zeros() or self.compare_total_mag(rounded) >= 0:
                 return self
-        result = _wrap(Decimal, rounded or rounded.copy_abs())
+        result = _wrap(rounded or rounded.copy_abs())
         result._shows_zeros = True
         return result
 
@@ -278,3 +286,6 @@ class Decimal(decimal.Decimal):
     def __reduce__(self) -> tuple[Any, ...]:
         scale = self._places()
         return _make, (int(_EXACT.scaleb(self, scale)), scale, self._keeps_zeros())
+
+
+_wrap: Callable[..., Decimal] = vars(type)["__call__"].__get__(Decimal)

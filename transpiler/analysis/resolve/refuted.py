@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import datetime
 
 from addyrt._strings import to_lower, to_upper
@@ -10,6 +11,7 @@ from transpiler.library.rows import Assumption
 from transpiler.syntax import nodes as n
 
 _FIRST_LONG_YEAR = 1000
+_SPELT_YEAR = re.compile(r"\b([0-9]{4})-[01][0-9]-[0-3][0-9]\b")
 
 
 def refuted_assumptions(facts: Facts) -> frozenset[Assumption]:
@@ -37,6 +39,8 @@ def _has_early_date(facts: Facts) -> bool:
         for node, _ in facts.nodes(n.Literal)
         if isinstance(node.value, datetime)
     ]
+    texts = (node.value for node, _ in facts.nodes(n.Literal) if node.kind == "string")
+    years += (int(year) for text in texts for year in _SPELT_YEAR.findall(text))
     for call, _ in facts.nodes(n.Call):
         match call:
             case n.Call(
