@@ -42,7 +42,7 @@ def clone_items(items: Iterable[_T]) -> list[_T]:
     return [clone(item) for item in listed]
 
 
-def _is_plain(cls: type) -> bool:
+def _is_plain(cls: Any) -> bool:
     is_bare = cls.__new__ is object.__new__ and KINDS[cls] == "instance"
     return is_bare and not hasattr(cls, "clone")
 

@@ -55,7 +55,7 @@ _UNITS: dict[Any, decimal.Decimal] = {
 _LAST_PLACE = _UNITS[DECIMAL_PLACES]
 _ZERO = _Standard(0)
 # Bound once, for the operations that loops spend their time in.
-_multiply_and_add, _quantize, _are_equal = _SHORT.fma, _EXACT.quantize, _Standard.__eq__
+_multiply_and_add, _quantize = _SHORT.fma, _EXACT.quantize
 
 
 def _stripped(number: decimal.Decimal) -> decimal.Decimal:
@@ -71,7 +71,7 @@ def _make(units: int, scale: int, shows_zeros: bool = False) -> Decimal:
 def _showing(number: decimal.Decimal, shows_zeros: bool) -> Decimal:
     result = _wrap(number)
     if shows_zeros:
-        result._shows_zeros = True
+        result._rounded_from = None
     return result
 
 
@@ -167,10 +167,12 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
     The methods that it inherits, such as `quantize`, give a plain `decimal.Decimal`.
     """
 
-    __slots__ = ("_shows_zeros",)  # left unset for false, which costs nothing
+    # Set only on what `round` makes, or what keeps its zeros: then it is None. Whether
+    # rounding changed anything is left for `_shown` to find out, since few are shown.
+    __slots__ = ("_rounded_from",)
     __addy_kind__ = "decimal"
 
-    _shows_zeros: bool
+    _rounded_from: Decimal | None
 
     if TYPE_CHECKING:
 
@@ -219,7 +221,9 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         return mixed("power", base, self)
 
     def __neg__(self) -> Decimal:
-        return _showing(_EXACT.minus(self), self._keeps_zeros())
+        if self._keeps_zeros():
+            return _showing(_EXACT.minus(self._shown()), True)
+        return _wrap(_EXACT.minus(self))
 
     def __pos__(self) -> Decimal:
         return self
@@ -245,12 +249,8 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
                 return self
             unit = _EXACT.scaleb(1, -places)
         rounded = _quantize(self, unit)
-        if _are_equal(rounded, self):
-            # Unless it shows them, only unseen zeros would go or come.
-            if not self._keeps_zeros() or self.compare_total_mag(rounded) >= 0:
-                return self
         result = _wrap(rounded or rounded.copy_abs())
-        result._shows_zeros = True
+        result._rounded_from = self
         return result
 
     def to_standard(self) -> decimal.Decimal:
@@ -258,21 +258,34 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         return _Standard(str(self))
 
     def _keeps_zeros(self) -> bool:
-        return getattr(self, "_shows_zeros", False)
+        return hasattr(self, "_rounded_from")
 
     def _shown(self) -> decimal.Decimal:
-        """The number with just the trailing zeros that its text has."""
-        return self if self._keeps_zeros() else _stripped(self)
+        """The number with just the trailing zeros that its text has.
+
+        A rounding that changed nothing adds no zeros, though it may drop some.
+        """
+        shown = number = self
+        while number._keeps_zeros():
+            source = number._rounded_from
+            if source is None or source != number:
+                if number is not self:  # spare the next call this walk
+                    self._rounded_from = _showing(shown, True)
+                return shown
+            number = source
+            if number.compare_total_mag(shown) > 0:  # it has fewer places
+                shown = number
+        if number is not self:
+            self._rounded_from = number
+        return _stripped(self)
 
     def _places(self) -> int:
         return max(0, -int(self._shown().as_tuple().exponent))
 
     def __str__(self) -> str:
         text = _EXACT.to_sci_string(self)
-        if "E" in text:
-            text = _Standard.__format__(self, "f")
-        if text[-1] == "0" and "." in text and not self._keeps_zeros():
-            return text.rstrip("0").removesuffix(".")
+        if "E" in text or (text[-1] == "0" and "." in text):
+            return _Standard.__format__(self._shown(), "f")
         return text
 
     def __repr__(self) -> str:

@@ -53,10 +53,11 @@ def _sum(a: int, b: int, c: int, d: int) -> Rational:
     shared = gcd(b, d)
     b //= shared
     numerator = a * (d // shared) + c * b
-    left = gcd(numerator, shared)
+    if (left := gcd(numerator, shared)) > 1:
+        numerator, d = numerator // left, d // left
     result = _allocate(Rational)
-    result._numerator = numerator // left
-    result._denominator = b * (d // left)
+    result._numerator = numerator
+    result._denominator = b * d
     return result
 
 

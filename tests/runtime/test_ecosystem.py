@@ -49,6 +49,14 @@ class TestDecimal:
         assert (str(zero), f"{zero:.1f}", str(float(zero))) == ("0", "0.0", "0.0")
         assert str(round(Decimal("-0.001"), 2)) == "0.00"
 
+    def test_rounding_again_adds_no_zeros(self):
+        made, plain = round(Decimal("9.9999"), 3), Decimal("2.500")
+        for places in (4, 2, 3) * 2000:
+            made, plain = round(made, places), round(plain, places)
+        assert [str(x) for x in (made, -made, plain, made, plain)] == [
+            *("10.00", "-10.00", "2.5", "10.00", "2.5")
+        ]
+
     def test_a_pickle_keeps_shown_zeros(self):
         released = b"caddyrt._decimal\n_make\n(I1000\nI2\nI01\ntR."
         assert str(pickle.loads(released)) == "10.00"

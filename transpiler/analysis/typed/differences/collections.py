@@ -243,9 +243,16 @@ def _slices(s: Survey) -> None:
                 s.defect(
                     store, "deletes the range before it reads the value", "does not"
                 )
-    positions = [(x, x.owner, y) for x in s.nodes(n.Slice) for y in (x.lower, x.upper)]
+
+
+def _endless_wraps(s: Survey) -> None:
+    positions: list[tuple[n.Expr, n.Expr, n.Expr | None]] = [
+        (part, part.owner, bound)
+        for part in s.nodes(n.Slice)
+        for bound in (part.lower, part.upper)
+    ]
     for call in s.methods("substring", "insert"):
-        positions += ((call.node, call.receiver, x) for x in call.args[:1])  # type: ignore[misc]
+        positions += ((call.node, call.receiver, arg) for arg in call.args[:1])
     hanging: list[tuple[n.Expr, n.Expr]] = [
         (node, owner)
         for node, owner, position in positions
@@ -264,4 +271,5 @@ CHECKS: list[Check] = [
     _members,
     _callbacks,
     _slices,
+    _endless_wraps,
 ]

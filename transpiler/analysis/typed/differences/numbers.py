@@ -28,8 +28,14 @@ def may_have_fraction(s: Survey, node: n.Expr, kinds: t.Type) -> bool:
 
 def _conditions(s: Survey) -> Iterator[n.Expr]:
     pending: list[n.Expr | None] = [cast.value for cast in s.casts("bool")]
-    for kind in (n.If, n.While, n.DoWhile, n.For, n.Conditional):
-        pending += (node.test for node in s.nodes(kind))  # type: ignore[attr-defined]
+    testing: list[n.If | n.While | n.DoWhile | n.For | n.Conditional] = [
+        *s.nodes(n.If),
+        *s.nodes(n.While),
+        *s.nodes(n.DoWhile),
+        *s.nodes(n.For),
+        *s.nodes(n.Conditional),
+    ]
+    pending += (node.test for node in testing)
     pending += (arm.guard for arm in s.nodes(n.Arm))
     pending += (each.left for each in s.operations("&&", "||"))
     for call in s.methods(*_TESTING, on=t.SEQUENCE):

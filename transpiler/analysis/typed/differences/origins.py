@@ -178,16 +178,12 @@ class Origins:
             if not isinstance(call, n.Call | n.New | n.Constructor):
                 continue
             if any(scope in self._type_of(item.value).refs for item in call.args):
-                yield from self._parts_for_callback(call)
+                if isinstance(call, n.Call) and isinstance(call.callee, n.Attribute):
+                    yield call.callee.owner  # a callback gets the receiver's items
                 continue
             last = None if parameter.variadic else place + 1
             yield from (item.value for item in call.args[place:last] if not item.name)
             yield from (item.value for item in call.args if item.name == parameter.name)
-
-    @staticmethod
-    def _parts_for_callback(call: n.Node) -> Iterator[n.Node]:
-        if isinstance(call, n.Call) and isinstance(call.callee, n.Attribute):
-            yield call.callee.owner
 
     def _results(self, scope: Scope) -> Iterator[n.Node]:
         for node in n.walk(scope.function, into_functions=False):

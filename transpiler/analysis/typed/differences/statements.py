@@ -64,11 +64,12 @@ def _uncaught_errors(s: Survey) -> None:
             if s.type_of(test).within(t.STRING)
             and s.type_of(test).constant not in ("true", "false")
         ]
+        bare = [each.value for each in s.inside(statement.body, n.Return)]
+        bare += (each.value for each in s.inside(statement.body, n.ExprStmt))
         failing += (
             value
-            for kind in (n.Return, n.ExprStmt)
-            for each in s.inside(statement.body, kind)
-            if isinstance(value := each.value, n.Binary)  # type: ignore[attr-defined]
+            for value in bare
+            if isinstance(value, n.Binary)
             and s.type_of(value.left)
             and s.type_of(value.right)
             and not s.type_of(value)
