@@ -6,6 +6,7 @@ from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
+from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -31,21 +32,22 @@ class Raising:
     def may_raise(self, code: n.Node) -> bool:
         return not all(map(self._is_harmless, n.walk(code, into_functions=False)))
 
-    def only_throws(self, code: n.Node) -> bool:
+    def only_throws(self, code: n.Node, unit: Unit) -> bool:
         """Whether every error that it can end in comes from a `throw` of the script."""
-        pending = [code]
+        pending = [(code, unit)]
         seen: set[Scope] = set()
         while pending:
-            for node in n.walk(pending.pop(), into_functions=False):
-                if not (self._is_harmless(node) or self._is_plain_step(node)):
+            code, unit = pending.pop()
+            for node in n.walk(code, into_functions=False):
+                if not (self._is_harmless(node) or self._is_plain_step(node, unit)):
                     return False
                 action = self._solver.actions.get(node)
                 callees = action.callees.keys() - seen if action else set()
                 seen |= callees
-                pending += (scope.function for scope in callees)
+                pending += ((scope.function, scope.unit) for scope in callees)
         return True
 
-    def _is_plain_step(self, node: n.Node) -> bool:
+    def _is_plain_step(self, node: n.Node, unit: Unit) -> bool:
         """Whether it can raise only through a `throw`, its own or a callee's."""
         facts, types = self._facts, self._solver.types
         if node in facts.faults:
@@ -64,6 +66,7 @@ class Raising:
                     and len(decl.function.parameters) == len(args)
                     and not any(item.name for item in args)
                     and decl.function.body is not None
+                    and self._is_loaded(callee, unit)
                 )
             case n.New(path=["Exception"], args=[_] | [_, _], fields=[]):
                 return not any(item.name for item in node.args)
@@ -74,6 +77,11 @@ class Raising:
             case n.Template(stray_brace=False):
                 return True
         return isinstance(node, n.Throw | n.ThrowExpr | n.Function | n.Parameter)
+
+    def _is_loaded(self, name: n.Name, unit: Unit) -> bool:
+        """Whether the script that defines a global has surely been imported."""
+        scope = self._facts.symbol_of[name].scope
+        return bool(scope and self._facts.import_graph.loads(unit, scope.unit))
 
     def _exists(self, name: n.Name) -> bool:
         facts = self._facts

@@ -194,7 +194,7 @@ def _handler(
 def _catches_only_throws(e: Emitter, node: n.Node) -> bool:
     if not isinstance(node, n.Try) or node.resource:
         return False
-    return e.analysis.raising.only_throws(node.body)
+    return e.analysis.raising.only_throws(node.body, e.unit)
 
 
 def _can_name_error(e: Emitter, symbol: Symbol) -> bool:

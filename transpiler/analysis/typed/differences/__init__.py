@@ -8,6 +8,7 @@ from transpiler.analysis.typed.differences import (
     classes,
     collections,
     engine,
+    failures,
     functions,
     legacy,
     loops,
@@ -23,7 +24,7 @@ _CHECKS = [
     check
     for topic in (
         *(numbers, ordering, text, collections, loops),
-        *(classes, functions, statements, engine, legacy),
+        *(classes, functions, statements, engine, legacy, failures),
     )
     for check in topic.CHECKS
 ]
