@@ -11,10 +11,10 @@ class Ticket:
 
 def tally(votes: list[str]) -> dict[str, int]:
     counts = {"yes": 0, "no": 0}
-    next = 0
-    while next < len(votes):
-        choice = votes[next]
-        next += 1
+    next_ = 0
+    while next_ < len(votes):
+        choice = votes[next_]
+        next_ += 1
         if choice not in counts:
             continue
         counts[choice] += 1

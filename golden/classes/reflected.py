@@ -1,15 +1,12 @@
-from typing import Any
-
-from addyrt import declares, equal, iterate_pairs, to_text
+from addyrt import equal, iterate_pairs, to_text
 from addyrt.reflection import FieldInfo, MethodInfo, describe, type_info
 
 
-@declares(fields=["owner"])
 class Account:
     def __init__(self) -> None:
-        self.owner: Any = "Ann"
+        self.owner = "Ann"
 
-    def rename(self, name: Any) -> None:
+    def rename(self, name: str) -> None:
         self.owner = name
 
 
@@ -21,7 +18,7 @@ describe(
 def main() -> None:
     for name, method in iterate_pairs(type_info(Account).methods):
         if equal(name, "rename"):
-            print(to_text(method.fullName))
+            print(to_text(method.full_name))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,6 @@
-from addyrt import ScriptError, match_groups, to_text
+import re
+
+from addyrt import ScriptError, to_text
 
 
 def find(names: list[str], initial: str) -> str:
@@ -29,11 +31,11 @@ def marks(codes: list[int]) -> list[str]:
 
 
 def route(line: str) -> str:
-    if parts := match_groups(line, "(?<who>.+) enters", "who"):
-        (who,) = parts
+    if found := re.search("(.+) enters", line):
+        (who,) = found.groups()
         return f"{who} in"
-    if parts := match_groups(line, "(?<who>.+) leaves", "who"):
-        (who,) = parts
+    if found := re.search("(.+) leaves", line):
+        (who,) = found.groups()
         return f"{who} out"
     return "?"
 

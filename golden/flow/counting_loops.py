@@ -1,7 +1,7 @@
 def winners(players: list[int]) -> list[int]:
     while len(players) > 1:
-        next = [max(players[i], players[i + 1]) for i in range(0, len(players), 2)]
-        players = next
+        next_ = [max(players[i], players[i + 1]) for i in range(0, len(players), 2)]
+        players = next_
     return players
 
 

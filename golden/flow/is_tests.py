@@ -1,6 +1,7 @@
+import re
 from dataclasses import dataclass
 
-from addyrt import Object, item_or_none, match_groups, probe
+from addyrt import Object, item_or_none, probe
 
 
 @dataclass(eq=False)
@@ -26,8 +27,8 @@ def describe(parcel: Parcel) -> None:
 def setting(line: str) -> None:
     key = ""
     value = ""
-    if parts := match_groups(line, "(?<key>.+)=(?<value>.+)", "key", "value"):
-        key, value = parts
+    if found := re.search("(.+)=(.+)", line):
+        key, value = found.groups()
         print(f"{key} is {value}")
 
 

@@ -1,7 +1,8 @@
-# of coffee
-# in millilitres
-def brew(grams: int, water: int, seconds: int) -> int:
-    # until the plunge
+def brew(
+    grams: int,  # of coffee
+    water: int,  # in millilitres
+    seconds: int,  # until the plunge
+) -> int:
     return grams + water + seconds
 
 
