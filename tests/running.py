@@ -12,7 +12,6 @@ ENVIRONMENT = {
         if key != "PYTHONDONTWRITEBYTECODE"
     },
     "LC_ALL": "C.UTF-8",
-    "PYTHONUTF8": "1",
     "TZ": "UTC",
 }
 

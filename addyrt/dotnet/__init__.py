@@ -6,6 +6,7 @@ Each name loads on first use. Members have snake_case names: `File.read_all_text
 # ruff: noqa: F403
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from addyrt.dotnet._binary_io import *  # noqa: F403
     from addyrt.dotnet._bridge import *  # noqa: F403
     from addyrt.dotnet._collections import *  # noqa: F403
     from addyrt.dotnet._com import *  # noqa: F403
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from addyrt.dotnet._regex import *  # noqa: F403
     from addyrt.dotnet._regex_matches import *  # noqa: F403
     from addyrt.dotnet._resource import *  # noqa: F403
+    from addyrt.dotnet._start_info import *  # noqa: F403
     from addyrt.dotnet._streams import *  # noqa: F403
     from addyrt.dotnet._string_builder import *  # noqa: F403
     from addyrt.dotnet._strings import *  # noqa: F403
@@ -56,9 +58,12 @@ if TYPE_CHECKING:
     from addyrt.dotnet._xml_linq import *  # noqa: F403
     from addyrt.dotnet._xml_names import *  # noqa: F403
     from addyrt.dotnet._xml_nodes import *  # noqa: F403
+    from addyrt.dotnet._zip_archive import *  # noqa: F403
+    from addyrt.dotnet._zip_files import *  # noqa: F403
 
 # The `__all__` of each module.
 _EXPORTS = {
+    "_binary_io": "BinaryReader BinaryWriter",
     "_bridge": "clr_type",
     "_collections": "Enumerable KeyValuePair SortedDictionary SortedSet",
     "_com": "com_type",
@@ -73,11 +78,11 @@ _EXPORTS = {
     "_date_offsets": "DateTimeOffset",
     "_dates": "DateTime Stopwatch TimeSpan",
     "_decimals": "Decimals",
-    "_directories": "Directory DirectoryInfo FileInfo",
-    "_encoding": "Encoding UTF8Encoding",
-    "_environment": (
-        "Environment Hashtable OSPlatform OperatingSystem RuntimeInformation"
+    "_directories": "Directory DirectoryInfo FileInfo FileSystemInfo",
+    "_encoding": (
+        "ASCIIEncoding CodePagesEncodingProvider Encoding UTF8Encoding UnicodeEncoding"
     ),
+    "_environment": "Environment OSPlatform OperatingSystem RuntimeInformation",
     "_files": "File FileLines",
     "_format_info": "DateTimeFormatInfo NumberFormatInfo",
     "_guid": "Guid IntPtr",
@@ -98,13 +103,14 @@ _EXPORTS = {
     "_native": "extern",
     "_paths": "Path",
     "_priority_queue": "PriorityQueue",
-    "_process": "Process ProcessStartInfo",
+    "_process": "Process",
     "_random": "Random RandomNumberGenerator",
     "_regex": (
         "Regex regex_is_match regex_match regex_matches regex_replace regex_split"
     ),
     "_regex_matches": "Capture Group GroupCollection Match",
     "_resource": "Resource RuntimeType",
+    "_start_info": "ArgumentList ProcessStartInfo VariableTable",
     "_streams": "FileStream MemoryStream Stream",
     "_string_builder": "StringBuilder",
     "_strings": "Char String StringComparer",
@@ -120,6 +126,8 @@ _EXPORTS = {
     "_xml_linq": "XAttribute XCData XComment XContainer XDocument XElement XNode XText",
     "_xml_names": "XDeclaration XName XNamespace",
     "_xml_nodes": "XmlAttributeCollection XmlNode XmlNodeList",
+    "_zip_archive": "ZipArchive ZipArchiveEntry ZipEntries",
+    "_zip_files": "GZipStream ZipFile ZipFileExtensions",
 }
 
 if not TYPE_CHECKING:

@@ -7,11 +7,15 @@ import re
 import shutil
 import warnings
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
-from addyrt._culture import Culture, current_culture
+from addyrt._culture import Culture
 from addyrt._errors import ScriptError
+from addyrt._spelling import snake_case
+from addyrt.dotnet._culture_info import as_culture
+from addyrt.dotnet._format_info import DateTimeFormatInfo, NumberFormatInfo
 
 NO_RUNTIME = "PlatformNotSupportedException"
 # Between them these hold, or forward to, most of the framework.
@@ -57,17 +61,18 @@ def load_assembly(name: str) -> Any:
 def _in_assemblies(assemblies: Iterable[Any], names: Sequence[str]) -> Any:
     for assembly in filter(None, assemblies):
         for name in names:
-            if (found := assembly.GetType(name)) is not None and found.IsPublic:
-                return found
+            with suppress(system().Exception):  # it needs an assembly that is missing
+                if (found := assembly.GetType(name)) is not None and found.IsPublic:
+                    return found
     return None
 
 
 def find_type(name: str, namespaces: Sequence[str], assemblies: Iterable[str]) -> Any:
-    """A public type, or None. Its type arguments, if it has any, are all `Object`."""
-    for assembly in assemblies:
-        if load_assembly(assembly) is None:
-            message = f"cannot load the assembly {assembly!r}"
-            raise ScriptError(message, "FileNotFoundException")
+    """A public type, or None. Its type arguments, if it has any, are all `Object`.
+
+    An assembly that cannot be loaded is an error only if no other has the type.
+    """
+    failed = [assembly for assembly in assemblies if load_assembly(assembly) is None]
     own = re.sub(r"\{(\d+)\}", r"`\1", name)
     names = [own, *(f"{namespace}.{own}" for namespace in namespaces)]
     # An assembly is usually named for the namespace of its types, or one above it.
@@ -76,6 +81,9 @@ def find_type(name: str, namespaces: Sequence[str], assemblies: Iterable[str]) -
     if found is None:
         guesses = dict.fromkeys([*likely, *_USUAL_ASSEMBLIES])
         found = _in_assemblies(map(load_assembly, guesses), names)
+    if found is None and failed:
+        message = f"cannot load the assembly {' or '.join(map(repr, failed))}"
+        raise ScriptError(message, "FileNotFoundException")
     if found is not None and found.IsGenericTypeDefinition:
         return found.MakeGenericType(any_values(len(found.GetGenericArguments())))
     return found
@@ -93,20 +101,22 @@ def any_values(count: int) -> Any:
 
 
 @cache
-def _culture_info(culture: Culture) -> Any:
-    info = system().Globalization.CultureInfo.InvariantCulture.Clone()
-    info = getattr(info, "__implementation__", info)
-    numbers, dates = info.NumberFormat, info.DateTimeFormat
-    numbers.NumberDecimalSeparator = culture.point
-    numbers.NumberGroupSeparator = culture.group
-    dates.ShortDatePattern, dates.LongDatePattern = map(culture.date_formats.get, "dD")
-    dates.ShortTimePattern, dates.LongTimePattern = map(culture.date_formats.get, "tT")
-    dates.MonthNames = [*culture.months, ""]
-    dates.DayNames = [culture.days[-1], *culture.days[:-1]]
+def clr_culture(culture: Culture) -> Any:
+    """.NET's `CultureInfo` with the same conventions, whatever its own data says."""
+    info = system().Globalization.CultureInfo("")
+    with suppress(system().ArgumentException):
+        info = system().Globalization.CultureInfo(culture.name, False)
+    for ours, theirs in (
+        (NumberFormatInfo(culture), info.NumberFormat),
+        (DateTimeFormatInfo(culture), info.DateTimeFormat),
+    ):
+        for member in theirs.GetType().GetProperties():
+            value = getattr(ours, snake_case(member.Name), None)
+            if member.CanWrite and not member.PropertyType.IsEnum and value is not None:
+                setattr(theirs, member.Name, value)
     return info
 
 
 def share_culture() -> None:
-    """Make .NET write numbers and dates as the script does."""
-    info = _culture_info(current_culture())
-    system().Globalization.CultureInfo.CurrentCulture = info
+    """Make .NET write numbers and dates as its built-in stand-ins do."""
+    system().Globalization.CultureInfo.CurrentCulture = clr_culture(as_culture())

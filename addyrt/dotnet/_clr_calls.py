@@ -63,10 +63,7 @@ def _fit(value: Any, declared: Any) -> int | None:
     if isinstance(value, Ref):
         return _Fit.EXACT if declared.IsByRef else _fit(value.value, declared)
     clr_type = values.underlying(declared)
-    wanted, own = values.short_name(clr_type), values.own_type_name(value)
-    own_type = named_type(f"System.{own}") if own else None
-    if isinstance(value, values.Wrapped):
-        own_type = value._type
+    wanted, own_type = values.short_name(clr_type), values.own_type(value)
     if wanted == "Object":
         return _Fit.OBJECT
     if own_type is not None and clr_type.IsAssignableFrom(own_type):

@@ -149,6 +149,10 @@ class _ClrDictionary(_ClrSequence):
 
 def wrap(target: Any) -> ClrObject:
     """The proxy for an object, which can be looped over if the object can."""
+    if isinstance(target, system().IO.Stream):
+        from addyrt.dotnet._clr_streams import ClrStream
+
+        return ClrStream(target)
     for interface, proxy in ("IDictionary", _ClrDictionary), (
         "IEnumerable",
         _ClrSequence,

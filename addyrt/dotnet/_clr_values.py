@@ -6,6 +6,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator
 from datetime import datetime
+from decimal import Decimal
 from typing import Any
 
 import addyrt
@@ -14,11 +15,16 @@ from addyrt._kinds import KINDS, kind_of
 from addyrt._signatures import parameters_of
 from addyrt._text import to_text
 from addyrt.dotnet import _arguments as arguments
-from addyrt.dotnet._clr import named_type, system
+from addyrt.dotnet._clr import clr_culture, find_type, named_type, system
+from addyrt.dotnet._culture_info import CultureInfo, as_culture
 from addyrt.dotnet._dates import from_ticks, to_ticks
-from addyrt.dotnet._encoding import Encoding
+from addyrt.dotnet._decimals import from_decimal
+from addyrt.dotnet._encoding import Encoding, unmarked
+from addyrt.dotnet._format_info import DateTimeFormatInfo, NumberFormatInfo
 from addyrt.dotnet._guid import Guid, IntPtr
 from addyrt.dotnet._resource import Resource
+from addyrt.dotnet._streams import Stream
+from addyrt.dotnet._text_io import TextReader, TextWriter
 
 # The .NET type that a value has when the parameter takes any object.
 OWN_TYPES = {
@@ -27,7 +33,13 @@ OWN_TYPES = {
     **{"date": "DateTime", "duration": "TimeSpan"},
 }
 # The built-in resources that .NET has a copy of.
-COPIED: dict[type, str] = {Guid: "Guid", IntPtr: "IntPtr", Encoding: "Text.Encoding"}
+COPIED: dict[type, str] = {
+    **{Guid: "Guid", IntPtr: "IntPtr", Encoding: "Text.Encoding"},
+    **{Stream: "IO.Stream", TextReader: "IO.TextReader", TextWriter: "IO.TextWriter"},
+    CultureInfo: "Globalization.CultureInfo",
+    NumberFormatInfo: "Globalization.NumberFormatInfo",
+    DateTimeFormatInfo: "Globalization.DateTimeFormatInfo",
+}
 # What a closure raised, kept while .NET unwinds its own frames.
 raised = threading.local()
 
@@ -115,8 +127,55 @@ _TO_CLR: dict[str, Callable[[Any], Any]] = {
     "TimeSpan": lambda value: system().TimeSpan(to_ticks(addyrt.to_duration(value))),
     "Guid": lambda value: system().Guid.Parse(str(Guid(value))),
     "IntPtr": lambda value: system().IntPtr(system().Int64(int(value or 0))),
-    "Text.Encoding": lambda value: system().Text.Encoding.GetEncoding(value.web_name),
 }
+
+
+def _clr_encoding(own: Encoding) -> Any:
+    text, has_mark = system().Text, bool(own.get_preamble())
+    if own.web_name == "utf-8":
+        return text.UTF8Encoding(has_mark)
+    if own.web_name.startswith("utf-16"):
+        return text.UnicodeEncoding(own.web_name.endswith("BE"), has_mark)
+    if provider := find_type("System.Text.CodePagesEncodingProvider", (), ()):
+        text.Encoding.RegisterProvider(provider.GetProperty("Instance").GetValue(None))
+    return text.Encoding.GetEncoding(own.code_page)
+
+
+def _clr_twin(own: Any) -> Any:
+    from addyrt.dotnet._clr_streams import clr_twin
+
+    return clr_twin(own)
+
+
+# These take only the built-in resource itself.
+_COPIERS: dict[str, Callable[[Any], Any]] = {
+    "Text.Encoding": _clr_encoding,
+    **dict.fromkeys(("IO.Stream", "IO.TextReader", "IO.TextWriter"), _clr_twin),
+    "Globalization.CultureInfo": lambda own: clr_culture(as_culture(own)),
+    "Globalization.NumberFormatInfo": lambda o: clr_culture(as_culture(o)).NumberFormat,
+    "Globalization.DateTimeFormatInfo": lambda o: clr_culture(
+        as_culture(o)
+    ).DateTimeFormat,
+}
+
+
+def own_type(value: Any) -> Any:
+    """The .NET type of a value, or of the copy that .NET would get; None if it has none."""
+    if isinstance(value, Wrapped):
+        return value._type
+    if hasattr(type(value), "_for_bridge"):
+        return find_type(value._for_bridge()[0], (), ())
+    name = own_type_name(value)
+    return named_type(f"System.{name}") if name else None
+
+
+def _copy(value: Any) -> Any:
+    if name := own_type_name(value):
+        return (_TO_CLR.get(name) or _COPIERS[name])(value)
+    from addyrt.dotnet._clr_calls import call
+
+    full_name, given = value._for_bridge()
+    return call(full_name, own_type(value).GetConstructors(), None, given)._target
 
 
 def boxed(values: list[Any]) -> Any:
@@ -187,16 +246,15 @@ def to_clr(value: Any, declared: Any) -> Any:
     if value is None and name != "String":
         if not declared.IsValueType or declared.Name == "Nullable`1":
             return None
-    if name in _TO_CLR and (name != "Text.Encoding" or isinstance(value, Encoding)):
+    if name in _TO_CLR:
         return _TO_CLR[name](value)
     if clr_type.IsEnum:
         return _enum(value, clr_type)
     if is_delegate(clr_type) and KINDS[type(value)] == "closure":
         is_handler = clr_type.GetMethod("Invoke").ReturnType.Name == "Void"
         return _HANDLERS[value, clr_type] if is_handler else _delegate(value, clr_type)
-    own = own_type_name(value)
-    if own and clr_type.IsAssignableFrom(named_type(f"System.{own}")):
-        return _TO_CLR[own](value)
+    if (own := own_type(value)) is not None and clr_type.IsAssignableFrom(own):
+        return _copy(value)
     if name == "Object":
         return _Held(value)
     if (of_type := item_type(clr_type)) is not None:
@@ -224,7 +282,7 @@ def _tuple(target: Any) -> tuple[Any, ...]:
 
 
 def _script_decimal(target: Any) -> Any:
-    return addyrt.Decimal(target.ToString(_invariant()))
+    return from_decimal(Decimal(target.ToString(_invariant())))
 
 
 _TO_SCRIPT: dict[str, Callable[[Any], Any]] = {
@@ -259,6 +317,11 @@ def to_script(value: Any, declared: Any = None) -> Any:
         return _TO_SCRIPT[name](value)
     if clr_type.IsEnum:
         return value.ToString()
+    if isinstance(value, system().Text.Encoding):
+        plain = unmarked(value.CodePage)
+        return (
+            Encoding.get_encoding(value.CodePage) if len(value.GetPreamble()) else plain
+        )
     if clr_type.IsArray:
         return list(items_of(value, clr_type.GetElementType()))
     if name.startswith(("Tuple`", "ValueTuple`")):

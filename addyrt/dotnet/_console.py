@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+import io
 import shutil
 import sys
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from addyrt._console import standard_input
+from addyrt._standard_streams import set_encoding
+from addyrt._text import to_text
 from addyrt.dotnet._arguments import as_bool, as_count, as_member, numbered
+from addyrt.dotnet._encoding import Encoding, as_encoding, unmarked
 from addyrt.dotnet._formatting import written_text
+from addyrt.dotnet._streams import Stream
 from addyrt.dotnet._text_io import TextReader, TextWriter
 
 if TYPE_CHECKING:
@@ -30,19 +35,61 @@ _TO_BACKGROUND = 10
 
 
 def _control(sequence: str) -> None:
-    if sys.stdout.isatty():
+    is_terminal = sys.stdout.isatty()
+    if sys.platform == "win32" and is_terminal:
+        from addyrt.dotnet._win32 import enable_escape_codes
+
+        is_terminal = enable_escape_codes()
+    if is_terminal:
         print(sequence, end="", flush=True)
+
+
+def _encoding_of(stream_name: str) -> Any:
+    def read(self: object) -> Encoding:
+        return unmarked(getattr(sys, stream_name).encoding or "utf-8")
+
+    def write(self: object, value: Any) -> None:
+        encoding = as_encoding(value)
+        for name in {stream_name, stream_name.replace("out", "err")}:
+            stream = getattr(sys, name)
+            # Python gives Windows' console Unicode, whatever its code page is.
+            is_console = sys.platform == "win32" and stream.isatty()
+            if isinstance(stream, io.TextIOWrapper) and not is_console:
+                set_encoding(stream, encoding._codec)
+        if sys.platform == "win32" and stream_name == "stdout":
+            from addyrt.dotnet._win32 import set_console_code_page
+
+            set_console_code_page(encoding.code_page)  # for the programs that it starts
+
+    return property(read, write)
+
+
+class _StandardStream(Stream, name="System.IO.ConsoleStream"):
+    """The bytes below a standard stream. Closing it leaves that open."""
+
+    def __init__(self, text: Any) -> None:
+        self._text = text
+        super().__init__(text.buffer)
+
+    def _put(self, data: bytes | bytearray) -> None:
+        self._text.flush()
+        super()._put(data)
+
+    def close(self) -> None:
+        self.flush()
 
 
 class _StandardWriter(TextWriter, name="System.IO.TextWriter+SyncTextWriter"):
     def __init__(self, stream_name: str) -> None:
         self._stream_name = stream_name  # looked up at each use: it can be replaced
+        self._new_line = "\n"  # which the stream writes as the system's line end
+
+    @property
+    def encoding(self) -> Encoding:
+        return unmarked(getattr(sys, self._stream_name).encoding or "utf-8")
 
     def _put(self, text: str) -> None:
         getattr(sys, self._stream_name).write(text)
-
-    def write_line(self, value: Any = "", *items: Any) -> None:
-        self._put(written_text(value, items) + "\n")
 
     def flush(self) -> None:
         getattr(sys, self._stream_name).flush()
@@ -75,6 +122,46 @@ class _Console:
         self.error: TextWriter = _StandardWriter("stderr")
         self.in_: TextReader = _StandardReader()
         self._foreground = self._background = _UNSET
+        self._title, self._shows_cursor = "", True
+
+    input_encoding = _encoding_of("stdin")
+    output_encoding = _encoding_of("stdout")
+
+    def open_standard_input(self) -> Stream:
+        """The input, as bytes."""
+        return _StandardStream(sys.stdin)
+
+    def open_standard_output(self) -> Stream:
+        """The output, as bytes."""
+        return _StandardStream(sys.stdout)
+
+    def open_standard_error(self) -> Stream:
+        """The error output, as bytes."""
+        return _StandardStream(sys.stderr)
+
+    @property
+    def title(self) -> str:
+        """The title that the script has given to the terminal's window."""
+        return self._title
+
+    @title.setter
+    def title(self, text: Any) -> None:
+        self._title = to_text(text)
+        _control(f"\x1b]0;{''.join(filter(str.isprintable, self._title))}\a")
+
+    @property
+    def cursor_visible(self) -> bool:
+        """Whether the cursor is shown."""
+        return self._shows_cursor
+
+    @cursor_visible.setter
+    def cursor_visible(self, value: Any) -> None:
+        self._shows_cursor = as_bool(value)
+        _control("\x1b[?25h" if self._shows_cursor else "\x1b[?25l")
+
+    def get_cursor_position(self) -> tuple[int, int]:
+        """The cursor's column and row."""
+        return self._keyboard.cursor_position()
 
     @cached_property
     def _keyboard(self) -> Keyboard:
@@ -139,8 +226,12 @@ class _Console:
         """Blank the screen and put the cursor at its top left."""
         _control("\x1b[H\x1b[2J")
 
-    def beep(self) -> None:
-        """Ring the terminal's bell."""
+    def beep(self, hertz: Any = None, milliseconds: Any = None) -> None:
+        """Ring the terminal's bell or, on Windows, play a tone."""
+        if sys.platform == "win32" and hertz is not None:
+            import winsound
+
+            return winsound.Beep(as_count(hertz), as_count(milliseconds))
         _control("\a")
 
     def set_cursor_position(self, left: Any, top: Any) -> None:
@@ -175,6 +266,8 @@ class _Console:
     def window_height(self) -> int:
         """How many rows the terminal has."""
         return shutil.get_terminal_size().lines
+
+    buffer_width, buffer_height = window_width, window_height
 
 
 Console = _Console()

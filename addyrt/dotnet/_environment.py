@@ -6,98 +6,29 @@ import os
 import re
 import sys
 import time
-from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from addyrt._errors import ARGUMENT, ScriptError
+import addyrt
 from addyrt._kinds import MIN_INT
 from addyrt._text import to_text
-from addyrt.dotnet._collections import KeyValuePair
+from addyrt.dotnet._arguments import as_member
 from addyrt.dotnet._io_errors import DIRECTORY_NOT_FOUND, as_path, named_errors
-from addyrt.dotnet._resource import Resource
+from addyrt.dotnet._resource import Resource, Value
+from addyrt.dotnet._variables import folded, set_variable, variables
 
-__all__ = [
-    "Environment",
-    "Hashtable",
-    "OSPlatform",
-    "OperatingSystem",
-    "RuntimeInformation",
-]
+if TYPE_CHECKING:
+    from addyrt.dotnet._hashtable import Hashtable
+    from addyrt.dotnet._version import Version
 
-# Each special folder, below the home folder. Freedesktop's setting for it comes first.
-_USER_FOLDERS = {
-    "UserProfile": ("", ""),
-    "Desktop": ("DESKTOP_DIR", "Desktop"),
-    "DesktopDirectory": ("DESKTOP_DIR", "Desktop"),
-    "MyDocuments": ("DOCUMENTS_DIR", "Documents"),
-    "Personal": ("DOCUMENTS_DIR", "Documents"),
-    "MyMusic": ("MUSIC_DIR", "Music"),
-    "MyPictures": ("PICTURES_DIR", "Pictures"),
-    "MyVideos": ("VIDEOS_DIR", "Videos"),
-    "Templates": ("TEMPLATES_DIR", "Templates"),
-    "Fonts": ("", ".fonts"),
-    "ApplicationData": ("CONFIG_HOME", ".config"),
-    "LocalApplicationData": ("DATA_HOME", ".local/share"),
-    "CommonApplicationData": ("", "/usr/share"),
-}
-_WINDOWS_FOLDERS = {
-    "ApplicationData": "%APPDATA%",
-    "LocalApplicationData": "%LOCALAPPDATA%",
-    "CommonApplicationData": "%ProgramData%",
-    "ProgramFiles": "%ProgramFiles%",
-    "ProgramFilesX86": "%ProgramFiles(x86)%",
-    "CommonProgramFiles": "%CommonProgramFiles%",
-    "Windows": "%SystemRoot%",
-    "System": r"%SystemRoot%\System32",
-    "Fonts": r"%SystemRoot%\Fonts",
-    "Favorites": r"%USERPROFILE%\Favorites",
-    "Recent": r"%APPDATA%\Microsoft\Windows\Recent",
-    "SendTo": r"%APPDATA%\Microsoft\Windows\SendTo",
-    "StartMenu": r"%APPDATA%\Microsoft\Windows\Start Menu",
-    "Programs": r"%APPDATA%\Microsoft\Windows\Start Menu\Programs",
-    "Startup": r"%APPDATA%\Microsoft\Windows\Start Menu\Programs\Startup",
-}
+__all__ = ["Environment", "OSPlatform", "OperatingSystem", "RuntimeInformation"]
+
 _PLATFORMS = {"linux": "LINUX", "win32": "WINDOWS", "darwin": "OSX"}
+_FOLDER_OPTIONS = {"None": 0, "DoNotVerify": 0x4000, "Create": 0x8000}
+_ARCHITECTURES = {"x86_64": "X64", "amd64": "X64", "aarch64": "Arm64", "arm64": "Arm64"}
 
 
-def _desktop_setting(name: str) -> str:
-    if given := os.environ.get(f"XDG_{name}"):
-        return given
-    settings = os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config")
-    try:
-        with open(os.path.join(settings, "user-dirs.dirs"), encoding="utf-8") as file:
-            found = re.search(rf'(?m)^XDG_{name}="(?:\$HOME/)?(.*)"', file.read())
-    except (OSError, ValueError):
-        return ""
-    return found[1] if found else ""
-
-
-class Hashtable(Resource, name="System.Collections.Hashtable"):
-    """A copy of the environment variables. A missing name reads as None."""
-
-    def __init__(self, entries: dict[str, str]) -> None:
-        self._entries = entries
-
-    def __getitem__(self, key: Any) -> str | None:
-        return self._entries.get(to_text(key))
-
-    def __iter__(self) -> Iterator[KeyValuePair]:
-        return (KeyValuePair(*entry) for entry in self.items())
-
-    def items(self) -> Iterator[tuple[str, str]]:
-        """Each name with its value."""
-        return iter(self._entries.items())
-
-    @property
-    def count(self) -> int:
-        """How many variables there are."""
-        return len(self._entries)
-
-    def contains_key(self, key: Any) -> bool:
-        """Whether there is such a variable."""
-        return to_text(key) in self._entries
-
-    contains = contains_key
+def _asks_for(family: str) -> Any:
+    return staticmethod(lambda: RuntimeInformation.is_os_platform(family))
 
 
 class OperatingSystem(Resource, name="System.OperatingSystem"):
@@ -109,43 +40,53 @@ class OperatingSystem(Resource, name="System.OperatingSystem"):
         return "Win32NT" if os.name == "nt" else "Unix"
 
     @property
-    def version_string(self) -> str:
-        """Its family and its version."""
+    def version(self) -> Version:
+        """Its version, in four numbers."""
         import platform
 
-        is_windows = os.name == "nt"
-        release = platform.version() if is_windows else platform.release()
-        numbers = [*map(int, re.findall(r"\d+", release)), 0, 0, 0, 0][:4]
-        family = "Microsoft Windows NT" if is_windows else "Unix"
-        return f"{family} {'.'.join(map(str, numbers))}"
+        from addyrt.dotnet._version import Version
+
+        release = platform.version() if os.name == "nt" else platform.release()
+        return Version(*[*map(int, re.findall(r"\d+", release)), 0, 0, 0, 0][:4])
+
+    @property
+    def version_string(self) -> str:
+        """Its family and its version."""
+        return f"{'Microsoft Windows NT' if os.name == 'nt' else 'Unix'} {self.version}"
 
     def __str__(self) -> str:
         return self.version_string
+
+    is_windows = _asks_for("Windows")
+    is_linux = _asks_for("Linux")
+    is_mac_os = _asks_for("OSX")
+    is_free_bsd = _asks_for("FreeBSD")
 
 
 class _Environment:
     """Environment variables, special folders and facts about the machine."""
 
     @staticmethod
-    def get_environment_variable(name: Any) -> str | None:
-        """A variable's value, or None."""
-        return os.environ.get(to_text(name))
+    def get_environment_variable(name: Any, target: Any = "Process") -> str | None:
+        """A variable's value, or None. On Windows, "User" and "Machine" have their own."""
+        found = {folded(key): text for key, text in variables(target).items()}
+        return found.get(folded(to_text(name)))
 
     @staticmethod
-    def set_environment_variable(name: Any, value: Any) -> None:
+    def set_environment_variable(
+        name: Any, value: Any, target: Any = "Process"
+    ) -> None:
         """Set a variable to a value's text, or remove it if that is empty."""
-        name, text = to_text(name), to_text(value).partition("\0")[0]
-        if not name or "=" in name or "\0" in name:
-            raise ScriptError(f"{name!r} cannot name a variable", ARGUMENT)
-        if text:
-            os.environ[name] = text
-        else:
-            os.environ.pop(name, None)
+        set_variable(name, value, target)
 
     @staticmethod
-    def get_environment_variables() -> Hashtable:
+    def get_environment_variables(target: Any = "Process") -> Hashtable:
         """A copy of all the variables."""
-        return Hashtable(dict(os.environ))
+        from addyrt.dotnet._hashtable import Hashtable
+        from addyrt.dotnet._strings import StringComparer
+
+        any_case = StringComparer.ORDINAL_IGNORE_CASE if os.name == "nt" else None
+        return Hashtable(variables(target), any_case)
 
     @staticmethod
     def expand_environment_variables(text: Any) -> str:
@@ -160,30 +101,48 @@ class _Environment:
         return expanded
 
     @staticmethod
-    def get_folder_path(folder: Any) -> str:
+    def get_folder_path(folder: Any, option: Any = "None") -> str:
         """The path of a special folder such as "MyDocuments"; "" if there is none."""
-        name = to_text(folder)
-        if name in _WINDOWS_FOLDERS and (os.name == "nt" or name not in _USER_FOLDERS):
-            path = Environment.expand_environment_variables(_WINDOWS_FOLDERS[name])
-        elif name in _USER_FOLDERS:
-            setting, usual = _USER_FOLDERS[name]
-            below = setting and _desktop_setting(setting) or usual
-            path = os.path.normpath(os.path.join(os.path.expanduser("~"), below))
-        else:
-            raise ScriptError(f"there is no special folder {name!r}", ARGUMENT)
-        return path if os.path.isdir(path) else ""
+        from addyrt.dotnet._special_folders import special_folder
+
+        path, option = special_folder(folder), as_member(option, _FOLDER_OPTIONS)
+        if path and option == "Create":
+            with named_errors():
+                os.makedirs(path, exist_ok=True)
+        return path if os.path.isdir(path) or option != "None" else ""
+
+    @property
+    def system_directory(self) -> str:
+        """Windows' `system32`; "" elsewhere."""
+        return self.get_folder_path("System")
+
+    @property
+    def is64_bit_operating_system(self) -> bool:
+        """Whether the system is of 64 bits."""
+        return RuntimeInformation.os_architecture.endswith("64")
+
+    @property
+    def tick_count64(self) -> int:
+        """Milliseconds since the machine started."""
+        return addyrt.Long(time.monotonic_ns() // 1_000_000)
 
     @property
     def tick_count(self) -> int:
-        """Milliseconds since the machine started, wrapping around as an int does."""
-        return (time.monotonic_ns() // 1_000_000 - MIN_INT) % 2**32 + MIN_INT
+        """Like `tick_count64`, wrapping around as an int does."""
+        return (int(self.tick_count64) - MIN_INT) % 2**32 + MIN_INT
 
     @property
     def machine_name(self) -> str:
         """The host's name, without its domain."""
         import platform
 
-        return platform.node().partition(".")[0]
+        name = platform.node().partition(".")[0]
+        return os.environ.get("COMPUTERNAME", name) if os.name == "nt" else name
+
+    @property
+    def user_domain_name(self) -> str:
+        """The user's domain on Windows, and elsewhere the host's name."""
+        return os.environ.get("USERDOMAIN") or self.machine_name
 
     @property
     def user_name(self) -> str:
@@ -206,7 +165,7 @@ class _Environment:
 Environment = _Environment()
 
 
-class OSPlatform(Resource, name="System.Runtime.InteropServices.OSPlatform"):
+class OSPlatform(Value, name="System.Runtime.InteropServices.OSPlatform"):
     """A family of operating systems."""
 
     LINUX: ClassVar[OSPlatform]
@@ -226,11 +185,34 @@ OSPlatform.LINUX, OSPlatform.WINDOWS, OSPlatform.OSX, OSPlatform.FREE_BSD = map(
 )
 
 
-class RuntimeInformation:
+class _RuntimeInformation:
     """Which operating system this is."""
+
+    @property
+    def os_description(self) -> str:
+        """Its name and version."""
+        import platform
+
+        if os.name == "nt":
+            return f"Microsoft Windows {platform.version()}"
+        try:
+            return platform.freedesktop_os_release()["PRETTY_NAME"]
+        except OSError:
+            return f"{platform.system()} {platform.release()} {platform.version()}"
+
+    @property
+    def os_architecture(self) -> str:
+        """Such as "X64" or "Arm64"."""
+        import platform
+
+        machine = platform.machine().lower()
+        return _ARCHITECTURES.get(machine) or ("Arm" if "arm" in machine else "X86")
 
     @staticmethod
     def is_os_platform(platform: Any) -> bool:
         """Whether it is of this family."""
         current = _PLATFORMS.get(sys.platform, sys.platform.rstrip("0123456789"))
-        return to_text(platform).upper() == current.upper()
+        return to_text(platform).upper().replace("MACOS", "OSX") == current.upper()
+
+
+RuntimeInformation = _RuntimeInformation()

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import shutil
 from collections.abc import Iterator
-from datetime import datetime
 from typing import Any
 
 from addyrt._errors import ScriptError
 from addyrt._text import to_text
+from addyrt.dotnet import _file_details as details
 from addyrt.dotnet._arguments import as_bool, as_bytes, as_items
 from addyrt.dotnet._io_errors import FILE_NOT_FOUND, IO, as_path, named_errors
 from addyrt.dotnet._resource import Resource
@@ -53,7 +54,31 @@ def refuse_existing(path: str) -> None:
         raise ScriptError(f"{path} already exists", IO)
 
 
-class File:
+def is_same_name(one: str, other: str) -> bool:
+    """Whether two paths are one, or differ only in a case that the disk ignores."""
+    first, second = os.path.abspath(one), os.path.abspath(other)
+    if first == second or first.lower() != second.lower():
+        return first == second
+    return all(map(os.path.exists, (first, second))) and os.path.samefile(first, second)
+
+
+def rename(old: str, new: str) -> None:
+    is_recased = old != new and is_same_name(old, new)
+    os.replace(old, new)
+    folder, name = os.path.split(os.path.abspath(new))
+    # Some file systems take a change of case for no change.
+    if is_recased and name not in os.listdir(folder):
+        os.rename(new, detour := os.path.join(folder, f"{name}.{os.getpid()}"))
+        os.rename(detour, new)
+
+
+def _existing(path: Any) -> str:
+    if not os.path.isfile(name := as_path(path)):
+        raise ScriptError(f"there is no file {name}", FILE_NOT_FOUND)
+    return name
+
+
+class File(details.Times):
     """Whole files. Text is UTF-8 by default, and line breaks are never translated."""
 
     @staticmethod
@@ -82,21 +107,37 @@ class File:
     @staticmethod
     def move(source: Any, target: Any, overwrite: Any = False) -> None:
         """Move a file, to a path that must be free unless `overwrite` is set."""
-        old, new = as_path(source), as_path(target)
-        if not os.path.isfile(old):
-            raise ScriptError(f"there is no file {old}", FILE_NOT_FOUND)
-        is_elsewhere = os.path.abspath(old) != os.path.abspath(new)
-        if os.path.isdir(new) or (is_elsewhere and not as_bool(overwrite)):
+        old, new = _existing(source), as_path(target)
+        if os.path.isdir(new) or not (is_same_name(old, new) or as_bool(overwrite)):
             refuse_existing(new)
         with named_errors():
-            shutil.move(old, new)
+            try:
+                rename(old, new)
+            except OSError as error:
+                if error.errno != errno.EXDEV:
+                    raise
+                shutil.move(old, new)  # to another drive
 
     @staticmethod
-    def get_last_write_time(path: Any) -> datetime:
-        """When it last changed; the year 1601 if it is missing."""
-        if not os.path.exists(name := as_path(path)):
-            return datetime(1601, 1, 1)
-        return datetime.fromtimestamp(os.path.getmtime(name))
+    def replace(source: Any, target: Any, backup: Any, lenient: Any = False) -> None:
+        """Move a file over another, which is kept as `backup` unless that is None."""
+        old, new = _existing(source), _existing(target)
+        if is_same_name(old, new):
+            raise ScriptError(f"{old} cannot replace itself", IO)
+        if backup is not None:
+            File.copy(new, backup, True)
+        File.move(old, new, True)
+
+    @staticmethod
+    def get_attributes(path: Any) -> str:
+        """Such as "ReadOnly, Hidden", or "Normal" for none."""
+        with named_errors():
+            return details.attributes_in(os.stat(name := as_path(path)), name)
+
+    @staticmethod
+    def set_attributes(path: Any, attributes: Any) -> None:
+        """Replace its attributes. Outside Windows only "ReadOnly" counts."""
+        details.set_attributes(as_path(path), attributes)
 
     @staticmethod
     def read_all_text(path: Any, encoding: Any = None) -> str:
@@ -158,7 +199,7 @@ class File:
         return FileStream(path, "OpenOrCreate", "Write")
 
     @staticmethod
-    def create(path: Any) -> FileStream:
+    def create(path: Any, buffer_size: Any = None) -> FileStream:
         """A stream on a new or emptied file."""
         return FileStream(path, "Create")
 

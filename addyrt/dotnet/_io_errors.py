@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import errno
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -16,6 +18,8 @@ DIRECTORY_NOT_FOUND = "DirectoryNotFoundException"
 UNAUTHORIZED = "UnauthorizedAccessException"
 NOT_SUPPORTED = "NotSupportedException"
 DISPOSED = "ObjectDisposedException"
+END_OF_STREAM = "EndOfStreamException"
+_NAME_TOO_LONG = 206  # Windows' own code, which Python takes for a missing file
 
 
 def as_path(value: Any) -> str:
@@ -26,6 +30,15 @@ def as_path(value: Any) -> str:
 
 
 def _name_of(error: OSError, missing: str) -> str:
+    windows_code = getattr(error, "winerror", None)
+    if error.errno == errno.ENAMETOOLONG or windows_code == _NAME_TOO_LONG:
+        return "PathTooLongException"
+    if sys.platform == "win32" and isinstance(error, PermissionError):
+        from addyrt.dotnet._win32 import is_in_use
+
+        paths = filter(None, (error.filename, error.filename2))
+        if any(is_in_use(str(path)) and not os.path.isdir(path) for path in paths):
+            return IO
     if isinstance(error, FileNotFoundError):
         folder = os.path.dirname(error.filename2 or error.filename or "")
         return missing if os.path.isdir(folder or os.curdir) else DIRECTORY_NOT_FOUND

@@ -110,7 +110,11 @@ def _named_type(name: Any, known: dict[str, _NativeType]) -> _NativeType:
 
 def _file_names(library: str) -> Iterator[str | None]:
     stem = os.path.splitext(os.path.basename(library))[0]
-    yield from (stem + _EXTENSION, f"lib{stem}{_EXTENSION}", library)
+    names = (stem + _EXTENSION, f"lib{stem}{_EXTENSION}", library)
+    yield from names
+    if _IS_WINDOWS:  # ctypes looks neither in the working folder nor along PATH
+        files = (*names, library + _EXTENSION)
+        yield from map(os.path.abspath, filter(os.path.isfile, files))
     # This finds `libm.so.6`, where `libm.so` is absent or only a linker script.
     yield ctypes.util.find_library(stem.partition(".so")[0].removeprefix("lib"))
     yield ctypes.util.find_library(stem)

@@ -3,118 +3,161 @@
 from __future__ import annotations
 
 import os
-import re
 import shutil
+import signal
 import subprocess
 import sys
+from contextlib import suppress
+from datetime import datetime, timedelta
 from typing import Any
 
+import addyrt
 from addyrt._errors import INVALID_OPERATION, ScriptError
-from addyrt._text import to_text
-from addyrt.dotnet._arguments import as_bool, as_integer, is_sequence
-from addyrt.dotnet._resource import Resource
+from addyrt.dotnet._arguments import as_bool, as_instance, as_integer
+from addyrt.dotnet._encoding import Encoding, unmarked
+from addyrt.dotnet._resource import Resource, setting
+from addyrt.dotnet._start_info import WINDOW_STYLES, ProcessStartInfo
 from addyrt.dotnet._streams import Stream
-from addyrt.dotnet._text_io import StreamReader
+from addyrt.dotnet._text_io import StreamReader, StreamWriter
 
-__all__ = ["Process", "ProcessStartInfo"]
-
-_WORD = re.compile(r'(?:\\+"?|"(?:\\.|[^"])*"?|[^\s"\\])+', re.DOTALL)
-_QUOTE = re.compile(r'(\\*)"')
-_OPENERS = {"win32": ["cmd", "/c", "start", ""], "darwin": ["open"]}
+__all__ = ["Process"]
 
 
-def _split(arguments: str) -> list[str]:
-    """The words of a command line: only `"` groups, and `\\` escapes only a quote."""
+def _pipe_encoding(chosen: Encoding | None) -> Encoding:
+    if sys.platform == "win32" and not chosen:
+        from addyrt.dotnet._win32 import console_code_page
 
-    def unquoted(quote: re.Match[str]) -> str:
-        pairs, is_escaped = divmod(len(quote[1]), 2)
-        return "\\" * pairs + '"' * is_escaped
-
-    return [_QUOTE.sub(unquoted, word) for word in _WORD.findall(arguments)]
+        return unmarked(console_code_page())
+    return chosen or unmarked("utf-8")
 
 
-def _setting(name: str, convert: Any, summary: str) -> Any:
-    def write(self: ProcessStartInfo, value: Any) -> None:
-        self._settings[name] = convert(value)
+def _launch(info: ProcessStartInfo) -> Any:
+    """A `Popen` or its like; None if the shell has passed a document to a running program."""
+    command, pipe = info._command(), subprocess.PIPE
+    if sys.platform == "win32" and info.use_shell_execute:
+        from addyrt.dotnet._win32 import shell_execute
 
-    return property(
-        lambda self: self._settings.get(name, convert(None)), write, None, summary
+        what = info.file_name, info._argument_line(), info.working_directory
+        return shell_execute(*what, info.verb, WINDOW_STYLES[info.window_style])
+    if info.use_shell_execute and not shutil.which(command[0]):
+        command = ["open" if sys.platform == "darwin" else "xdg-open", info.file_name]
+    return subprocess.Popen(
+        command,
+        cwd=info.working_directory or None,
+        env=dict(info._variables.items()) if info._variables else None,
+        stdin=pipe if info.redirect_standard_input else None,
+        stdout=pipe if info.redirect_standard_output else None,
+        stderr=pipe if info.redirect_standard_error else None,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0)
+        * info.create_no_window,
     )
 
 
-class ProcessStartInfo(Resource, name="System.Diagnostics.ProcessStartInfo"):
-    """What to start, and how. `arguments` is a command line or a list of words."""
-
-    file_name = _setting("file_name", to_text, "The program or document.")
-    arguments = _setting("arguments", to_text, "Its command line.")
-    working_directory = _setting("folder", to_text, "The folder to start in.")
-    use_shell_execute = _setting("shell", as_bool, "Whether documents can be opened.")
-    create_no_window = _setting("hidden", as_bool, "Whether Windows shows no console.")
-    redirect_standard_output = _setting("out", as_bool, "Whether to capture output.")
-    redirect_standard_error = _setting("error", as_bool, "Whether to capture errors.")
-
-    def __init__(self, file_name: Any = "", arguments: Any = "") -> None:
-        self._settings: dict[str, Any] = {}
-        self._words = list(map(to_text, arguments)) if is_sequence(arguments) else []
-        self.file_name = file_name
-        self.arguments = "" if is_sequence(arguments) else arguments
-
-    def _command(self) -> list[str]:
-        if not self.file_name:
-            raise ScriptError("no program is named", INVALID_OPERATION)
-        command = [self.file_name, *self._words, *_split(self.arguments)]
-        if self.use_shell_execute and not shutil.which(self.file_name):
-            return _OPENERS.get(sys.platform, ["xdg-open"]) + command
-        return command
+def _kill_tree(root: int) -> None:
+    if sys.platform == "win32":
+        subprocess.run(["taskkill", "/f", "/t", "/pid", str(root)], capture_output=True)
+        return
+    listed = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid="]).splitlines()
+    parents = {int(pid): int(parent) for pid, parent in map(bytes.split, listed)}
+    family = [root]
+    for member in family:  # grows
+        family += (child for child, parent in parents.items() if parent == member)
+        with suppress(ProcessLookupError):
+            os.kill(member, signal.SIGKILL)
 
 
 class Process(Resource, name="System.Diagnostics.Process"):
-    """A program that was started, and runs alongside this one."""
+    """A program that runs alongside this one, once it has been started."""
 
-    def __init__(self, info: ProcessStartInfo) -> None:
-        command, pipe = info._command(), subprocess.PIPE
-        hidden = os.name == "nt" and info.create_no_window
+    start_info = setting(
+        "info",
+        lambda info: as_instance(info, ProcessStartInfo),
+        "What to start, and how.",
+    )
+
+    def __init__(self) -> None:
+        self._info = ProcessStartInfo()
+        self._started: Any = None
+        self._pipes: dict[str, Any] = {}
+
+    def start(self: Any, arguments: Any = "") -> Any:
+        """Start it, and tell whether a process came of that.
+
+        `Process.start(program, arguments)` starts a new one and gives it. The program
+        is a name or a `ProcessStartInfo`.
+        """
+        if isinstance(self, Process):
+            return self._begin()
+        process, is_info = Process(), isinstance(self, ProcessStartInfo)
+        process.start_info = self if is_info else ProcessStartInfo(self, arguments)
+        return process if process._begin() else None
+
+    def _begin(self) -> bool:
+        info = self._info
+        info._check()
         sys.stdout.flush()
+        self.close()
         try:
-            self._child = subprocess.Popen(
-                command,
-                cwd=info.working_directory or None,
-                stdout=pipe if info.redirect_standard_output else None,
-                stderr=pipe if info.redirect_standard_error else None,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0) * hidden,
-            )
+            self._started = child = _launch(info)
         except OSError as error:
-            message = f"cannot start {command[0]}: {error.strerror}"
+            message = f"cannot start {info.file_name}: {error.strerror}"
             raise ScriptError(message, "Win32Exception") from error
-        pipes = {"output": self._child.stdout, "error": self._child.stderr}
-        self._readers = {k: StreamReader(Stream(p)) for k, p in pipes.items() if p}
+        self._start_time = addyrt.current_date()
+        if child and child.stdin:
+            encoding = _pipe_encoding(info.standard_input_encoding)
+            self._pipes["input"] = writer = StreamWriter(Stream(child.stdin), encoding)
+            writer.auto_flush = True
+        for name, pipe in ("output", "stdout"), ("error", "stderr"):
+            if file := getattr(child, pipe, None):
+                encoding = _pipe_encoding(getattr(info, f"standard_{name}_encoding"))
+                self._pipes[name] = StreamReader(Stream(file), encoding)
+        return child is not None
 
-    @staticmethod
-    def start(program: Any, arguments: Any = "") -> Process:
-        """Start a program, given by name or by a `ProcessStartInfo`."""
-        if isinstance(program, ProcessStartInfo):
-            return Process(program)
-        return Process(ProcessStartInfo(program, arguments))
+    @property
+    def _child(self) -> Any:
+        if self._started is None:
+            raise ScriptError("no process has been started", INVALID_OPERATION)
+        return self._started
 
-    def _reader(self, name: str) -> StreamReader:
-        if name not in self._readers:
+    def _pipe(self, name: str) -> Any:
+        if name not in self._pipes:
             raise ScriptError(f"standard {name} is not redirected", INVALID_OPERATION)
-        return self._readers[name]
+        return self._pipes[name]
+
+    @property
+    def standard_input(self) -> StreamWriter:
+        """Its input, if that was redirected."""
+        writer: StreamWriter = self._pipe("input")
+        return writer
 
     @property
     def standard_output(self) -> StreamReader:
         """Its output, if that was redirected."""
-        return self._reader("output")
+        reader: StreamReader = self._pipe("output")
+        return reader
 
     @property
     def standard_error(self) -> StreamReader:
         """Its error output, if that was redirected."""
-        return self._reader("error")
+        reader: StreamReader = self._pipe("error")
+        return reader
 
     @property
     def id(self) -> int:
         """The system's number for it."""
-        return self._child.pid
+        return int(self._child.pid)
+
+    @property
+    def process_name(self) -> str:
+        """The name of its program, with no folder and no ".exe"."""
+        name: str = self._child and os.path.basename(self._info.file_name)
+        return name[:-4] if name.lower().endswith(".exe") else name
+
+    @property
+    def start_time(self) -> datetime:
+        """When it was started."""
+        started: datetime = self._child and self._start_time
+        return started
 
     @property
     def has_exited(self) -> bool:
@@ -126,22 +169,33 @@ class Process(Resource, name="System.Diagnostics.Process"):
         """The status with which it ended."""
         if (status := self._child.poll()) is None:
             raise ScriptError("the process is still running", INVALID_OPERATION)
-        return status if status >= 0 else 128 - status
+        if status < 0:  # a signal
+            return 128 - int(status)
+        return int(status - 2**32 * (status >= 2**31))  # Windows' are unsigned
 
-    def wait_for_exit(self, milliseconds: Any = None) -> bool | None:
-        """Wait until it ends. With a time limit, tell whether it did."""
-        limit = -1 if milliseconds is None else as_integer(milliseconds)
+    def wait_for_exit(self, limit: Any = None) -> bool | None:
+        """Wait until it ends. With milliseconds or a duration, tell whether it did."""
+        if isinstance(limit, timedelta):
+            limit = limit // timedelta(milliseconds=1)
+        milliseconds = -1 if limit is None else as_integer(limit)
         try:
-            self._child.wait(None if limit < 0 else limit / 1000)
+            self._child.wait(None if milliseconds < 0 else milliseconds / 1000)
         except subprocess.TimeoutExpired:
             return False
-        return None if milliseconds is None else True
+        return None if limit is None else True
 
-    def kill(self) -> None:
+    def kill(self, with_descendants: Any = False) -> None:
         """End it at once."""
+        if as_bool(with_descendants) and not self.has_exited:
+            _kill_tree(self.id)
         self._child.kill()
 
+    def close(self) -> None:
+        """Close its pipes. It goes on running."""
+        while self._pipes:
+            with suppress(BrokenPipeError):
+                self._pipes.popitem()[1].close()
+
     def dispose(self) -> None:
-        """Close the pipes from it. It goes on running."""
-        for reader in self._readers.values():
-            reader.close()
+        """The same as `close`."""
+        self.close()

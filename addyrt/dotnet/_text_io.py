@@ -6,14 +6,15 @@ import os
 import re
 from typing import Any
 
-from addyrt._errors import ARGUMENT, ScriptError
+from addyrt._errors import ScriptError
 from addyrt._text import to_text
 from addyrt.dotnet._arguments import as_bool
-from addyrt.dotnet._encoding import Decoder, as_encoding, detect_mark
+from addyrt.dotnet._culture_info import is_provider, provided
+from addyrt.dotnet._encoding import Decoder, Encoding, as_encoding, detect_mark
 from addyrt.dotnet._formatting import written_text
 from addyrt.dotnet._io_errors import DISPOSED
-from addyrt.dotnet._resource import Resource
-from addyrt.dotnet._streams import FileStream, Stream
+from addyrt.dotnet._resource import Resource, setting
+from addyrt.dotnet._streams import FileStream, Stream, as_stream
 from addyrt.dotnet._string_builder import StringBuilder
 
 __all__ = [
@@ -29,7 +30,7 @@ _LINE_BREAK = re.compile(r"\r\n?|\n")
 _BLOCK = 4096
 
 
-class _Closable(Resource):
+class Closable(Resource):
     _is_closed = False
 
     def _require_open(self) -> None:
@@ -45,20 +46,36 @@ class _Closable(Resource):
         self.close()
 
 
-class TextWriter(_Closable, name="System.IO.TextWriter"):
+class TextWriter(Closable, name="System.IO.TextWriter"):
     """Writes values as .NET does: a bool is `True` or `False`."""
+
+    new_line = setting("new_line", to_text, "What ends a line.")
+    _new_line = os.linesep
+    _encoding = Encoding.UNICODE
+    _provider: Any = None
+
+    @property
+    def encoding(self) -> Encoding:
+        """The encoding of what it writes."""
+        return self._encoding
 
     def _put(self, text: str) -> None:
         raise NotImplementedError
 
+    def _text_of(self, value: Any, items: tuple[Any, ...]) -> str:
+        if self._provider is None:
+            return written_text(value, items)
+        with provided(self._provider):
+            return written_text(value, items)
+
     def write(self, value: Any, *items: Any) -> None:
         """Write a value, or a pattern such as "{0:F2}" filled with the items."""
         self._require_open()
-        self._put(written_text(value, items))
+        self._put(self._text_of(value, items))
 
     def write_line(self, value: Any = "", *items: Any) -> None:
         """Like `write`, followed by a line break."""
-        self.write(written_text(value, items) + os.linesep)
+        self.write(self._text_of(value, items) + self._new_line)
 
     def flush(self) -> None:
         """Pass on what was written and is still held back."""
@@ -67,8 +84,11 @@ class TextWriter(_Closable, name="System.IO.TextWriter"):
 class StringWriter(TextWriter, name="System.IO.StringWriter"):
     """Collects text, which is then its own text."""
 
-    def __init__(self, builder: StringBuilder | None = None) -> None:
-        self._builder = builder or StringBuilder()
+    def __init__(self, builder: Any = None, provider: Any = None) -> None:
+        if is_provider(builder):
+            builder, provider = None, builder
+        self._builder: StringBuilder = StringBuilder() if builder is None else builder
+        self._provider = provider
 
     def __str__(self) -> str:
         return str(self._builder)
@@ -81,19 +101,45 @@ class StringWriter(TextWriter, name="System.IO.StringWriter"):
         return self._builder
 
 
-class StreamWriter(TextWriter, name="System.IO.StreamWriter"):
-    """Writes text to `(path, append, encoding)` or to `(stream, encoding)`."""
+class OnStream(Closable):
+    """A reader or a writer, which closes its stream unless it was told to leave it open."""
 
-    def __init__(self, target: Any, option: Any = None, encoding: Any = None) -> None:
+    def _attach(self, stream: Any, purpose: str, leave_open: Any = False) -> None:
+        self._stream, self._leaves_open = as_stream(stream, purpose), as_bool(
+            leave_open
+        )
+        self._writes = purpose == "write"
+
+    @property
+    def base_stream(self) -> Stream:
+        """The stream below it."""
+        return self._stream
+
+    def close(self) -> None:
+        """Close it, and its stream. Doing so twice is harmless."""
+        if not self._leaves_open:
+            self._stream.close()
+        elif self._writes and self._stream.can_write:
+            self._stream.flush()
+        super().close()
+
+
+class StreamWriter(OnStream, TextWriter, name="System.IO.StreamWriter"):
+    """Writes text to `(path, append, encoding)` or `(stream, encoding, _, leave_open)`."""
+
+    auto_flush = setting("flushes", as_bool, "Whether every write is flushed.")
+
+    def __init__(
+        self, target: Any, option: Any = None, encoding: Any = None, last: Any = False
+    ) -> None:
         self._flushes = False
         if isinstance(target, Stream):
-            self._encoding, self._stream = as_encoding(option), target
-            if not target.can_write:
-                raise ScriptError("the stream is not for writing", ARGUMENT)
+            self._encoding = as_encoding(option)
+            self._attach(target, "write", leave_open=last)
         else:
             self._encoding = as_encoding(encoding)
             mode = "Append" if as_bool(option) else "Create"
-            self._stream = FileStream(target, mode, "Write")
+            self._attach(FileStream(target, mode, "Write"), "write")
         if not (self._stream.can_seek and self._stream.position):
             self._stream.write(self._encoding.get_preamble())
 
@@ -102,31 +148,12 @@ class StreamWriter(TextWriter, name="System.IO.StreamWriter"):
         if self._flushes:
             self.flush()
 
-    @property
-    def auto_flush(self) -> bool:
-        """Whether every write is flushed."""
-        return self._flushes
-
-    @auto_flush.setter
-    def auto_flush(self, value: Any) -> None:
-        self._flushes = as_bool(value)
-
-    @property
-    def base_stream(self) -> Stream:
-        """The stream that it writes to."""
-        return self._stream
-
     def flush(self) -> None:
         """Pass on what was written and is still held back."""
         self._stream.flush()
 
-    def close(self) -> None:
-        """Close it and its stream. Doing so twice is harmless."""
-        super().close()
-        self._stream.close()
 
-
-class TextReader(_Closable, name="System.IO.TextReader"):
+class TextReader(Closable, name="System.IO.TextReader"):
     """Reads text whose lines end with LF, CR or both."""
 
     _text = ""
@@ -182,25 +209,33 @@ class StringReader(TextReader, name="System.IO.StringReader"):
         self._text = to_text(text)
 
 
-class StreamReader(TextReader, name="System.IO.StreamReader"):
-    """Reads from a path or a stream. A byte order mark overrides the encoding."""
+class StreamReader(OnStream, TextReader, name="System.IO.StreamReader"):
+    """Reads from a path or a stream. With `detects`, a byte order mark sets the encoding."""
 
-    def __init__(self, source: Any, encoding: Any = None) -> None:
-        # A bool in this place asks for byte order marks to be detected, as they are.
-        self._encoding = as_encoding(None if encoding is True else encoding)
+    def __init__(
+        self,
+        source: Any,
+        encoding: Any = None,
+        detects: Any = True,
+        buffer_size: Any = None,
+        leave_open: Any = False,
+    ) -> None:
+        if isinstance(encoding, bool):
+            encoding, detects = None, encoding
+        self._encoding = Encoding.UTF8 if encoding is None else as_encoding(encoding)
+        self._detects = as_bool(detects)
         self._decoder: Decoder | None = None
-        is_stream = isinstance(source, Stream)
-        self._stream = source if is_stream else FileStream(source, "Open", "Read")
-        if not self._stream.can_read:
-            raise ScriptError("the stream is not for reading", ARGUMENT)
+        if not isinstance(source, Stream):
+            source = FileStream(source, "Open", "Read")
+        self._attach(source, "read", leave_open)
 
     def _more(self) -> str:
         while True:
-            data = self._stream._take(_BLOCK)
+            data = self._stream._take_some(_BLOCK)
             is_over = not data
             if not self._decoder:
-                encoding, data = detect_mark(data, self._encoding)
-                self._decoder = Decoder(encoding)
+                self._encoding, data = detect_mark(data, self._encoding, self._detects)
+                self._decoder = Decoder(self._encoding)
             if (text := self._decoder.decode(data, is_over)) or is_over:
                 return text
 
@@ -210,12 +245,11 @@ class StreamReader(TextReader, name="System.IO.StreamReader"):
         return self.peek() < 0
 
     @property
-    def base_stream(self) -> Stream:
-        """The stream that it reads from."""
-        stream: Stream = self._stream
-        return stream
+    def current_encoding(self) -> Encoding:
+        """Its encoding, which the first read may change."""
+        return self._encoding
 
-    def close(self) -> None:
-        """Close it and its stream. Doing so twice is harmless."""
-        super().close()
-        self._stream.close()
+    def discard_buffered_data(self) -> None:
+        """Forget what was read ahead, after a move of the stream's position."""
+        self._text, self._place = "", 0
+        self._decoder = self._decoder and Decoder(self._encoding)

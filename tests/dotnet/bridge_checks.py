@@ -7,7 +7,19 @@ import traceback
 from datetime import datetime, timedelta
 
 from addyrt import Decimal, Long, Ref, ScriptError, culture, iterate_pairs, to_text
-from addyrt.dotnet import Encoding, Guid, clr_type, script_context
+from addyrt.dotnet import (
+    CultureInfo,
+    Encoding,
+    Guid,
+    MemoryStream,
+    StreamReader,
+    StreamWriter,
+    StringReader,
+    StringWriter,
+    Uri,
+    clr_type,
+    script_context,
+)
 
 Regex = clr_type("System.Text.RegularExpressions.Regex")
 RegexOptions = clr_type("RegexOptions", namespaces=["System.Text.RegularExpressions"])
@@ -124,6 +136,40 @@ def check_assemblies():
     assert script_context.load_assembly("System.Xml").get_type("System.Xml.XmlNode")
     assert error_name(clr_type("System.Nothing")) == "Exception"
     assert error_name(clr_type("A.B", assemblies=["A"])) == "FileNotFoundException"
+    assert (
+        clr_type("System.Data.DataSet", assemblies=["A"])("Bar").data_set_name == "Bar"
+    )
+
+
+def check_built_in_streams_go_to_dotnet():
+    deflating = clr_type("System.IO.Compression.DeflateStream")
+    memory = MemoryStream()
+    with StreamWriter(deflating(memory, "Compress", True)) as writer:
+        writer.write_line("héllo")
+    memory.position = 0
+    with StreamReader(deflating(memory, "Decompress")) as reader:
+        assert reader.read_line() == "héllo"
+    assert not memory.can_read
+
+
+def check_built_in_readers_and_writers_go_to_dotnet():
+    document, text = XmlDocument(), StringWriter()
+    document.load(StringReader("<a>é</a>"))
+    document.save(text)
+    assert str(text).split() == [
+        "<?xml",
+        'version="1.0"',
+        'encoding="utf-16"?>',
+        "<a>é</a>",
+    ]
+
+
+def check_built_in_values_go_to_dotnet():
+    german = CultureInfo("de-DE")
+    german.number_format.number_group_separator = "_"
+    assert clr_type("System.String").format(german, "{0:N1}", 1234.5) == "1_234,5"
+    assert clr_type("System.UriBuilder")(Uri("ftp://host:12/a")).port == 12
+    assert clr_type("System.Text.Encoding").unicode == Encoding.UNICODE
 
 
 CHECKS = {name: f for name, f in globals().items() if name.startswith("check_")}

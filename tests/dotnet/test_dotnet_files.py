@@ -2,6 +2,7 @@
 
 import os
 import sys
+from datetime import timedelta
 
 import pytest
 
@@ -21,6 +22,7 @@ from addyrt.dotnet import (
     StreamWriter,
     UTF8Encoding,
 )
+from addyrt.dotnet._start_info import split_arguments
 
 NAMES = {name: getattr(dotnet, name) for name in dotnet.__all__}
 
@@ -53,6 +55,8 @@ def folder(tmp_path, monkeypatch):
         ("Directory.delete('full')", "IO"),
         ("File.read_all_text('full')", "UnauthorizedAccess"),
         ("File.read_all_lines('')", "Argument"),
+        ("Process().id", "InvalidOperation"),
+        ("Process().start()", "InvalidOperation"),
         ("FileStream('a.bin', 'create')", "Argument"),
         ("FileStream('a.bin', 'Create', 'Read')", "Argument"),
         ("MemoryStream(bytearray(1)).write(b'ab', 0, 2)", "NotSupported"),
@@ -70,7 +74,7 @@ def test_error_names(code, name):
     [
         ("logs/app.tar.gz", ("logs", "app.tar", ".gz")),
         ("home/.profile", ("home", "", ".profile")),
-        ("a/b/", ("a/b", "", "")),
+        ("a/b/", (os.path.join("a", "b"), "", "")),
         ("odd.", ("", "odd", "")),
         ("v1.2/notes", ("v1.2", "notes", "")),
         ("/", (None, "", "")),
@@ -140,7 +144,7 @@ def test_exit_leaves_a_resource_open():
 def test_listings_keep_the_prefix_and_take_brackets_literally():
     for name in "full/a[1].css", "full/.b.css", "full/inner/c.css":
         File.write_all_text(name, "")
-    assert Directory.get_files("./full", "a[1].??s") == ["./full/a[1].css"]
+    assert Directory.get_files("./full", "a[1].??s") == [f"./full{os.sep}a[1].css"]
     assert len(Directory.get_files("full", "*.css", "AllDirectories")) == 3
     assert FileInfo("full/inner/c.css").directory.name == "inner"
 
@@ -157,6 +161,7 @@ def test_environment_variables(monkeypatch):
     assert "ADDY_A" not in os.environ
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows knows its folders")
 def test_a_missing_special_folder_is_empty(folder, monkeypatch):
     monkeypatch.setenv("HOME", str(folder))
     for name in "CONFIG_HOME", "DESKTOP_DIR":
@@ -176,3 +181,37 @@ def test_a_process_gets_its_command_line_as_words():
         )
         process.wait_for_exit()
         assert process.exit_code == 3
+
+
+def test_a_new_process_gets_input_variables_and_separate_arguments():
+    process = Process()
+    info = process.StartInfo
+    info.FileName = sys.executable
+    code = (
+        "import os, sys; print(input(), sys.argv[1], os.environ['ADDY_A'], flush=True)"
+    )
+    for word in "-c", f"{code}; input()", 'a "b"':
+        info.ArgumentList.Add(word)
+    info.EnvironmentVariables["ADDY_A"] = 5
+    info.RedirectStandardInput = info.RedirectStandardOutput = True
+    with process:
+        assert process.Start() is True
+        process.standard_input.write_line("in")
+        # The line arrives while the program is still waiting.
+        assert process.standard_output.read_line() == 'in a "b" 5'
+        assert process.wait_for_exit(timedelta(milliseconds=1)) is False
+        process.kill(True)
+        process.wait_for_exit()
+        assert process.has_exited and "ADDY_A" not in os.environ
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ('"say ""hi"" now" a""b', ['say "hi" now', "ab"]),
+        (r'"" a\\"b c" d\\e\\\"', ["", r"a\b c", r"d\\e\""]),
+        (' a\tb\n"open', ["a", "b\nopen"]),
+    ],
+)
+def test_the_words_of_a_command_line(line, words):
+    assert split_arguments(line) == words

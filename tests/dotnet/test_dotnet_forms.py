@@ -93,8 +93,6 @@ def native(row, args):
         ("Console::WriteLine", ("{0}",), "print(value)"),
         ("Console::WriteLine", (2.0,), "print(to_text(value))"),
         ("Console::Write", (True,), "print(value, end='')"),
-        ("IO::Path::Combine", ("a/", "", "b"), "os.path.join(*parts)"),
-        ("IO::Path::Combine", ("a", ""), None),
         ("DateTime", (2024, 2, 29), "datetime(year, month, day)"),
         ("TimeSpan", (1, 2, 3), "timedelta(hours=a, minutes=b, seconds=c)"),
         ("TimeSpan::FromDays", (1.5,), "timedelta(days=value)"),

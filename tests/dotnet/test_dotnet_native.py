@@ -2,10 +2,11 @@
 
 import sys
 import types
+from datetime import datetime
 
 import pytest
 
-from addyrt import Long, ScriptError
+from addyrt import Long, ScriptError, get_item, set_item
 from addyrt.dotnet import IntPtr, com_type, extern
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs libc and libm")
@@ -70,30 +71,50 @@ def test_com_needs_windows(monkeypatch):
         application()
 
 
+class ComError(Exception):
+    pass
+
+
+class Dictionary:
+    """The `IDispatch` of a `Scripting.Dictionary`, as pywin32 presents it."""
+
+    def __init__(self):
+        self.entries = {}
+
+    def GetIDsOfNames(self, name):  # noqa: N802
+        if name.lower() not in (members := ["item", "count", "removeall"]):
+            raise ComError(-2147352570, "Unknown name.", None, None)
+        return members.index(name.lower())
+
+    def Invoke(self, member, locale, how, has_result, *arguments):  # noqa: N802
+        match member, how, arguments:
+            case 0, 4 | 12, [key, value]:
+                self.entries[key] = value
+            case 0, 2 | 3, [key]:
+                return self.entries.get(key)
+            case 1, 2 | 3, []:
+                return len(self.entries)
+            case 2, 1 | 3, []:
+                self.entries.clear()
+            case _:
+                raise ComError(-2147352562, "Invalid number of parameters.", None, None)
+
+
 def test_com_members_and_values_with_a_stand_in_for_pywin32(monkeypatch):
-    class ComError(Exception):
-        pass
-
-    class Document:
-        _oleobj_ = ReadOnly = None
-
-        def SaveAs(self, name):  # noqa: N802
-            if not name:
-                raise ComError("no name")
-            return name, self
-
-    document = Document()
-    modules = {
-        "pywintypes": {"com_error": ComError},
-        "win32com.client.dynamic": {"Dispatch": lambda prog_id: document},
-    }
-    for name, contents in modules.items():
-        monkeypatch.setitem(sys.modules, name, types.SimpleNamespace(**contents))
-    create = com_type("Some.Document")
+    pythoncom = types.SimpleNamespace(
+        com_error=ComError,
+        CoInitialize=lambda: None,
+        CoCreateInstance=lambda *what: Dictionary(),
+        **dict.fromkeys(["CLSCTX_SERVER", "IID_IDispatch"]),
+    )
+    monkeypatch.setitem(sys.modules, "pythoncom", pythoncom)
     monkeypatch.setattr(sys, "platform", "win32")
-    proxy = create()
-    proxy.read_only = True
-    name, same = proxy.save_as("a.doc")
-    assert (name, same.ReadOnly, document.ReadOnly) == ("a.doc", True, True)
-    with pytest.raises(ScriptError, match="COMException"):
-        proxy.SaveAs("")
+    table = com_type("Scripting.Dictionary")()
+    set_item(table, "a", when := datetime(1960, 1, 2, 3))
+    item = table.Item
+    assert (table.item("a"), item("a"), get_item(table, "a")) == (when,) * 3
+    assert table.count == 1
+    table.remove_all()
+    assert table.Count == 0 and not hasattr(table, "colour")
+    with pytest.raises(ScriptError, match="COMException: Invalid number.*0x8002000E"):
+        table.Item(1, 2, 3)

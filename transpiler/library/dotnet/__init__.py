@@ -3,16 +3,20 @@
 from typing import Final
 
 from transpiler.library.dotnet import (
+    archives,
     collections,
     cultures,
     data,
+    encodings,
     files,
     hashes,
     host,
     json,
     maths,
     numbers,
+    processes,
     regexes,
+    streams,
     text,
     times,
     web,
@@ -26,7 +30,8 @@ from transpiler.types.lattice import BOOL, NULL, RESOURCE, STRING, Type, join
 TYPES: Final = [
     described
     for topic in (
-        *(maths, numbers, text, regexes, times, cultures, files, collections, host),
+        *(maths, numbers, text, regexes, times, cultures, collections),
+        *(encodings, streams, files, archives, processes, host),
         *(hashes, web, json, xml, data),
     )
     for described in topic.TYPES

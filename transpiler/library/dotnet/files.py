@@ -1,4 +1,4 @@
-"""`System.IO`."""
+"""Paths, files and folders."""
 
 from transpiler.library.dotnet.building import (
     MAYBE_STRING,
@@ -7,148 +7,146 @@ from transpiler.library.dotnet.building import (
     enum,
     list_of,
 )
-from transpiler.library.dotnet.patterns import ITEMS, formatted
-from transpiler.library.dotnet.text import BUILDER
-from transpiler.library.rows import Call, Effect, Form
-from transpiler.types.lattice import (
-    BLOB,
-    BOOL,
-    COUNT,
-    DATE,
-    INT,
-    NULL,
-    POSITION,
-    STRING,
+from transpiler.library.dotnet.streams import (
+    FILE_STREAM,
+    OPENING,
+    STREAM_READER,
+    STREAM_WRITER,
 )
+from transpiler.library.rows import Effect, Form
+from transpiler.types.lattice import BLOB, BOOL, DATE, NULL, STRING
 
 PATH = DotnetType("IO::Path")
 FILE = DotnetType("IO::File", Effect.OUTSIDE)
 DIRECTORY = DotnetType("IO::Directory", Effect.OUTSIDE)
-FILE_INFO = DotnetType("IO::FileInfo", Effect.OUTSIDE)
-DIRECTORY_INFO = DotnetType("IO::DirectoryInfo", Effect.OUTSIDE)
+ENTRY = DotnetType("IO::FileSystemInfo", Effect.OUTSIDE, has_text=True)
+FILE_INFO = DotnetType("IO::FileInfo", Effect.OUTSIDE, has_text=True)
+DIRECTORY_INFO = DotnetType("IO::DirectoryInfo", Effect.OUTSIDE, has_text=True)
 LINES = DotnetType("IO::FileLines", Effect.OUTSIDE)
-STREAM = DotnetType("IO::Stream", Effect.OUTSIDE)
-FILE_STREAM = DotnetType("IO::FileStream", Effect.OUTSIDE)
-MEMORY_STREAM = DotnetType("IO::MemoryStream", Effect.OUTSIDE)
-WRITER = DotnetType("IO::TextWriter", Effect.OUTSIDE)
-STREAM_WRITER = DotnetType("IO::StreamWriter", Effect.OUTSIDE)
-STRING_WRITER = DotnetType("IO::StringWriter", Effect.OUTSIDE)
-READER = DotnetType("IO::TextReader", Effect.OUTSIDE)
-STREAM_READER = DotnetType("IO::StreamReader", Effect.OUTSIDE)
-STRING_READER = DotnetType("IO::StringReader", Effect.OUTSIDE)
 TYPES = [
-    *(PATH, FILE, DIRECTORY, FILE_INFO, DIRECTORY_INFO, LINES),
-    *(STREAM, FILE_STREAM, MEMORY_STREAM),
-    *(WRITER, STREAM_WRITER, STRING_WRITER, READER, STREAM_READER, STRING_READER),
-    enum("IO::FileMode", "CreateNew Create Open OpenOrCreate Truncate Append"),
-    enum("IO::FileAccess", "Read Write ReadWrite"),
-    enum("IO::FileShare", "None Read Write ReadWrite Delete"),
-    enum("IO::SeekOrigin", "Begin Current End"),
+    *(PATH, FILE, DIRECTORY, ENTRY, FILE_INFO, DIRECTORY_INFO, LINES),
     enum("IO::SearchOption", "TopDirectoryOnly AllDirectories"),
+    enum(
+        "IO::FileAttributes",
+        "None ReadOnly Hidden System Directory Archive Device Normal Temporary SparseFile "
+        "ReparsePoint Compressed Offline NotContentIndexed Encrypted",
+    ),
 ]
 
-_SEARCH = "pattern='*', depth='TopDirectoryOnly'"
+_PATH = "path: String"
+_SEARCH = "pattern: String = '*', depth: SearchOption = 'TopDirectoryOnly'"
+_TARGET = "target: String, overwrite: Boolean = False"
+_REPLACED = "target: String, backup: String, ignoresErrors: Boolean = False"
+_ENCODING = "encoding: Encoding = None"
+_TIMES = [
+    f"{which}Time{zone}"
+    for which in ("Creation", "LastAccess", "LastWrite")
+    for zone in ("", "Utc")
+]
 
-
-def _ends_with_a_name(c: Call) -> bool:
-    """`os.path.join` leaves a separator before an empty last part."""
-    return bool(c.rest and c.rest[-1].is_constant and c.rest[-1].constant)
-
-
+# Not `os.path.join`, which on Windows puts no separator after a drive such as "C:".
+PATH.static("Combine Join", "*parts: String", STRING)
+PATH.static("GetFileName", _PATH, STRING, Form("os.path.basename(path)", STRING))
 PATH.static(
-    "Combine",
-    "*parts",
+    "GetFileNameWithoutExtension GetExtension TrimEndingDirectorySeparator",
+    _PATH,
     STRING,
-    Form("os.path.join(*parts)", STRING, when=_ends_with_a_name),
 )
-PATH.static("GetFileName", "path", STRING, Form("os.path.basename(path)", STRING))
-PATH.static("GetFileNameWithoutExtension GetExtension", "path", STRING)
-PATH.static("HasExtension", "path", BOOL)
-PATH.static("ChangeExtension", "path, extension", STRING)
-PATH.static("GetDirectoryName", "path", MAYBE_STRING)
-PATH.static("IsPathRooted", "path", BOOL, Form("os.path.isabs(path)", STRING))
-PATH.static("GetFullPath", "path", STRING, effect=Effect.OUTSIDE)
-PATH.static("GetTempPath GetTempFileName", "", STRING, effect=Effect.OUTSIDE)
+PATH.static(
+    "HasExtension IsPathRooted IsPathFullyQualified EndsInDirectorySeparator",
+    _PATH,
+    BOOL,
+)
+PATH.static("ChangeExtension", f"{_PATH}, extension: String", STRING)
+PATH.static("GetDirectoryName GetPathRoot", _PATH, MAYBE_STRING)
+PATH.static("GetInvalidFileNameChars GetInvalidPathChars", "", STRING)
+PATH.static(
+    "Exists", _PATH, BOOL, Form("os.path.lexists(path)", STRING), effect=Effect.OUTSIDE
+)
+for _names, _signature in (
+    ("GetFullPath", f"{_PATH}, base: String = None"),
+    ("GetRelativePath", f"start: String, {_PATH}"),
+    ("GetTempPath GetTempFileName GetRandomFileName", ""),
+):
+    PATH.static(_names, _signature, STRING, effect=Effect.OUTSIDE)
 PATH.constant("DirectorySeparatorChar", STRING, "os.sep")
+PATH.constant("AltDirectorySeparatorChar", STRING, "'/'")
+PATH.constant("VolumeSeparatorChar", STRING, "':' if os.name == 'nt' else '/'")
 PATH.constant("PathSeparator", STRING, "os.pathsep")
 
-FILE.static("Exists", "path", BOOL, Form("os.path.isfile(path)", STRING))
-FILE.static("Delete", "path", NULL)
-FILE.static("Copy Move", "source, target, overwrite=False", NULL)
-FILE.static("GetLastWriteTime", "path", DATE)
-FILE.static("ReadAllText", "path, encoding=None", STRING)
-FILE.static("ReadAllLines", "path, encoding=None", list_of(STRING))
-FILE.static("ReadLines", "path, encoding=None", LINES.type)
-FILE.static("ReadAllBytes", "path", BLOB)
-FILE.static("WriteAllText AppendAllText", "path, text, encoding=None", NULL)
-FILE.static("WriteAllLines AppendAllLines", "path, lines, encoding=None", NULL)
-FILE.static("WriteAllBytes", "path, data", NULL)
+FILE.static("Exists", _PATH, BOOL, Form("os.path.isfile(path)", STRING))
+FILE.static("Delete", _PATH, NULL)
+FILE.static("Copy Move", f"source: String, {_TARGET}", NULL)
+FILE.static("Replace", f"source: String, {_REPLACED}", NULL)
+FILE.static("GetAttributes", _PATH, STRING)
+FILE.static("SetAttributes", f"{_PATH}, attributes: FileAttributes", NULL)
+FILE.static("ReadAllText", f"{_PATH}, {_ENCODING}", STRING)
+FILE.static("ReadAllLines", f"{_PATH}, {_ENCODING}", list_of(STRING))
+FILE.static("ReadLines", f"{_PATH}, {_ENCODING}", LINES.type)
+FILE.static("ReadAllBytes", _PATH, BLOB)
+FILE.static("WriteAllText AppendAllText", f"{_PATH}, text: String, {_ENCODING}", NULL)
+FILE.static("WriteAllLines AppendAllLines", f"{_PATH}, lines: Array, {_ENCODING}", NULL)
+FILE.static("WriteAllBytes", f"{_PATH}, data: Bytes", NULL)
 FILE.static(
-    "Open",
-    "path, mode, access=None, share=None",
-    FILE_STREAM.type,
-    fallback=FILE_STREAM.python,
+    "Open", f"{_PATH}, {OPENING}", FILE_STREAM.type, fallback=FILE_STREAM.python
 )
-FILE.static("OpenRead OpenWrite Create", "path", FILE_STREAM.type)
-FILE.static("OpenText", "path", STREAM_READER.type)
-FILE.static("CreateText AppendText", "path", STREAM_WRITER.type)
+FILE.static("OpenRead OpenWrite", _PATH, FILE_STREAM.type)
+FILE.static("Create", f"{_PATH}, bufferSize: Int32 = None", FILE_STREAM.type)
+FILE.static("OpenText", _PATH, STREAM_READER.type)
+FILE.static("CreateText AppendText", _PATH, STREAM_WRITER.type)
 LINES.method("Dispose", "", NULL)
+LINES.yields(STRING)
 
-DIRECTORY.static("Exists", "path", BOOL, Form("os.path.isdir(path)", STRING))
-DIRECTORY.static("CreateDirectory", "path", DIRECTORY_INFO.type)
-DIRECTORY.static("Delete", "path, recursive=False", NULL)
-DIRECTORY.static("Move", "source, target", NULL)
-DIRECTORY.static("GetFiles GetDirectories", f"path, {_SEARCH}", list_of(STRING))
+DIRECTORY.static("Exists", _PATH, BOOL, Form("os.path.isdir(path)", STRING))
+DIRECTORY.static("CreateDirectory", _PATH, DIRECTORY_INFO.type)
+DIRECTORY.static("CreateTempSubdirectory", "prefix: String = ''", DIRECTORY_INFO.type)
+DIRECTORY.static("Delete", f"{_PATH}, recursive: Boolean = False", NULL)
+DIRECTORY.static("Move", "source: String, target: String", NULL)
+DIRECTORY.static("GetParent", _PATH, DIRECTORY_INFO.type | NULL)
+DIRECTORY.static("GetDirectoryRoot", _PATH, STRING)
+DIRECTORY.static("GetLogicalDrives", "", list_of(STRING))
 DIRECTORY.static("GetCurrentDirectory", "", STRING, fallback="os.getcwd")
-DIRECTORY.static("SetCurrentDirectory", "path", NULL)
+DIRECTORY.static("SetCurrentDirectory", _PATH, NULL)
+for _type in FILE, DIRECTORY:
+    for _time in _TIMES:
+        _type.static(f"Get{_time}", _PATH, DATE)
+        _type.static(f"Set{_time}", f"{_PATH}, when: DateTime", NULL)
 
-for _entry in FILE_INFO, DIRECTORY_INFO:
-    _entry.new("path")
-    _entry.property("Name FullName Extension", STRING)
-    _entry.property("Exists", BOOL)
-    _entry.property("LastWriteTime", DATE)
+ENTRY.inherited_by(FILE_INFO, DIRECTORY_INFO)
+ENTRY.property("Name FullName Extension Attributes", STRING)
+ENTRY.property("Exists", BOOL)
+ENTRY.property(" ".join(_TIMES), DATE)
+ENTRY.method("Refresh", "", NULL)
+
+FILE_INFO.new(_PATH)
 FILE_INFO.property("Length", SIZE)
+FILE_INFO.property("IsReadOnly", BOOL)
 FILE_INFO.property("Directory", DIRECTORY_INFO.type)
 FILE_INFO.property("DirectoryName", STRING)
-FILE_INFO.method("OpenRead", "", FILE_STREAM.type)
+FILE_INFO.method("Open", OPENING, FILE_STREAM.type)
+FILE_INFO.method("OpenRead OpenWrite Create", "", FILE_STREAM.type)
 FILE_INFO.method("OpenText", "", STREAM_READER.type)
+FILE_INFO.method("CreateText AppendText", "", STREAM_WRITER.type)
+FILE_INFO.method("CopyTo", _TARGET, FILE_INFO.type)
+FILE_INFO.method("MoveTo", _TARGET, NULL)
+FILE_INFO.method("Replace", _REPLACED, FILE_INFO.type)
 FILE_INFO.method("Delete", "", NULL)
+
+DIRECTORY_INFO.new(_PATH)
 DIRECTORY_INFO.property("Parent", DIRECTORY_INFO.type | NULL)
+DIRECTORY_INFO.property("Root", DIRECTORY_INFO.type)
 DIRECTORY_INFO.method("Create", "", NULL)
-DIRECTORY_INFO.method("Delete", "recursive=False", NULL)
-DIRECTORY_INFO.method("GetFiles", _SEARCH, list_of(FILE_INFO.type))
-DIRECTORY_INFO.method("GetDirectories", _SEARCH, list_of(DIRECTORY_INFO.type))
+DIRECTORY_INFO.method("CreateSubdirectory", _PATH, DIRECTORY_INFO.type)
+DIRECTORY_INFO.method("Delete", "recursive: Boolean = False", NULL)
+DIRECTORY_INFO.method("MoveTo", "target: String", NULL)
 
-STREAM.inherited_by(FILE_STREAM, MEMORY_STREAM)
-STREAM.method("Read", "buffer, start=0, count=None", COUNT)
-STREAM.method("Write", "buffer, start=0, count=None", NULL)
-STREAM.method("ReadByte", "", INT.between(-1, 255))
-STREAM.method("WriteByte SetLength CopyTo", "value", NULL)
-STREAM.method("Seek", "offset, origin", SIZE)
-STREAM.method("Flush Close", "", NULL)
-STREAM.property("Position Length", SIZE)
-STREAM.property("CanRead CanWrite CanSeek", BOOL)
-FILE_STREAM.new("path, mode, access=None, share=None")
-FILE_STREAM.property("Name", STRING)
-MEMORY_STREAM.new("data=0")
-MEMORY_STREAM.method("ToArray", "", BLOB)
-
-WRITER.inherited_by(STREAM_WRITER, STRING_WRITER)
-WRITER.method("Write", f"value, {ITEMS}", formatted(NULL))
-WRITER.method("WriteLine", f"value='', {ITEMS}", formatted(NULL))
-WRITER.method("Flush Close", "", NULL)
-STREAM_WRITER.new("target, option=None, encoding=None")
-STREAM_WRITER.property("AutoFlush", BOOL)
-STREAM_WRITER.property("BaseStream", STREAM.type)
-STRING_WRITER.new("builder=None")
-STRING_WRITER.method("GetStringBuilder", "", BUILDER.type)
-
-READER.inherited_by(STREAM_READER, STRING_READER)
-READER.method("Read Peek", "", POSITION)
-READER.method("ReadLine", "", MAYBE_STRING)
-READER.method("ReadToEnd", "", STRING)
-READER.method("Close", "", NULL)
-STREAM_READER.new("source, encoding=None")
-STREAM_READER.property("EndOfStream", BOOL)
-STREAM_READER.property("BaseStream", STREAM.type)
-STRING_READER.new("text")
+# .NET enumerates lazily. A list can do all that a script could do with its sequence.
+for _verb in "Get", "Enumerate":
+    _names = f"{_verb}Files {_verb}Directories {_verb}FileSystemEntries"
+    DIRECTORY.static(_names, f"{_PATH}, {_SEARCH}", list_of(STRING))
+    for _name, _item in (
+        ("Files", FILE_INFO.type),
+        ("Directories", DIRECTORY_INFO.type),
+        ("FileSystemInfos", FILE_INFO.type | DIRECTORY_INFO.type),
+    ):
+        DIRECTORY_INFO.method(_verb + _name, _SEARCH, list_of(_item))

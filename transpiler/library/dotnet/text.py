@@ -1,4 +1,4 @@
-"""`String`, `Char`, `StringBuilder`, encodings, `Guid` and `Version`."""
+"""`String`, `Char`, `StringBuilder`, `Guid` and `Version`."""
 
 from transpiler.library.dotnet.building import INT32, DotnetType, enum, only
 from transpiler.library.dotnet.patterns import filled_pattern, formatted
@@ -32,12 +32,10 @@ STRING_TYPE = DotnetType("String")
 COMPARER = DotnetType("StringComparer")
 CHAR = DotnetType("Char")
 BUILDER = DotnetType("Text::StringBuilder", Effect.MUTATES, has_text=True)
-ENCODING = DotnetType("Text::Encoding")
-UTF8 = DotnetType("Text::UTF8Encoding")
 GUID = DotnetType("Guid", has_text=True)
 VERSION = DotnetType("Version", has_text=True)
 TYPES = [
-    *(STRING_TYPE, COMPARER, CHAR, BUILDER, ENCODING, UTF8, GUID, VERSION),
+    *(STRING_TYPE, COMPARER, CHAR, BUILDER, GUID, VERSION),
     enum("StringComparison", _COMPARISONS),
 ]
 
@@ -120,15 +118,6 @@ BUILDER.method("Clear", "", BUILDER.type)
 BUILDER.method("ToString", "; start: Int32, length: Int32", STRING, Effect.NONE)
 BUILDER.property("Length", COUNT)
 
-UTF8.new("withMark=False", result=ENCODING.type)
-ENCODING.instances("UTF8 ASCII Latin1 Unicode BigEndianUnicode UTF32")
-ENCODING.constant("Default", ENCODING.type, "dotnet.UTF8Encoding()")
-ENCODING.static("GetEncoding", "name", ENCODING.type)
-ENCODING.method("GetBytes", "text", BLOB)
-ENCODING.method("GetByteCount", "text", COUNT)
-ENCODING.method("GetString", "data, start=0, count=None", STRING)
-ENCODING.method("GetPreamble", "", BLOB)
-ENCODING.property("WebName", STRING)
 
 GUID.new("text: String | Bytes = None")
 GUID.instances("Empty")
