@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from transpiler.analysis.resolve.facts import Facts
@@ -12,6 +14,7 @@ from transpiler.analysis.resolve.symbols import Use
 from transpiler.codes import checks, notes
 from transpiler.library.dotnet import TYPE_NAMES
 from transpiler.library.dotnet.bridged import goes_along, python_library
+from transpiler.library.dotnet.times import PLAIN_NOW
 from transpiler.library.rows import Role, Row
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -20,6 +23,8 @@ from transpiler.types.lattice import BY_NAME, Type
 _FRAMEWORK_ROOTS = ("System", "Microsoft")
 # It has stand-ins only for the types of a table's columns.
 _TYPE, _TABLES = "System::Type", "System::Data::"
+_SHOWS_ZONE = re.compile(r"\A[oOK]\Z|:[oOK]\}|[msfF%] ?K\b")
+_WRITE_ZONES = ("System::Text::Json::", "System::Xml::Linq::")
 
 
 @dataclass(frozen=True)
@@ -93,7 +98,10 @@ class _Imports:
             return ForeignType(_dotted(name))
         name, has_assemblies = ".".join(parts), bool(self.facts.options.assemblies)
         could_be_below = len(parts) == 1 or has_assemblies or "{" in parts[-1]
-        could_be_below |= "System" in self.namespaces or self._has_namespace(parts[0])
+        is_famous = len(parts) == 2 and bool(python_library([name], is_com=True))
+        if not could_be_below:
+            could_be_below = "System" in self.namespaces and not is_famous
+            could_be_below |= self._has_namespace(parts[0])
         if self.namespaces and could_be_below:
             return ForeignType(
                 name, tuple(map(_dotted, dict.fromkeys(self.namespaces)))
@@ -115,8 +123,44 @@ class _Use(NamedTuple):
     foreign: ForeignType | None  # what it is if no row serves
 
 
-def _uses(facts: Facts) -> Iterator[_Use]:
-    imports = _Imports(facts)
+def _shorten_hashing(facts: Facts, imports: _Imports) -> None:
+    """`MD5::Create().ComputeHash(x)` is `MD5::HashData(x)`, which `hashlib` can do."""
+    for call, unit in list(facts.nodes(n.Call)):
+        match call:
+            case n.Call(
+                callee=n.Attribute(
+                    name="ComputeHash",
+                    owner=n.Call(
+                        callee=n.Path(parts=[*parts, "Create"]) as path, args=[]
+                    ) as made,
+                ) as member,
+                args=[n.Item(spread=False)],
+            ) if path not in facts.symbol_of and _row(
+                facts, unit, imports.known(parts) or "", "HashData"
+            ):
+                path.parts, call.callee, facts.parent_of[path] = (
+                    [*parts, "HashData"],
+                    path,
+                    call,
+                )
+                facts.nodes(n.Call).remove((made, unit))
+                facts.nodes(n.Attribute).remove((member, unit))
+
+
+def _shows_date_kinds(facts: Facts, uses: Sequence[_Use]) -> bool:
+    """Whether a format, JSON or XML may write the offset of a local date."""
+    texts = (
+        text
+        for literal, _ in facts.nodes(n.Literal)
+        if isinstance(text := literal.value, str)
+    )
+    formats = (hole.format or "" for hole, _ in facts.nodes(n.Hole))
+    return any(map(_SHOWS_ZONE.search, [*texts, *formats])) or any(
+        use.known and use.known.startswith(_WRITE_ZONES) for use in uses
+    )
+
+
+def _uses(facts: Facts, imports: _Imports) -> Iterator[_Use]:
     paths: list[tuple[n.Path | n.New, Unit]] = [
         *facts.nodes(n.Path),
         *facts.nodes(n.New),
@@ -152,9 +196,14 @@ def _taken_along(uses: Sequence[_Use]) -> set[str]:
 
 
 def resolve_externals(facts: Facts, space: Namespace) -> None:
-    uses = list(_uses(facts))
+    imports = _Imports(facts)
+    _shorten_hashing(facts, imports)
+    uses = list(_uses(facts, imports))
     taken_along = _taken_along(uses)
+    shows_kinds = cache(lambda: _shows_date_kinds(facts, uses))
     for node, unit, parts, member, known, row, foreign in uses:
+        if row and row.name == PLAIN_NOW.name and not shows_kinds():
+            row = PLAIN_NOW
         # An enum's member is a string, which suits both sides.
         is_enum = bool(row and isinstance(row.result, Type) and row.result.is_constant)
         if known and row and (is_enum or known not in taken_along):
@@ -214,5 +263,5 @@ def _warn(
         facts.report(unit, notes.COM_OBJECT, node, message, fix)
     else:
         message = f"`{name}` needs .NET, through pythonnet"
-        fix = f"move to {library or 'a Python library'}, or install `addy2py[dotnet]`"
+        fix = f"move to {library or 'a Python library'}; until then, install `addy2py[dotnet]`"
         facts.report(unit, notes.DOTNET_BRIDGE, node, message, fix)

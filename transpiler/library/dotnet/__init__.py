@@ -25,7 +25,7 @@ from transpiler.library.dotnet import (
 from transpiler.library.dotnet.building import INT32
 from transpiler.library.dotnet.overloads import DotnetRow
 from transpiler.library.rows import Effect, ResourceType, Role, Row
-from transpiler.types.lattice import BOOL, NULL, RESOURCE, STRING, Type, join
+from transpiler.types.lattice import BOOL, INT, NULL, RESOURCE, STRING, Type, join
 
 TYPES: Final = [
     described
@@ -45,6 +45,12 @@ def stand_ins(value: Type) -> list[ResourceType]:
         return []
     found = [ref for ref in value.refs if isinstance(ref, ResourceType)]
     return sorted(found, key=lambda ref: ref.name)
+
+
+def is_plain_sequence(value: Type) -> bool:
+    """Whether it is surely a stand-in over which Python loops as `foreach` does."""
+    refs = stand_ins(value)
+    return bool(refs) and all(ref.contents.keys.within(INT) for ref in refs)
 
 
 def surely_lacks(receiver: Type, member: str) -> bool:

@@ -149,6 +149,7 @@ class DotnetType:
         out_type: Type = NEVER,
     ) -> None:
         is_member = role in (Role.METHOD, Role.PROPERTY)
+        gives = result if isinstance(result, Type) else None
         if signature and not self.keeps:
             result = _showing(result)
         row = DotnetRow(
@@ -163,6 +164,7 @@ class DotnetType:
             out=out or tuple(re.findall(rf"(\w+): {OUT}\b", signature)),
             out_type=out_type,
             owner=self.name,
+            gives=gives,
         )
         if forms and ";" in signature:
             row = replace(row, forms=[_for_first_overload(f, row) for f in forms])

@@ -165,6 +165,17 @@ class DotnetRow(Row):
     """
 
     owner: str = ""  # the type that declares it, such as "System::IO::Stream"
+    gives: Type | None = None  # its result, if the operands do not decide that
+
+    @cached_property
+    def byte_parameters(self) -> frozenset[str]:
+        """The names of those that some overload declares as `Bytes`."""
+        return frozenset(
+            own.name
+            for overload in self.overloads
+            for own, declared in zip(self.parameters, overload.parameters, strict=False)
+            if "Bytes" in declared.types and "String" not in declared.types
+        )
 
     @cached_property
     def overloads(self) -> tuple[Overload, ...]:

@@ -1,5 +1,7 @@
 """`DateTime`, `DateTimeOffset`, `TimeSpan` and `Stopwatch`."""
 
+from dataclasses import replace
+
 from addyrt._ticks import PER_UNIT
 from transpiler.library.dotnet.building import SIZE, DotnetType, enum
 from transpiler.library.rows import Assumption, Call, Effect, Form
@@ -84,7 +86,9 @@ DATE_TIME.new(
     result=DATE,
     fallback="dotnet.DateTime.of",
 )
-DATE_TIME.constant("Now", DATE, "datetime.now()", Effect.OUTSIDE)
+DATE_TIME.constant("Now", DATE, "dotnet.DateTime.now()", Effect.OUTSIDE)
+# For a program that cannot tell a local date from one that does not say what it is.
+PLAIN_NOW = replace(DATE_TIME.rows[-1], fallback="datetime.now()")
 DATE_TIME.constant("UtcNow", DATE, "dotnet.DateTime.utc_now()", Effect.OUTSIDE)
 DATE_TIME.constant("Today", DATE, "dotnet.DateTime.today()", Effect.OUTSIDE)
 DATE_TIME.constant("MinValue", DATE, "datetime.min")
