@@ -24,6 +24,7 @@ function tally(n) { total += n; return total; }
 function check(n) { if (n < 0) throw 'negative'; return n; }
 function countdown(n) { while (n > 0) n--; return n; }
 function bump(&n) { n++; return 'done'; }
+function rebate(age, isMember) => age >= 65 && isMember ? 'some' : 'none';
 function apply(f, n) => f(n) + 1;
 function point(x) => new { xPos = x, tags = {'a'} };
 class Purse {
@@ -36,7 +37,7 @@ class Purse {
 CALLER = """\
 import lib;
 weekday(1); fee('a'); append([1], 2); shout('a'); tally(1); check(1); countdown(1);
-k = 1; bump(k); apply(|x| => x, 1); point(1);
+k = 1; bump(k); rebate(1, true); apply(|x| => x, 1); point(1);
 p = new Purse(); p.put(1); println(p.worth + (p + p));
 """
 
@@ -80,7 +81,7 @@ def test_a_faithful_module_agrees(planned, called):
     assert {
         name: each.outcome.value for name, each in verdicts.items()
     } == dict.fromkeys(
-        """weekday fee append shout tally check countdown bump apply point Purse.put
+        """weekday fee append shout tally check countdown bump rebate apply point Purse.put
         Purse.worth Purse.__add__""".split(),
         "same",
     )
@@ -132,6 +133,11 @@ def test_a_faithful_module_agrees(planned, called):
             "bump",
             "def bump(n: int): return 'done', n",
             ("bump(0)", "returns ('done', 1)", "returns ('done', 0)"),
+        ),
+        (
+            "rebate",
+            "def rebate(age, member): return 'some' if age > 65 and member else 'none'",
+            ("rebate(65, True)", "returns 'some'", "returns 'none'"),
         ),
         (
             "Purse.worth",
@@ -210,6 +216,20 @@ def test_an_error_may_have_another_name_unless_an_edit_gave_it(planned, called):
     assert called(plan)["first"].difference.call == "first([])"
 
 
+def test_generated_types_get_values(planned, called):
+    library = """function who(p) => p.firstName + '!';
+        function same(x) => x;
+        function cost(row) => row['qty'] * row['price'];
+        function area(box) => box.w * box.h;"""
+    caller = (
+        "import lib; cost({'qty' => 1, 'price' => 2.5d}); area(new {w = 1, h = 2});"
+    )
+    verdicts = called(planned({"lib.add": library, "main.add": caller}))
+    module = Path("out/lib.py").read_text()
+    assert all(x in module for x in ("Protocol", "TypeVar", "TypedDict", "dataclass"))
+    assert [each.outcome.value for each in verdicts.values()] == ["same"] * 4
+
+
 def test_a_list_may_stand_for_a_stack(planned, called):
     script = "function top(s) => s.pop() + 1; println(top(stack::of(1)));"
     edit = (
@@ -223,7 +243,7 @@ def test_a_list_may_stand_for_a_stack(planned, called):
 
 
 def test_calls_that_all_fail_prove_nothing(planned, called):
-    (verdict,) = called(planned({"lib.add": "function f(x) => x.no.such();"})).values()
+    (verdict,) = called(planned({"lib.add": "function f(x) => x / 0 + [];"})).values()
     assert verdict.outcome.value == "unchecked"
     assert "every generated call fails" in verdict.reason
 

@@ -1,13 +1,14 @@
 """Importing the modules of OUT afresh, and a net under the calls that go into them."""
 
+import inspect
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
-from types import CodeType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 _MEMORY = 2 * 1024**3
@@ -100,3 +101,20 @@ class FreshImports(MetaPathFinder):
             file = spec.loader.path
             spec.loader = self.files.setdefault(file, _Loader(name, file))
         return spec
+
+
+def data_in(modules: Iterable[ModuleType]) -> Iterator[object]:
+    """Their globals, their classes' static fields, and what their closures hold."""
+    for module in modules:
+        pending = [vars(module)]
+        for names in pending:  # grows
+            for name, value in names.items():
+                if name.startswith(("__", "_abc_")) or isinstance(value, ModuleType):
+                    continue
+                is_own = getattr(value, "__module__", None) == module.__name__
+                if isinstance(value, type) and is_own and names is pending[0]:
+                    pending.append(dict(vars(value)))
+                elif isinstance(value, FunctionType) and is_own and value.__closure__:
+                    yield from inspect.getclosurevars(value).nonlocals.values()
+                elif not (callable(value) or hasattr(type(value), "__get__")):
+                    yield value

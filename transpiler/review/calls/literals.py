@@ -21,13 +21,17 @@ HOMES = {
 }
 
 
-def literal(value: Any, around: tuple[int, ...] = ()) -> str:
-    """An instance is shown by its fields, and a function by a description."""
-    if id(value) in around:
+def literal(value: object) -> str:
+    """An instance is shown by its fields, once, and a function by a description."""
+    return _literal(value, (), set())
+
+
+def _literal(value: Any, around: tuple[int, ...], shown: set[int]) -> str:
+    if id(value) in around or id(value) in shown:
         return "..."
 
     def inner(item: object) -> str:
-        return literal(item, (*around, id(value)))
+        return _literal(item, (*around, id(value)), shown)
 
     def listed(items: Iterable[object]) -> str:
         return ", ".join(map(inner, items))
@@ -63,9 +67,10 @@ def literal(value: Any, around: tuple[int, ...] = ()) -> str:
     if KINDS[type(value)] == "closure":
         return "<function>"
     if addyrt.is_object(value) and hasattr(value, "__dict__"):
+        shown.add(id(value))
         fields = Interpreter.fields(value).items()
-        shown = (f"{name.lstrip('_')}={inner(item)}" for name, item in fields)
-        return f"{type(value).__name__}({', '.join(shown)})"
+        named = (f"{name.lstrip('_')}={inner(item)}" for name, item in fields)
+        return f"{type(value).__name__}({', '.join(named)})"
     return repr(value)
 
 

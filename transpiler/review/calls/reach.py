@@ -204,6 +204,11 @@ class PythonGraph(Graph):
                             self, name, member.name, is_implicit=is_implicit
                         )
                     self._scan(member, code)
+            case ast.With(items=items, body=body):
+                for item in items:
+                    self._scan(item, self[LOADING])
+                for each in body:
+                    self._add(each)
             case ast.AnnAssign(value=None):
                 pass
             case _:

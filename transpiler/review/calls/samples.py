@@ -1,13 +1,12 @@
 """Choosing a few of the compared calls, and writing them as the bodies of tests."""
 
 import ast
-import inspect
 import re
-from collections.abc import Hashable, Iterator
-from types import FunctionType, ModuleType
-from typing import Any
+from collections.abc import Hashable, Iterator, Sequence
 
+from addyrt._kinds import KINDS
 from addyrt._spelling import snake_case
+from transpiler.review.calls.examples import Example
 from transpiler.review.calls.findings import Sample
 from transpiler.review.calls.literals import HOMES, literal
 from transpiler.review.calls.sides import Effect, PythonSide
@@ -15,101 +14,86 @@ from transpiler.review.calls.trial import Trial, expected_results, value_names
 from transpiler.review.calls.twins import free_name
 from transpiler.review.suite.state import state
 
-_MOST, _MOST_WITH_SETUP = 12, 5
+_LINE = 60
+_ROOM = 10 * _LINE  # characters, for the tests of one function
+_FEWEST, _MOST_EDGES = 3, 12
 _MOST_STEPS = 500  # so that a test stays within Python's own recursion limit
 _LONGEST = 400
+_MUTABLE = ("list", "set", "queue", "stack", "map", "object", "instance")
 _SUPPORT = ("support", "capsys", "restart")
-# Zero, a negative or positive number, and an empty or other text or list.
-_SHAPES = re.compile(r"''|'[^']*'|\[\]|-?\b\d[\d.]*")
+_ALIKE = ((r"[1-9]\d*", "1"), (r"[a-z]+", "a"), (r"[A-Z]+", "A"))
 
 
 class Sampler:
     def __init__(self, python: PythonSide) -> None:
         self._python = python
-        self._state = ""
-        # The shortest sample for each way through the script, and each sort of value.
-        self._best: dict[Hashable, dict[Hashable, Sample]] = {}
-        self._failing: dict[int, Sample] = {}
+        self._samples: dict[Example, tuple[Hashable, Sample]] = {}  # each with its way
+        # For each way through the script, and each sort of value.
+        self._shortest: dict[Hashable, dict[str, Sample]] = {}
+        self._boundaries: dict[Hashable, Sequence[Sample]] = {}
 
-    def note_state(self) -> None:
-        self._state = self._fingerprint()
-
-    def has_state_changed(self) -> bool:
-        return self._fingerprint() != self._state
-
-    def _fingerprint(self) -> str:
-        held = (
-            part
-            for module in self._python.modules
-            for name, value in vars(module).items()
-            if not name.startswith("__")
-            for part in _data_in(value, module.__name__)
-        )
-        return literal(list(held))
-
-    def offer(self, trial: Trial, *, changes_state: bool) -> None:
+    def offer(self, trial: Trial, way: Hashable, *, changes_state: bool) -> None:
         """Call this at once, since a later call may change the trial's values."""
         if not trial.is_repeatable or trial.steps > _MOST_STEPS:
             return
+        if trial.is_padded and not trial.difference:
+            return
         if (sample := _Writer(trial, self._python).sample(changes_state)) is None:
             return
-        if trial.difference:
-            self._failing[hash(trial.example)] = sample
-            return
-        reached = frozenset(x for each in trial.reached.values() for x in each)
-        way = reached, trial.script.error and trial.script.error.name
-        sort = _SHAPES.sub(_shape, sample.lines[-1])
-        rivals = self._best.setdefault(way, {})
-        rivals[sort] = min(sample, rivals.get(sort, sample), key=_length)
+        self._samples[trial.example] = way, sample
+        if not trial.difference:
+            rivals = self._shortest.setdefault(way, {})
+            sort = _sort_of(sample.lines[-1])
+            rivals[sort] = min(sample, rivals.get(sort, sample), key=_length)
 
-    def chosen(self, smallest: Trial | None) -> tuple[Sample, ...]:
-        """Each way through the script first, and then more values for each in turn."""
+    def note_boundary(self, pair: Sequence[Example]) -> None:
+        """Two neighbours that take different ways."""
+        if all(example in self._samples for example in pair):
+            ways, samples = zip(*(self._samples[x] for x in pair), strict=True)
+            self._boundaries.setdefault(ways, samples)
+
+    def chosen(self, failing: Example | None) -> tuple[Sample, ...]:
+        """The boundaries, each way through the script, and more values while there is room."""
         ranked = [
             (turn, _length(sample), sample)
-            for rivals in self._best.values()
+            for rivals in self._shortest.values()
             for turn, sample in enumerate(_spread(list(rivals.values())))
         ]
-        samples = [sample for *_, sample in sorted(ranked)]
-        is_long = any(len(x.lines) > 2 or x.needs_restart for x in samples[:_MOST])
-        samples = sorted(samples[: _MOST_WITH_SETUP if is_long else _MOST], key=_length)
-        if smallest and (failing := self._failing.get(hash(smallest.example))):
-            samples.append(failing)
+        edges = [sample for pair in self._boundaries.values() for sample in pair]
+        samples: list[Sample] = []
+        room = _ROOM
+        for sample in dict.fromkeys(
+            [*edges[:_MOST_EDGES], *(x for *_, x in sorted(ranked))]
+        ):
+            if room > 0 or len(samples) < _FEWEST:
+                samples.append(sample)
+                is_apart = sample.needs_restart or not sample.is_one_call
+                cost = max(_length(sample)[0], _LINE) + is_apart * _LINE
+                room -= 0 if sample in edges else cost
+        samples.sort(key=_length)
+        if failing in self._samples:
+            samples.append(self._samples[failing][1])
         return tuple(samples)
 
 
 def _spread(samples: list[Sample]) -> list[Sample]:
-    """From the middle length outwards: the shortest are all zeros, and show little."""
-    samples.sort(key=_length)
-    middle = len(samples) // 2
-    return [
-        x for _, x in sorted(enumerate(samples), key=lambda it: abs(it[0] - middle))
-    ]
+    """The richest first, then the plainest, and then others from between them."""
+    samples.sort(key=lambda x: (-len(set("".join(x.lines))), _length(x)))
+    order = [0, len(samples) - 1]
+    for parts in (2, 4, 8, 16):
+        order += (len(samples) * part // parts for part in range(1, parts, 2))
+    return [samples[place] for place in dict.fromkeys(order)]
 
 
 def _length(sample: Sample) -> tuple[int, tuple[str, ...]]:
     return sum(map(len, sample.lines)), sample.lines
 
 
-def _shape(match: re.Match[str]) -> str:
-    text = match[0]
-    if text.startswith(("'", "[")):
-        return text if len(text) == 2 else "'a'"
-    return re.sub(r"[1-9]", "1", re.sub(r"\B\d", "1", text))
-
-
-def _data_in(value: Any, module: str) -> Iterator[object]:
-    """A global's data, with a class's static fields and a closure's variables."""
-    if isinstance(value, type):
-        if value.__module__ == module:
-            yield from (x for k, x in vars(value).items() if not k.startswith("_abc"))
-    elif isinstance(value, FunctionType):
-        yield from (
-            inspect.getclosurevars(value).nonlocals.values()
-            if value.__closure__
-            else ()
-        )
-    elif not isinstance(value, ModuleType):
-        yield value
+def _sort_of(line: str) -> str:
+    """A line without what tells like values apart: which digit, or which letter."""
+    for pattern, stand_in in _ALIKE:
+        line = re.sub(pattern, stand_in, line)
+    return line
 
 
 class _Writer:
@@ -165,7 +149,7 @@ class _Writer:
             yield f"    {call}"
         else:
             result = next(expected_results(step, effect))
-            is_action = result is None and (afterwards or trial.printed)
+            is_action = step.target.is_action and (afterwards or trial.printed)
             is_bare = step.target.is_statement or is_action
             yield call if is_bare else self._check(call, result)
         yield from afterwards
@@ -174,9 +158,11 @@ class _Writer:
 
     def _places_to_check(self, effect: Effect) -> Iterator[int]:
         """For a call that has no result, also those that it might have changed."""
-        is_silent = effect.result is None and not self._trial.printed
+        is_silent = (
+            self._trial.example.call.target.is_action and not self._trial.printed
+        )
         for place, value in enumerate(effect.values):
-            is_mutable = isinstance(state(value), list | dict)
+            is_mutable = KINDS[type(value)] in _MUTABLE
             if literal(value) != effect.shown_before[place] or (
                 is_silent and is_mutable
             ):
@@ -189,9 +175,11 @@ class _Writer:
             return f"assert {code} is {value}"
         if callable(value):
             return f"assert callable({code})"
+        if len(shown := literal(value)) > _LONGEST:
+            raise ValueError(shown)
         plain = state(value)
         text = literal(plain)
-        is_plain = text == literal(value)
+        is_plain = text == shown
         # The evaluator's objects have other field names than the test will find.
         if self._trial.difference and not is_plain:
             raise ValueError(text)

@@ -1,8 +1,9 @@
 """Looking for the smallest call of one function that differs."""
 
 import time
+from collections.abc import Hashable
 from contextlib import suppress
-from itertools import combinations
+from itertools import chain, combinations, islice, pairwise, zip_longest
 
 from hypothesis import HealthCheck, Phase, Verbosity, given, seed, settings
 from hypothesis import strategies as st
@@ -10,8 +11,11 @@ from hypothesis.errors import HypothesisException
 from hypothesis.internal.conjecture import providers
 
 from transpiler.review import launcher
+from transpiler.review.calls.boundaries import crossings
+from transpiler.review.calls.confinement import data_in
 from transpiler.review.calls.examples import Example, example_of
 from transpiler.review.calls.findings import CallVerdict
+from transpiler.review.calls.literals import literal
 from transpiler.review.calls.plan import Plan
 from transpiler.review.calls.samples import Sampler
 from transpiler.review.calls.targets import Kind, Target
@@ -20,7 +24,8 @@ from transpiler.review.calls.values import NoValuesError, Use, Values
 from transpiler.review.scripts import Reached, merged
 from transpiler.review.verdict import Outcome
 
-_EXAMPLES = 200
+_EXAMPLES = 120
+_MOST_CROSSINGS = 100
 # Counting statements bounds the work alike on any machine. Time is the last resort.
 _STEPS = 200_000
 _MOST_EARLIER_CALLS = 3
@@ -57,16 +62,18 @@ class Search:
         self._plan = plan
         self._sides = sides
         self._target = target
+        self._constants = plan.targets[target].constants
         self._deadline = time.monotonic() + seconds
         self._last_step = sides.script.steps + _STEPS
         self._sampler = Sampler(sides.python)
         self._differs: dict[Example, bool] = {}  # each that has been tried
+        self._ways: dict[Example, Hashable] = {}  # each that has been compared
         self._smallest: Trial | None = None
         self._reached: Reached = {}
-        self._compared = 0
         self._first_failure = ""
         self._has_returned = False
         self._is_dirty = True
+        self._fresh_globals = ""
 
     def run(self) -> CallVerdict:
         self._restart()
@@ -76,13 +83,11 @@ class Search:
         @_SETTINGS
         @given(examples)
         def check(example: Example) -> None:
-            if example not in self._differs:
-                self._differs[example] = self._try(example)
-            if self._differs[example]:
-                raise _DiffersError
+            self._check(example)
 
         with suppress(_DiffersError, _Enough, HypothesisException):
             check()
+            self._cross_boundaries()
         return self._verdict()
 
     def _examples(self) -> "st.SearchStrategy[Example]":
@@ -105,6 +110,26 @@ class Search:
             lambda first, call: example_of(first, call, taken), before, calls
         )
 
+    def _cross_boundaries(self) -> None:
+        """From the shortest example of each way through the script, in turn."""
+        hints = self._sides.python.hints(self._target)
+        starts = {self._ways[x]: x for x in sorted(self._ways, key=_size, reverse=True)}
+        sweeps = [crossings(start, hints, self._constants) for start in starts.values()]
+        in_turn = filter(None, chain.from_iterable(zip_longest(*sweeps)))
+        for three in islice(in_turn, _MOST_CROSSINGS):
+            for example in three:
+                self._check(example)
+            for pair in pairwise(three):
+                ways = [self._ways.get(example) for example in pair]
+                if None not in ways and ways[0] != ways[1]:
+                    self._sampler.note_boundary(pair)
+
+    def _check(self, example: Example) -> None:
+        if example not in self._differs:
+            self._differs[example] = self._try(example)
+        if self._differs[example]:
+            raise _DiffersError
+
     def _try(self, example: Example) -> bool:
         is_spent = self._sides.script.steps > self._last_step
         if is_spent or time.monotonic() > self._deadline:
@@ -118,7 +143,7 @@ class Search:
             trial = self._with_stacks(trial)
         if trial is None:
             return False
-        self._compared += 1
+        way = self._ways[trial.example] = trial.way(self._constants)
         self._reached = merged([self._reached, trial.reached])
         if trial.script.error:
             self._first_failure = self._first_failure or ending(None, trial.script)
@@ -126,10 +151,10 @@ class Search:
         if trial.difference and not self._smallest:
             self._last_step = self._sides.script.steps + _STEPS  # for shrinking
         if trial.difference and (
-            not self._smallest or _size(trial) < _size(self._smallest)
+            not self._smallest or _size(trial.example) < _size(self._smallest.example)
         ):
             self._smallest = trial
-        self._sampler.offer(trial, changes_state=self._is_dirty)
+        self._sampler.offer(trial, way, changes_state=self._is_dirty)
         return trial.difference is not None
 
     def _attempt(self, example: Example) -> Trial | None:
@@ -137,7 +162,7 @@ class Search:
         while True:
             self._restart()
             result = self._sides.attempt(example)
-            self._is_dirty = self._sampler.has_state_changed()
+            self._is_dirty = self._globals() != self._fresh_globals
             if isinstance(result, Trial):
                 return result
             # The script may have gone further than the Python.
@@ -166,11 +191,17 @@ class Search:
     def _restart(self) -> None:
         if self._is_dirty:
             self._sides.load()
-            self._sampler.note_state()
+            self._fresh_globals = self._globals()
         self._is_dirty = False
 
+    def _globals(self) -> str:
+        return literal(list(data_in(self._sides.python.modules)))
+
     def _verdict(self) -> CallVerdict:
-        count, difference = self._compared, self._smallest and self._smallest.difference
+        count, difference = (
+            len(self._ways),
+            self._smallest and self._smallest.difference,
+        )
         outcome = Outcome.UNCHECKED
         if difference:
             outcome = Outcome.DIFFERENT
@@ -182,7 +213,8 @@ class Search:
         else:
             outcome = Outcome.SAME
             reason = "1 call agrees" if count == 1 else f"{count} calls agree"
-        samples = self._sampler.chosen(self._smallest) if self._has_returned else ()
+        failing = self._smallest.example if self._smallest else None
+        samples = self._sampler.chosen(failing) if self._has_returned else ()
         target = self._target
         return CallVerdict(
             target.title,
@@ -196,6 +228,6 @@ class Search:
         )
 
 
-def _size(trial: Trial) -> tuple[int, str]:
-    text = str(trial.example)
+def _size(example: Example) -> tuple[int, str]:
+    text = str(example)
     return len(text), text

@@ -182,9 +182,7 @@ class PythonSide(Side):
         """Whether an edit has left it in its module."""
         holder = sys.modules.get(target.module)
         holder = getattr(holder, target.owner, None) if target.owner else holder
-        return holder is not None and (
-            not target.is_code or hasattr(holder, target.name)
-        )
+        return holder is not None and (not target.is_code or target.name in dir(holder))
 
     def class_of(self, target: Target) -> type:
         cls: type = getattr(sys.modules[target.module], target.owner)
@@ -199,13 +197,15 @@ class PythonSide(Side):
     def hints(self, target: Target) -> list[Any]:
         """For each of the script's parameters."""
         written: list[Any] = []
-        if target.is_code:
+        if target.is_code and target.parameters:
             holder = (
                 self.class_of(target) if target.owner else sys.modules[target.module]
             )
-            function = getattr(holder, target.name)
-            if isinstance(function, property):
-                function = function.fset if target.kind is Kind.WRITE else function.fget
+            if target.kind is Kind.WRITE:
+                attribute = inspect.getattr_static(holder, target.name)
+                function = getattr(attribute, "fset", None)
+            else:
+                function = getattr(holder, target.name)
             if callable(function):
                 declared = inspect.signature(function).parameters.values()
                 written = [each.annotation for each in declared]
@@ -214,7 +214,7 @@ class PythonSide(Side):
             k: x for k, x in enumerate(written) if x is not inspect.Parameter.empty
         }
         return [
-            present.get(place, each.annotation or Any)
+            self.resolved(present.get(place, each.annotation or Any))
             for place, each in enumerate(target.parameters)
         ]
 

@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple, TypeVar, cast
 
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
-from transpiler.review.calls.twins import twins
+from transpiler.review.calls.twins import run_on_import, twins
 from transpiler.syntax import nodes as n
 
 # For Python's special methods: a use in Python, and one in AddyScript.
@@ -68,6 +68,7 @@ class Target:
     python_form: str = ""  # for a use that is no call by name
     script_form: str = ""  # likewise, as a lambda
     is_code: bool = True  # and not a field, which is only set to prepare an instance
+    is_action: bool = False  # it returns nothing
     conditions: tuple[str, ...] = ()  # of the asserts that open it
     attributes: tuple[str, ...] = ()  # those that it reads of its parameters
 
@@ -109,7 +110,7 @@ def targets_in(script: n.Script, python: ast.Module, module: str) -> Iterator[Ta
     for name, function in functions.items():
         base = Target(Kind.FUNCTION, module, function.span.line, "", name)
         twin = definitions.get(names.get(name, ""))
-        yield _completed(base, twin, function.parameters, skip=0)
+        yield _completed(base, twin, function.parameters)
     decls = [each for each in script.block.body if isinstance(each, n.ClassDecl)]
     names = twins((decl.name for decl in decls), classes)
     for decl in decls:
@@ -124,20 +125,23 @@ def _functions(script: n.Script) -> Iterator[tuple[str, n.Function]]:
 
 def _definitions(holder: ast.Module | ast.ClassDef, kind: type[_D]) -> dict[str, _D]:
     """Of a property, its getter."""
-    return {x.name: x for x in reversed(holder.body) if isinstance(x, kind)}
+    nodes = (
+        list(run_on_import(holder)) if isinstance(holder, ast.Module) else holder.body
+    )
+    return {x.name: x for x in reversed(nodes) if isinstance(x, kind)}
 
 
 def _completed(
     base: Target,
     twin: ast.FunctionDef | None,
     declared: Sequence[n.Parameter],
-    *,
-    skip: int,
 ) -> Target:
-    """`skip` is 1 where the Python's first parameter is the instance or the class."""
     if twin is None:
         return base
-    arguments = [*twin.args.posonlyargs, *twin.args.args][skip:]
+    is_bound = base.owner and "staticmethod" not in map(
+        ast.unparse, twin.decorator_list
+    )
+    arguments = [*twin.args.posonlyargs, *twin.args.args][1 if is_bound else 0 :]
     arguments += filter(None, [twin.args.vararg])
     parameters = tuple(
         Parameter(
@@ -159,6 +163,7 @@ def _completed(
         base,
         name=twin.name,
         parameters=parameters,
+        is_action=isinstance(twin.returns, ast.Constant) and twin.returns.value is None,
         conditions=tuple(_entry_conditions(twin, own)),
         attributes=tuple(dict.fromkeys(attributes)),
     )
@@ -215,7 +220,7 @@ class _Class:
         declared = own.function.parameters if own else decl.record_parameters or []
         base = replace(base, is_code=own is not None, name=base.owner and "__init__")
         if twin := self._methods.get("__init__"):
-            yield _completed(base, twin, declared, skip=1)
+            yield _completed(base, twin, declared)
             return
         # A dataclass, or a class that inherits its constructor.
         names = twins((each.name for each in declared), self._fields)
@@ -251,11 +256,7 @@ class _Class:
                 replace(base, python_form=python_form),
                 special or script_form,
             )
-        decorators = map(ast.unparse, twin.decorator_list if twin else ())
-        skip = int("staticmethod" not in decorators)
-        return _completed(
-            replace(base, script_form=script_form), twin, declared, skip=skip
-        )
+        return _completed(replace(base, script_form=script_form), twin, declared)
 
     def _property(self, base: Target, member: n.Property) -> Iterator[Target]:
         for kind, accessor in ((Kind.READ, member.reader), (Kind.WRITE, member.writer)):
@@ -271,18 +272,18 @@ class _Class:
                     python_form=python_form,
                     script_form=script_form,
                 )
-                yield _completed(indexer, self._methods.get(name), declared, skip=1)
+                yield _completed(indexer, self._methods.get(name), declared)
             elif self._names.get(member.name) in self._methods:
                 twin = self._accessor(self._names[member.name], kind)
-                yield _completed(replace(base, kind=kind), twin, declared, skip=1)
+                yield _completed(replace(base, kind=kind), twin, declared)
             elif kind is Kind.WRITE and not member.is_static:
                 yield from self._field(base)  # it has become a plain attribute
 
     def _accessor(self, name: str, kind: Kind) -> ast.FunctionDef | None:
-        wanted = "property" if kind is Kind.READ else f"{name}.setter"
         for each in self._twin.body:
             if isinstance(each, ast.FunctionDef) and each.name == name:
-                if wanted in map(ast.unparse, each.decorator_list):
+                is_setter = f"{name}.setter" in map(ast.unparse, each.decorator_list)
+                if is_setter == (kind is Kind.WRITE):
                     return each
         return None
 

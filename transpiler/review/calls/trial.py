@@ -1,6 +1,6 @@
 """Trying one example on both sides."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Hashable, Iterator
 from typing import Any, NamedTuple
 
 from addyrt._errors import OVERFLOW
@@ -30,6 +30,18 @@ class Trial(NamedTuple):
     steps: int
     printed: str  # by the script, from the first step on
     is_repeatable: bool
+    is_padded: bool  # some of its preparation changes nothing
+
+    def way(self, constants: Collection[object]) -> Hashable:
+        """The statements that the script ran, and how it ended.
+
+        A result that the code spells out tells the branches of an expression apart.
+        """
+        reached = frozenset(x for each in self.reached.values() for x in each)
+        result, error = self.script.result, self.script.error
+        is_spelt = type(result) in (int, float, str) and result in constants
+        choice = result if is_spelt or isinstance(result, bool | None) else ...
+        return reached, error and error.name, choice
 
 
 class Sides(NamedTuple):
@@ -50,6 +62,7 @@ class Sides(NamedTuple):
         """The step that went wrong, if the example shows nothing about its call."""
         self.script.coverage.reached, start = {}, self.script.steps
         printed, is_repeatable = "", True
+        is_padded = bool(example.setup and example.setup[-1].variable)
         for step in (*example.setup, example.call):
             script = self.script.perform(step, _STEPS)
             if script.is_endless or script.is_void:
@@ -65,10 +78,20 @@ class Sides(NamedTuple):
                 return step
             if step is not example.call and (accounts or not script.has_returned):
                 return step
+            if step is not example.call and step.target.has_instance:
+                is_padded |= literal(script.values[0]) == script.shown_before[0]
         difference = accounts and Difference(*map(_short, (str(example), *accounts)))
         reached, steps = self.script.coverage.reached, self.script.steps - start
         return Trial(
-            example, script, python, difference, reached, steps, printed, is_repeatable
+            example,
+            script,
+            python,
+            difference,
+            reached,
+            steps,
+            printed,
+            is_repeatable,
+            is_padded,
         )
 
     def _lines_since(self, start: int) -> int:

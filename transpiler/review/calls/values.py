@@ -1,8 +1,7 @@
 """Hypothesis strategies for the annotated types.
 
 A value is generated as the Python that makes it. Each side evaluates that text for itself,
-so what is reported is exactly what was called. Values are small, and keep to the
-assumptions of the translation: no NaN, no infinity, no letter whose case is special.
+so what is reported is exactly what was called.
 """
 
 import dataclasses
@@ -10,27 +9,23 @@ import inspect
 import types
 import typing
 from collections import abc, deque
-from collections.abc import Callable, Iterable, Sequence
-from datetime import datetime, timedelta
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from hypothesis import strategies as st
 
 import addyrt
-from addyrt._kinds import MAX_INT, MIN_INT
 from transpiler.review.calls.literals import literal
 from transpiler.review.calls.plan import Plan
+from transpiler.review.calls.scalars import scalar_strategies
 from transpiler.review.calls.sides import PythonSide
 from transpiler.review.calls.targets import Kind, Target
 from transpiler.review.verdict import UncheckedError
 
-_SMALL, _LARGE = 12, 1000
 _MOST_ITEMS = 4
 _MOST_STEPS = 3  # that prepare an instance
 _DEEPEST = 3
-_LONGEST_TEXT = 40
-_ALPHABET = "abcABZ019 ,.-é"
 _LISTS = (list, abc.Sequence, abc.MutableSequence, abc.Collection, abc.Iterable)
 _MAPS = (dict, abc.Mapping, abc.MutableMapping, addyrt.Map)
 _WRAPPED = (set, deque, addyrt.Set, addyrt.Stack)
@@ -76,15 +71,13 @@ def _after(start: str, values: _Strategy) -> _Strategy:
 
 
 class Values:
-    """`constants` are those in the code under test: its branches turn on them."""
-
     def __init__(
         self, plan: Plan, python: PythonSide, constants: Sequence[object]
     ) -> None:
         self._plan = plan
         self._python = python
         self._known: dict[tuple[object, ...], _Strategy] = {}
-        self._scalars = self._scalar_strategies(constants)
+        self._scalars = scalar_strategies(constants, self._spelt)
 
     def uses(self, target: Target, depth: int = 0) -> "st.SearchStrategy[Use]":
         """Raises NoValuesError if a parameter's type has none."""
@@ -124,7 +117,7 @@ class Values:
         options = []
         for new in self._callable(Kind.NEW) if depth <= _DEEPEST else ():
             cls = self._python.class_of(new)
-            if _is_a(cls, base) and fits(cls):
+            if issubclass(cls, base) and fits(cls):
                 try:
                     creations = self.uses(new, depth + 1)
                 except NoValuesError:
@@ -248,18 +241,31 @@ class Values:
         if typing.is_typeddict(cls):
             return self._rows(cls, depth)
         if self._python.is_anonymous(cls):
-            name = cls.__name__
             fields = {each.name: each.type for each in dataclasses.fields(cls)}
-        elif cls is addyrt.Object:
-            name, fields = self._spelt(cls), dict.fromkeys(attributes, int | str)
-        elif cls is addyrt.ScriptError:
+            return self._made(cls.__name__, fields, depth)
+        if cls is addyrt.Object:
+            return self._made(
+                self._spelt(cls), dict.fromkeys(attributes, int | str), depth
+            )
+        if cls is addyrt.ScriptError:
             return self._scalars[str].map(lambda x: ["addyrt.ScriptError(", x, ")"])
-        else:
-            return self._instances(object if cls is _AnyInstance else cls, depth)
-        parts = (
-            _after(f"{key}=", self._of(hint, depth + 1)) for key, hint in fields.items()
-        )
+        if getattr(cls, "_is_protocol", False):
+            return self._fitting(dict(_protocol_members(cls)), depth)
+        return self._instances(object if cls is _AnyInstance else cls, depth)
+
+    def _made(self, name: str, fields: Mapping[str, Any], depth: int) -> _Strategy:
+        parts = (_after(f"{key}=", self._of(x, depth + 1)) for key, x in fields.items())
         return st.tuples(*parts).map(lambda values: _joined(f"{name}(", values, ")"))
+
+    def _fitting(self, members: Mapping[str, Any], depth: int) -> _Strategy:
+        """An anonymous object with these members, or an instance that has them."""
+        objects = self._made(self._spelt(addyrt.Object), members, depth)
+        try:
+            return objects | self._instances(
+                object, depth, lambda cls: members.keys() <= _attributes_of(cls)
+            )
+        except NoValuesError:
+            return objects
 
     def _rows(self, cls: Any, depth: int) -> _Strategy:
         entries = []
@@ -288,66 +294,22 @@ class Values:
         is_hidden = cls.__name__ in self._python.own_names
         return f"addyrt.{cls.__name__}" if is_hidden else cls.__name__
 
-    def _scalar_strategies(self, constants: Sequence[Any]) -> dict[object, _Strategy]:
-        numbers = [
-            x for x in constants if type(x) in (int, float) and abs(x) <= MAX_INT
-        ]
-        near = {s * int(x) + d for x in numbers for d in (-1, 0, 1) for s in (1, -1)}
-        whole = _also(
-            st.integers(-_SMALL, _SMALL) | st.integers(-_LARGE, _LARGE),
-            sorted(
-                (x for x in near if MIN_INT < x <= MAX_INT), key=lambda x: (abs(x), -x)
-            ),
-        )
-        cents = whole.map(lambda x: x * 100) | st.integers(-100 * _LARGE, 100 * _LARGE)
-        floats = _also(cents.map(lambda x: x / 100), sorted(map(float, numbers)))
-        words = [x for x in constants if isinstance(x, str) and len(x) <= _LONGEST_TEXT]
-        letters = st.lists(st.sampled_from(_ALPHABET), max_size=6).map("".join)
-        word = _also(letters, sorted(words, key=len))
-        phrases = st.lists(word | whole.map(str), max_size=5).map("".join)
-        days = st.dates(datetime(1950, 1, 1).date(), datetime(2050, 1, 1).date())
-        seconds = st.just(0) | st.integers(0, 24 * 3600 - 1)
-        moments = st.builds(
-            lambda day, s: datetime(day.year, day.month, day.day)
-            + timedelta(seconds=s),
-            days,
-            seconds,
-        )
-        ratios = st.fractions(-_SMALL, _SMALL, max_denominator=_SMALL)
-        decimal, rational = map(self._spelt, (addyrt.Decimal, addyrt.Rational))
-        plain: dict[object, st.SearchStrategy[object]] = {
-            type(None): st.none(),
-            bool: st.booleans(),
-            int: whole,
-            float: floats,
-            complex: st.builds(complex, floats, floats).filter(lambda z: z.imag),
-            str: _also(word | phrases, sorted(words, key=len)),
-            bytearray: st.binary(max_size=_MOST_ITEMS).map(bytearray),
-            datetime: moments,
-            timedelta: st.builds(timedelta, st.integers(-_LARGE, _LARGE), seconds),
-        }
-        return {hint: values.map(literal) for hint, values in plain.items()} | {
-            addyrt.Decimal: floats.map(
-                lambda x: f"{decimal}('{repr(x).removesuffix('.0')}')"
-            ),
-            addyrt.Rational: ratios.filter(lambda x: x.denominator > 1).map(
-                lambda x: f"{rational}({x.numerator}, {x.denominator})"
-            ),
-        }
-
-
-def _also(
-    values: "st.SearchStrategy[Any]", more: Sequence[Any]
-) -> "st.SearchStrategy[Any]":
-    return values | st.sampled_from(more) if more else values
-
 
 def _as_tuple(items: Sequence[Value]) -> Value:
     return _joined("(", items, ",)" if len(items) == 1 else ")")
 
 
-def _is_a(cls: type, base: type) -> bool:
-    if getattr(base, "_is_protocol", False):
-        members = (name for name in vars(base) if not name.startswith("_"))
-        return all(hasattr(cls, name) for name in members)
-    return issubclass(cls, base)
+def _protocol_members(protocol: type) -> Iterator[tuple[str, Any]]:
+    yield from inspect.get_annotations(protocol).items()
+    for name, member in vars(protocol).items():
+        if isinstance(member, property) and member.fget:
+            yield name, inspect.get_annotations(member.fget).get("return", Any)
+        elif callable(member) and not name.startswith("_"):
+            yield name, Callable[..., Any]
+
+
+def _attributes_of(cls: type) -> set[str]:
+    """With the names that its constructors mention, among which are its fields."""
+    constructors = (vars(each).get("__init__") for each in cls.__mro__)
+    codes = (x.__code__ for x in constructors if isinstance(x, types.FunctionType))
+    return {*dir(cls), *(name for code in codes for name in code.co_names)}
