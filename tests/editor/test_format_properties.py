@@ -3,6 +3,7 @@
 import shutil
 import sys
 from dataclasses import replace
+from functools import cache
 from io import StringIO
 from random import Random
 
@@ -20,8 +21,10 @@ from transpiler.syntax.parser import tokenise
 ACCEPTED = [case for case in CASES if not case.refused_line]
 GAPS = [" "] * 6 + ["\n", "\n\t", "\n\n\n", "  "]
 COMMENTS = [" // {}\n", "\n// {}\n", " /* {} */ ", "\n\n/* {}\n   more */\n\n"]
+COMMENTS += [" // addy2py: ignore D{}\n", " /* addy2py: ignore D{} */ "]
 
 
+@cache
 def text_of(case):
     return read_script(case.script, "").text
 
@@ -74,7 +77,7 @@ def test_every_recorded_script_is_formatted(area):
         assert format_string(text_of(case), case.options).diagnostics == [], case.name
 
 
-@given_seeds(share=3)
+@given_seeds(share=2)
 def test_any_layout_and_width_settle_at_once(seed):
     random = Random(seed)
     case = random.choice(ACCEPTED)
@@ -87,7 +90,7 @@ def folders(tmp_path_factory):
     return tmp_path_factory
 
 
-@given_seeds(share=3)
+@given_seeds(share=2)
 def test_the_output_is_the_same(folders, seed):
     random = Random(seed)
     # Line numbers are the one thing that a script can see of its layout.

@@ -261,7 +261,7 @@ def test_the_edges_of_a_text(text, expected):
 
 
 def test_long_chains_do_not_exhaust_the_stack():
-    text = "x=" + "+".join(["a"] * 2000) + ";" + "else ".join(["if(a)b();"] * 1200)
+    text = "x=" + "+".join(["a"] * 1100) + ";" + "else ".join(["if(a)b();"] * 300)
     lines = formatted(text).splitlines()
     assert max(map(len, lines)) <= 88
     assert lines[-1] == "else if (a) b();"

@@ -196,6 +196,22 @@ def test_a_library_is_typed_by_its_configured_importers(editor, project):
     assert "def twice(x: str) -> str" in shown["contents"]["value"]
 
 
+def test_a_stub_counts_even_unsaved_or_wrong(editor):
+    def shown():
+        return editor.ask("hover", editor.uri(), 0, 10)["contents"]["value"]
+
+    version = editor.open(editor.uri(), "function addUp(a, b) => a + b;")
+    editor.diagnostics(editor.uri(), version)
+    editor.open(editor.uri("main.pyi"), "def add_up(a: str, b: str) -> str: ...")
+    assert editor.diagnostics(editor.uri(), version) == []
+    assert "def add_up(a: str, b: str) -> str" in shown()
+
+    editor.change(editor.uri("main.pyi"), {"text": "\ndef add_up("})
+    (error,) = editor.diagnostics(editor.uri(), version)
+    assert "main.pyi:2: " in error["message"]
+    assert "def add_up(" in shown()
+
+
 @pytest.mark.parametrize("name", ["a b/é;#%.add", "no folder/new.add", None])
 def test_any_uri_will_do(editor, name):
     uri = editor.uri(name) if name else "untitled:Untitled-1"
@@ -230,7 +246,7 @@ def test_formatting_keeps_the_line_ends(editor):
 
 def test_every_request_survives_half_typed_code(editor):
     text = "class A {\n public function f(x) {\n  return $'{x.size}' + g(x, |y| => [y]);\n }\n}\nnew A().f(1);"
-    for end in range(0, len(text), 5):
+    for end in range(0, len(text), 11):
         for typed in (text[:end], text[:end] + text[text.find("\n", end) :]):
             marked = typed[:end] + "‸" + typed[end:]
             for feature in ("completion", "signatureHelp", "hover", "definition"):

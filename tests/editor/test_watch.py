@@ -68,8 +68,8 @@ def test_the_configuration_and_stubs_are_watched(project, watching):
         assert "not valid TOML" in after({"pyproject.toml": "[tool.addy2py"})
         after({"pyproject.toml": "[tool.addy2py]\nkeep-names = true"})
         assert "def addUp" in project.read("out/lib.py")
-        stub = {"src/lib.pyi": "def addUp(a: str, b: str) -> str: ..."}
-        assert "converted" in after(stub)
+        after({"src/lib.pyi": "def addUp(a: str, b: str) -> str: ..."})
+        assert "a: str" in project.read("out/lib.py")
 
 
 def test_the_imports_of_a_single_file_are_watched(project, watching):
