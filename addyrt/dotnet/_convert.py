@@ -49,6 +49,7 @@ __all__ = [
 ]
 
 _DIGITS = {2: "[01]+", 8: "[0-7]+", 10: "-?[0-9]+", 16: "(0[xX])?[0-9a-fA-F]+"}
+_PLAIN_DIGITS = re.compile("[0-9]{1,20}")  # the same in every culture
 _FORMAT_LETTERS = {2: "b", 8: "o", 10: "d", 16: "x"}
 _PACKINGS = {"bool": "<?", "int": "<i", "long": "<q", "float": "<d"}
 _BASE64_LINE = 76
@@ -81,7 +82,10 @@ def _converter(type_name: str, summary: str) -> Callable[..., int]:
         if base is not None and not is_provider(base):
             return _from_base(to_text(value), _as_base(base), type_name)
         if isinstance(value, str):
-            return _whole(_Digits.parse(value, base), type_name)
+            is_plain = _PLAIN_DIGITS.fullmatch(value)
+            return _whole(
+                int(value) if is_plain else _Digits.parse(value, base), type_name
+            )
         if kind_of(value) == "decimal":
             return _whole(round(value), type_name)  # its own way: a half goes up
         if value is None or isinstance(value, int):
@@ -111,6 +115,8 @@ class _Integer(Parsing[int]):
     @classmethod
     def _read(cls, text: str, styles: int, culture: Culture) -> int:
         if not styles & STYLES["AllowHexSpecifier"]:
+            if _PLAIN_DIGITS.fullmatch(text):
+                return _whole(int(text), cls.__name__)
             return super()._read(text, styles, culture)
         digits = text.strip(WHITE) if styles & STYLES["AllowLeadingWhite"] else text
         if "x" in digits.lower():
@@ -145,10 +151,11 @@ class Double(Parsing[float]):
 
     @classmethod
     def _read(cls, text: str, styles: int, culture: Culture) -> float:
-        word = culture.with_plain_sign(text.strip()).lower()
-        for own, plain in (culture.nan, "nan"), (culture.infinity, "inf"):
-            if word in (f"{sign}{own.lower()}" for sign in ("", "+", "-")):
-                return float(word.replace(own.lower(), plain))
+        if not text[-1:].isdigit():
+            word = culture.with_plain_sign(text.strip()).lower()
+            for own, plain in (culture.nan, "nan"), (culture.infinity, "inf"):
+                if word in (f"{sign}{own.lower()}" for sign in ("", "+", "-")):
+                    return float(word.replace(own.lower(), plain))
         return super()._read(text, styles, culture)
 
     @staticmethod

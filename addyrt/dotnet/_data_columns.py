@@ -115,10 +115,12 @@ class DataColumn(Resource, name="System.Data.DataColumn"):
     @property
     def ordinal(self) -> int:
         """Its position in its table, or -1."""
-        return self._table.columns._all.index(self) if self._table else -1
+        return self._table.columns.index_of(self) if self._table else -1
 
     def set_ordinal(self, index: Any) -> None:
         """Move it to another position."""
+        if self.ordinal < 0:
+            raise ScriptError("the column is in no table", ARGUMENT)
         columns = self.table.columns._all
         columns.insert(as_position(index, len(columns)), columns.pop(self.ordinal))
 
@@ -225,7 +227,7 @@ class DataColumnCollection(
         """Add a column, or one made from a name, a type and an expression."""
         is_made = column and isinstance(column[0], DataColumn)
         new: DataColumn = column[0] if is_made else DataColumn(*column)
-        if new._table:
+        if new.ordinal >= 0:
             raise ScriptError("the column is in a table already", ARGUMENT)
         new.column_name = self._free_name(new.column_name)
         for row in self._table.rows:

@@ -53,7 +53,7 @@ class DataRow(Resource, name="System.Data.DataRow"):
         values = self._values | {column: column._converted(value)}
         if is_added:
             rows._check(self, values)
-            self._table._orders.clear()
+            self._table._changed()
             if any(column in key for key in rows._indexes):
                 rows._indexes.clear()
         self._values = values
@@ -83,6 +83,7 @@ class DataRow(Resource, name="System.Data.DataRow"):
             self._table.rows.remove(self)
         elif self._state != "Detached":
             self._state = "Deleted"
+            self._table._changed()
             self._table.rows._indexes.clear()
 
     def accept_changes(self) -> None:
@@ -97,6 +98,7 @@ class DataRow(Resource, name="System.Data.DataRow"):
         if self._accepted is None:
             return self.delete()
         self._state, self._values = "Unchanged", self._accepted
+        self._table._changed()
         self._table.rows._indexes.clear()
 
 
@@ -174,7 +176,7 @@ class DataRowCollection(Changing, name="System.Data.DataRowCollection"):
         self._all.insert(as_count(index, "a position"), row)
         row._state = "Added"
         self._changes += 1
-        self._table._orders.clear()
+        self._table._changed()
         for key, rows in self._indexes.items():
             rows[self._slot(key, row._values)] = row
 
@@ -182,7 +184,7 @@ class DataRowCollection(Changing, name="System.Data.DataRowCollection"):
         for row in rows:
             row._state, row._accepted = "Detached", None
         self._changes += 1
-        self._table._orders.clear()
+        self._table._changed()
         self._indexes.clear()
 
     def remove_at(self, index: Any) -> None:

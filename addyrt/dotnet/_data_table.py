@@ -35,6 +35,7 @@ class DataTable(Resource, name="System.Data.DataTable"):
     """Rows of typed columns, which can be filtered, sorted and added up."""
 
     _case_sensitive = False
+    _version = 0  # counts the changes of its rows
 
     def __init__(self, name: Any = "") -> None:
         self.table_name = name
@@ -67,6 +68,10 @@ class DataTable(Resource, name="System.Data.DataTable"):
             column.allow_db_null = False
             column.unique |= len(key) == 1
         self._key = key
+
+    def _changed(self) -> None:
+        self._version += 1
+        self._orders.clear()
 
     def _identity(self, values: Iterable[Any]) -> Hashable:
         fold = str if self.case_sensitive else str.lower
@@ -233,6 +238,8 @@ class DataView(Resource, name="System.Data.DataView"):
     ) -> None:
         self._table = as_instance(table, DataTable)
         self.row_filter, self.sort = filter, sort
+        self._rows: list[DataRow] = []
+        self._state: object = None  # that in which those were found
 
     row_filter = setting("row_filter", to_text, "The test that its rows pass.")
     sort = setting("sort", to_text, 'Its order, such as "team, name DESC".')
@@ -241,9 +248,14 @@ class DataView(Resource, name="System.Data.DataView"):
 
     def _shown(self) -> list[DataRow]:
         table = self._table
-        return table._sorted(
-            table._filtered(self.row_filter), table._sort_order(self.sort)
-        )
+        state = table._version, table.case_sensitive, self.row_filter, self.sort
+        if state != self._state:
+            rows = table._filtered(self.row_filter)
+            self._rows, self._state = (
+                table._sorted(rows, table._sort_order(self.sort)),
+                state,
+            )
+        return self._rows
 
     def __iter__(self) -> Iterator[DataRowView]:
         return map(DataRowView, self._shown())

@@ -23,6 +23,8 @@ STYLES = flags(
 ) | {"Integer": 7, "HexNumber": 515, "Number": 111, "Float": 167}
 STYLES |= {"Currency": 383, "Any": 511}
 WHITE = " \t\n\v\f\r"
+_USUAL = re.compile(r"[0-9]+(\.[0-9]+)?")  # needs none of the slower grammar
+_ZERO = decimal.Decimal(0)
 _LARGEST_EXPONENT = 10**6  # far beyond every type, and within what `decimal` takes
 
 
@@ -38,6 +40,11 @@ def try_parse(parse: Callable[[Any], Any], text: Any, out: Ref[Any], zero: Any) 
         out.value = zero
         return False
     return True
+
+
+@lru_cache(maxsize=64)
+def _style_bits(styles: str | int) -> int:
+    return as_flags(styles, STYLES)
 
 
 def _any_of(*texts: str) -> str:
@@ -78,6 +85,9 @@ def _grammar(styles: int, culture: Culture) -> re.Pattern[str]:
 
 def read_number(text: str, styles: int, culture: Culture) -> decimal.Decimal:
     """The exact number, with the places that the text has."""
+    has_point = styles & STYLES["AllowDecimalPoint"] and culture.point == "."
+    if has_point and _USUAL.fullmatch(text):
+        return decimal.Decimal(text)
     if not (found := _grammar(styles, culture).fullmatch(text)):
         raise unreadable(text, "a number")
     sign = found["sign"] or found["last"] or found["open"] or culture.plus
@@ -108,7 +118,7 @@ class Parsing(Generic[_T]):
     def _reader(cls, styles: Any = None, provider: Any = None) -> Callable[[Any], _T]:
         if not isinstance(styles, str | int):
             styles, provider = cls._styles, styles or provider
-        bits, culture = as_flags(styles, STYLES), as_culture(provider)
+        bits, culture = _style_bits(styles), as_culture(provider)
         return lambda text: cls._read(to_text(text), bits, culture)
 
     @classmethod
@@ -119,5 +129,6 @@ class Parsing(Generic[_T]):
     @classmethod
     def try_parse(cls, text: Any, *rest: Any) -> bool:
         """Like `parse`, but tells whether it could. The last argument gets the number, or 0."""
-        zero = cls._from_digits(decimal.Decimal(0))
-        return try_parse(cls._reader(*rest[:-1]), text, rest[-1], zero)
+        return try_parse(
+            cls._reader(*rest[:-1]), text, rest[-1], cls._from_digits(_ZERO)
+        )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, ClassVar
 from unicodedata import category, combining, normalize, numeric
 
@@ -41,6 +42,7 @@ def _upper(char: str) -> str:
     return upper if len(upper := char.upper()) == 1 else char
 
 
+@lru_cache(maxsize=4096)  # a sort compares each text many times
 def _alphabetical(text: str, ignore_case: bool) -> tuple[list[Any], ...]:
     """A sort key in which letters count first, then accents, then case."""
     letters, accents, cases = [], [], []

@@ -142,7 +142,8 @@ def prefixes_at(node: Node) -> dict[str, str]:
 
 def remove_children(node: Node) -> None:
     removed = node.childNodes[:]
-    del node.childNodes[:]  # at once, since removing one by one searches the list
+    if removed:
+        del node.childNodes[:]  # at once, since removing one by one searches the list
     for child in removed:
         child.parentNode = child.nextSibling = child.previousSibling = None
 
@@ -171,6 +172,8 @@ def copy_of(node: Node, document: Node, deep: bool = True) -> Node:
         )
     if node.nodeType == DOCTYPE:
         return _doctype(document, node.name, node.internalSubset)
+    if node.nodeType == TEXT:
+        return document.createTextNode(node.data)
     if node.nodeType != ELEMENT:
         return document.importNode(node, False)
     element = new_element(document, node.nodeName, node.namespaceURI)

@@ -14,6 +14,7 @@ import addyrt
 from addyrt import dotnet
 from addyrt._spelling import snake_case
 from transpiler.library.dotnet import ROWS, TYPE_NAMES
+from transpiler.library.dotnet.overloads import is_parameter_type
 from transpiler.library.rows import Role
 
 NAMES = {
@@ -55,6 +56,17 @@ def test_every_member_row_is_on_the_class():
                 declared = inspect.getattr_static(cls, snake_case(row.name))
                 is_static = isinstance(declared, staticmethod)
                 assert_accepts(member, row, [] if is_static else [None])
+
+
+def test_every_parameter_has_a_known_type():
+    for row in ROWS:
+        for overload in getattr(row, "overloads", ()):
+            for parameter in overload.parameters:
+                assert parameter.types, (row.owner, row.name)
+                assert all(map(is_parameter_type, parameter.types)), (
+                    row.name,
+                    parameter,
+                )
 
 
 def test_no_member_has_two_rows():

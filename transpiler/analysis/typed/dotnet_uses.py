@@ -20,8 +20,10 @@ from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 _MEMBER_ROLES = (Role.METHOD, Role.PROPERTY)
-# The stand-ins that the bridge copies into .NET, besides those with `_for_bridge`.
-_BRIDGE_KNOWS = ("Guid", "IntPtr", "Encoding", "CultureInfo")
+# The classes that the bridge can hand to .NET, besides those with `_for_bridge`.
+_BRIDGE_KNOWS = frozenset(
+    "Guid IntPtr Encoding CultureInfo FormatInfo Stream TextReader TextWriter".split()
+)
 
 
 def _short(name: str) -> str:
@@ -42,7 +44,9 @@ def _is_writable(ref: ResourceType, name: str) -> bool:
 
 
 def _can_cross(ref: ResourceType) -> bool:
-    return _short(ref.name) in _BRIDGE_KNOWS or hasattr(_class_of(ref), "_for_bridge")
+    cls = _class_of(ref)
+    is_known = any(base.__name__ in _BRIDGE_KNOWS for base in cls.__mro__)
+    return is_known or hasattr(cls, "_for_bridge")
 
 
 def _described(value: Type) -> str:

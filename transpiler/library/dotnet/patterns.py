@@ -12,7 +12,9 @@ from transpiler.types.lattice import BOOL, INSTANCE, NEVER, STRING, Type
 
 _ITEMS: Final = ("first", "second", "third")
 # The items have names so that a template can place them.
-ITEMS: Final = "first=None, second=None, third=None, *others"
+ITEMS: Final = (
+    "first: Object = None, second: Object = None, third: Object = None, *others: Object"
+)
 
 
 def formatted(result: Type) -> Callable[[Call], Type]:

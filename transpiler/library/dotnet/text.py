@@ -1,7 +1,7 @@
 """`String`, `Char`, `StringBuilder`, `Guid` and `Version`."""
 
 from transpiler.library.dotnet.building import INT32, DotnetType, enum, only
-from transpiler.library.dotnet.patterns import filled_pattern, formatted
+from transpiler.library.dotnet.patterns import ITEMS, filled_pattern, formatted
 from transpiler.library.rows import Call, Effect, Form
 from transpiler.types.lattice import (
     BLOB,
@@ -21,11 +21,7 @@ _COMPARISONS = (
     "CurrentCulture CurrentCultureIgnoreCase InvariantCulture "
     "InvariantCultureIgnoreCase Ordinal OrdinalIgnoreCase"
 )
-_ITEMS = "first: Object = None, second: Object = None, third: Object = None"
-_FORMAT = (
-    f"value: String, {_ITEMS}, *others: Object;"
-    f"provider: IFormatProvider, value: String, {_ITEMS}, *others: Object"
-)
+_FORMAT = f"value: String, {ITEMS}; provider: IFormatProvider, value: String, {ITEMS}"
 _SIGN = INT.between(-1, 1)
 
 STRING_TYPE = DotnetType("String")

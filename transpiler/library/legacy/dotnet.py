@@ -7,15 +7,12 @@ from typing import Final
 from addyrt._spelling import snake_case
 from addyrt.legacy._resources import SPAN_PROPERTIES, TUPLE_PROPERTIES
 from transpiler.library.containers import property_row, query_row
+from transpiler.library.dotnet.overloads import DotnetRow
 from transpiler.library.legacy.overlay import CURRENT, current
 from transpiler.library.rows import Call, Form, Role, Row
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
-_GIVE_BYTES: Final = """
-    GetBytes GetPreamble ReadAllBytes ToArray ToByteArray FromBase64String FromHexString
-""".split()
-_BYTE_PARAMETERS: Final = ("data", "buffer")
 # The parameter that takes a value's text, and those that take the texts of items.
 _TEXT_PARAMETERS: Final = {
     "AppendLine": "value",
@@ -29,23 +26,25 @@ _ARRAY_PARAMETERS: Final = ("lines", "values")
 _SHOWN_OTHERWISE: Final = t.BOOL | t.COMPLEX | t.COLLECTION | t.OBJECT | t.INSTANCE
 
 
-def _gives_bytes(row: Row) -> bool:
-    is_named = row.name.rpartition("::")[2] in _GIVE_BYTES
-    return is_named and (row.result is t.BLOB or row.role is Role.STATIC)
+def _gives_bytes(row: DotnetRow) -> bool:
+    is_call = row.role in (Role.METHOD, Role.STATIC)
+    return is_call and (row.gives is t.BLOB or row.name.endswith("::GetBytes"))
 
 
-def _takes_bytes(row: Row) -> bool:
-    """`Read` fills its buffer, which a string cannot be."""
-    return row.name != "Read" and any(n in _BYTE_PARAMETERS for n in row.operand_names)
+def _takes_bytes(row: DotnetRow) -> bool:
+    """A member that fills its `buffer` cannot be given a string."""
+    return "Bytes" in row.signature and row.name not in ("Read", "NextBytes")
 
 
 def _member_call(row: Row, call: Call, argument: Callable[[str], str]) -> str:
     """The call of a member, with the code that `argument` gives for each parameter."""
-    names = [parameter.name for parameter in row.parameters]
-    while names and names[-1] not in call.given:
-        names.pop()
+    given = [
+        f"*{name}" if is_variadic else argument(name)
+        for name, _, is_variadic in row.parameters
+        if name in call.given
+    ]
     function = row.fallback or f"self.{snake_case(row.name)}"
-    return f"{function}({', '.join(map(argument, names))})"
+    return f"{function}({', '.join(given)})"
 
 
 def _with_old_text(row: Row) -> Row:
@@ -71,11 +70,11 @@ def _with_old_text(row: Row) -> Row:
     return replace(row, forms=[Form(template, when=differs), *row.forms])
 
 
-def _with_byte_strings(row: Row) -> Row:
+def _with_byte_strings(row: DotnetRow) -> Row:
     """The same member, taking and giving strings that have a character per byte."""
 
     def argument(call: Call, name: str) -> str:
-        is_text = name in _BYTE_PARAMETERS and call[name].may_be(t.STRING)
+        is_text = name in row.byte_parameters and call[name].may_be(t.STRING)
         return f"legacy.as_bytes({name})" if is_text else name
 
     def template(call: Call) -> str:
@@ -118,7 +117,7 @@ ROWS = [
     *(
         _with_byte_strings(row)
         for row in CURRENT.rows
-        if row.name[0].isupper() and (_gives_bytes(row) or _takes_bytes(row))
+        if isinstance(row, DotnetRow) and (_gives_bytes(row) or _takes_bytes(row))
     ),
     *(_with_old_text(row) for row in CURRENT.rows if row.name in _TEXT_PARAMETERS),
     *map(_span_property, SPAN_PROPERTIES),
