@@ -16,6 +16,7 @@ from transpiler.emit.core.values import Value
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
 from transpiler.library.containers import are_plain_keys
+from transpiler.library.dotnet import is_plain_sequence
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import NO_CONSTANT
@@ -31,7 +32,7 @@ def is_iterable(e: Emitter, value: t.Type) -> bool:
     protocols = ("iterator", "moveNext")
     if classes and not any(e.world.all_define(classes, name) for name in protocols):
         return False
-    return value.within(_PLAIN_ITERABLES | t.INSTANCE)
+    return value.within(_PLAIN_ITERABLES | t.INSTANCE) or is_plain_sequence(value)
 
 
 def items_of(e: Emitter, source: Value) -> Expr:

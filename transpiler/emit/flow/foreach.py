@@ -22,6 +22,7 @@ from transpiler.emit.flow.loops import (
 )
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.library.dotnet import is_plain_sequence
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -43,7 +44,10 @@ def for_each(e: Emitter, node: n.ForEach) -> None:
     elif (
         not is_iterable(e, kinds)
         or is_changed
-        or (key is not UNUSED and not _has_simple_keys(kinds))
+        or (
+            key is not UNUSED
+            and not (_has_simple_keys(kinds) or is_plain_sequence(kinds))
+        )
     ):
         target, items = item, e.call(
             "iterate" if key is UNUSED else "iterate_pairs", source.code
@@ -114,6 +118,8 @@ def _over_a_map(mapping: Expr, key: Expr, item: Expr) -> tuple[Expr, Expr]:
 
 def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:
     """Whether the body changes the collection in a way that Python takes differently."""
+    if is_plain_sequence(source.type):  # it notices a change itself
+        return False
     if e.table.traits.loops_follow_changes and source.type.within(t.LIST):
         return False
     body = e.effects.of(node.body)

@@ -1,0 +1,6 @@
+import main_shared as shared
+
+
+def note(text: str) -> None:
+    shared.entries += 1
+    print(text)
