@@ -67,7 +67,7 @@ class Ending(NamedTuple):
     how: str  # "", "exit 3", "error NAME" or "endless"
 
 
-class _SyntaxFault(Exception):
+class _UnparsedError(Exception):
     pass
 
 
@@ -76,16 +76,22 @@ def units_of(trial):
     first, *rest = re.split(r"^//// (\S+)\n", trial.text, flags=re.MULTILINE)
     texts = {MAIN: first, **dict(zip(rest[::2], rest[1::2], strict=True))}
     dialect, units = trial.options.dialect, {}
-    for path, module in zip(texts, name_modules(list(texts), trial.options), strict=True):
+    for path, module in zip(
+        texts, name_modules(list(texts), trial.options), strict=True
+    ):
         source = Source(path, texts[path])
         tree, problems = parse(source, dialect)
         if errors := [each for each in problems if each.is_error]:
-            raise _SyntaxFault(errors[0])
+            raise _UnparsedError(errors[0])
         units[path] = Unit(source, tree, module, {}, dialect, path)
     for path, unit in units.items():
         for node in script_imports(unit.tree, dialect):
             wanted = "/".join(node.path) + ".add"
-            places = (f"include/{wanted}", f"{path.rpartition('/')[0]}/{wanted}", wanted)
+            places = (
+                f"include/{wanted}",
+                f"{path.rpartition('/')[0]}/{wanted}",
+                wanted,
+            )
             if library := next((units[it] for it in places if it in units), None):
                 unit.imports[node] = library
     return imports_first([units[MAIN]], lambda unit: unit.imports.values())
@@ -210,7 +216,7 @@ def judge(trial, modes=(True, False)):
     """The worse of the verdicts with `--exact` and by default."""
     try:
         comparison = _Comparison(trial)
-    except _SyntaxFault as fault:
+    except _UnparsedError as fault:
         return Verdict(Kind.REFUSED, "syntax", str(fault))
     wanted = comparison.wanted
     if wanted.how == "endless" or "StackOverflow" in wanted.printed:

@@ -1,6 +1,12 @@
 """Compare the translator with the reference evaluator on one seed after another.
 
-    python -m tests.properties.fuzz {programs,mutants} [--seed N] [--count N]
+    python -m tests.properties.fuzz SOURCE [--seed N] [--count N]
+
+    habits     generated programs, with the habits of old scripts
+    jumps      generated tangles of goto, switch, loops and try
+    scopes     generated tangles of scratch variables
+    programs   a mix of those three
+    mutants    recorded cases with small edits
 
 Each script is translated by default and with --exact. Each fault is printed, cut down.
 The summary counts the differences that have a warning or an excuse apart, and gives the
@@ -23,6 +29,7 @@ from tests.properties.differential import Kind, Trial, Verdict, judge
 from tests.properties.mutants import write_runnable_mutant
 from tests.properties.programs import write_program
 from tests.properties.reducing import reduce
+from tests.properties.tangles import write_jumps, write_scopes
 
 # The runtime remembers every class that it meets, so a process lasts only so long.
 _SEEDS_PER_PROCESS = 200
@@ -30,12 +37,20 @@ _MOST_SECONDS = 20
 _NOT_COMPARED = (Kind.REFUSED, Kind.UNJUDGED)
 
 
-def program_trial(random):
-    reckless = random.random() < 0.3
-    return Trial(write_program(random, reckless=reckless, imports=True))
+def _any_program(random):
+    [source] = random.choices(["habits", "jumps", "scopes"], [7, 1, 2])
+    return TRIALS[source](random)
 
 
-TRIALS = {"programs": program_trial, "mutants": write_runnable_mutant}
+TRIALS = {
+    "programs": _any_program,
+    "habits": lambda random: Trial(
+        write_program(random, reckless=random.random() < 0.3, imports=True)
+    ),
+    "jumps": lambda random: Trial(write_jumps(random)),
+    "scopes": lambda random: Trial(write_scopes(random)),
+    "mutants": write_runnable_mutant,
+}
 
 
 def reduced(trial, verdict, seconds):

@@ -9,7 +9,6 @@ import pytest
 from tests.properties import differential
 from tests.properties.differential import Kind, Trial, judge
 from tests.properties.fuzz import TRIALS, reduced
-from transpiler.options import LEGACY_DIALECT, Options
 
 FOUND = sorted(Path(__file__).with_name("found").glob("*.add"))
 
@@ -25,10 +24,9 @@ def test_a_seeded_slice_has_no_fault(source, count):
 
 @pytest.mark.parametrize("script", FOUND, ids=lambda path: path.stem)
 def test_a_fault_that_fuzzing_found_stays_fixed(script):
-    is_legacy = script.stem.startswith("legacy_")
-    options = Options(dialect=LEGACY_DIALECT) if is_legacy else Options()
-    verdict = judge(Trial(script.read_text("utf-8"), options))
-    assert verdict.kind is Kind.SAME, verdict.detail
+    verdict = judge(Trial(script.read_text("utf-8")))
+    wanted = Kind.TOLD if script.stem.endswith("_told") else Kind.SAME
+    assert verdict.kind is wanted, verdict.detail
 
 
 @pytest.fixture
