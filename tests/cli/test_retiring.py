@@ -108,7 +108,7 @@ def test_a_new_script_is_not_converted_against_a_broken_library(shop):
     assert shop.printed_by("a") == PRINTED_BY_A
 
 
-@pytest.mark.parametrize("bump", ["", "function increase(&n) { n += 1; }"])
+@pytest.mark.parametrize("bump", ["", "function bump(&n, by) { n += by; }"])
 def test_a_library_may_not_drop_what_a_retired_module_uses(shop, bump):
     os.remove("src/a.add")
     shop.write({"src/lib.add": f"{bump}\nfunction twice(x) => x + x;"})

@@ -39,7 +39,7 @@ _BEHIND_IMPORT = {
     "regex": REGEX,
     "addyrt._regex": REGEX,
     "addyrt.dotnet._clr": PYTHONNET,
-    "win32com": PYWIN32,
+    "pythoncom": PYWIN32,
     "transpiler": TRANSLATOR,
 }
 _BEHIND_NAME = {"addyrt.dotnet.CultureInfo": BABEL}

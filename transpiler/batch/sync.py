@@ -147,9 +147,8 @@ class Sync:
                 self._output.write_together(self._writes(group))
                 break
             except WriteError as failure:
-                path, message = self._output.path(failure.name), cannot(
-                    "write", failure
-                )
+                path = self._output.path(failure.name)
+                message = cannot("write", failure)
                 for step in (self.steps[n] for n in group if n in self.steps):
                     if step.name == failure.name:
                         step.refuse(about_file(codes.UNWRITABLE, path, message))

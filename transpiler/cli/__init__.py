@@ -4,15 +4,23 @@ This file loads nothing slow, so that it can answer Ctrl-C while the rest loads.
 """
 
 import os
-import signal
-
-from transpiler.batch.garbage import collect_rarely
 
 INTERRUPTED = 130  # what a shell reports for that signal
 INTERRUPTED_MESSAGE = "addy2py: interrupted"
 
 
 def main() -> None:
+    try:
+        _run()
+    except KeyboardInterrupt:
+        _stop()
+
+
+def _run() -> None:
+    import signal
+
+    from transpiler.batch.garbage import collect_rarely
+
     # An import may turn KeyboardInterrupt into another error, or swallow it.
     handler = signal.getsignal(signal.SIGINT)
     if handler is signal.default_int_handler:
@@ -20,11 +28,8 @@ def main() -> None:
     collect_rarely()
     from transpiler.cli.flags import app
 
-    try:
-        signal.signal(signal.SIGINT, handler)
-        app(prog_name="addy2py")
-    except KeyboardInterrupt:
-        _stop()
+    signal.signal(signal.SIGINT, handler)
+    app(prog_name="addy2py")
 
 
 def _stop(*_: object) -> None:
