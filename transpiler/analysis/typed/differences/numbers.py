@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from transpiler.analysis.typed.differences.origins import operands_of
 from transpiler.analysis.typed.differences.survey import Check, Survey
@@ -90,6 +91,7 @@ def _overflowed_longs(s: Survey) -> None:
         is_wide = value.low < MIN_INT or value.high > MAX_INT
         return is_wide and bool(operands_of(node, "*", "**"))
 
+    @cache
     def is_reduced(node: n.Node) -> bool:
         return any(
             any(map(may_overflow, s.origins.trace(operand, t.INTEGER, arithmetic)))
