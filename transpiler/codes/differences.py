@@ -47,8 +47,9 @@ VARIABLE_LIFETIME = Code(
     Rank.DIFFERS,
     "Variable that the engine handles otherwise",
     "The interpreter lets a function's `foreach` overwrite the `__key` of a top-level "
-    "loop, and does not check a `name!` parameter that `bind` has filled. The Python keeps "
-    "each loop's key, and checks the parameter.",
+    "loop, does not check a `name!` parameter that `bind` has filled, and fails on reading a "
+    "variable that this turn of a loop has not assigned. The Python keeps each loop's key, "
+    "checks the parameter, and uses the variable's earlier value.",
 )
 UNCHECKED_ACCESS = Code(
     "D516",

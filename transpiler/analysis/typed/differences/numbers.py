@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Iterator, Sequence
-from functools import cache
 
-from transpiler.analysis.typed.differences.origins import operands_of
+from transpiler.analysis.typed.differences.origins import arithmetic, operands_of
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import notes
+from transpiler.library.numeric import fits
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import MAX_INT, MIN_INT
@@ -81,27 +81,23 @@ def _width_tests(s: Survey) -> Iterator[n.Expr]:
 
 
 def _overflowed_longs(s: Survey) -> None:
-    def arithmetic(node: n.Node) -> Sequence[n.Node]:
+    def keeping_width(node: n.Node) -> Sequence[n.Node]:
         if isinstance(node, n.Unary):
             return [node.operand]
         return operands_of(node, *_LONG_IF_EITHER_IS)
 
     def may_overflow(node: n.Node) -> bool:
         value = s.type_of(node)
-        is_wide = value.low < MIN_INT or value.high > MAX_INT
-        return is_wide and bool(operands_of(node, "*", "**"))
+        return not fits(value) and bool(operands_of(node, "*", "**"))
 
-    @cache
-    def is_reduced(node: n.Node) -> bool:
-        return any(
-            any(map(may_overflow, s.origins.trace(operand, t.INTEGER, arithmetic)))
-            for operand in operands_of(node, "%", "&", ">>")
-        )
+    is_wide = s.origins.search(t.INTEGER, keeping_width, may_overflow)
 
+    def is_reduction(node: n.Node) -> bool:
+        return any(map(is_wide, operands_of(node, "%", "&", ">>")))
+
+    is_reduced = s.origins.search(t.INTEGER, keeping_width, is_reduction)
     for operand in () if s.solver.exact else _width_tests(s):
-        if s.type_of(operand).has(t.INT) and any(
-            map(is_reduced, s.origins.trace(operand, t.INTEGER, arithmetic))
-        ):
+        if s.type_of(operand).has(t.INT) and is_reduced(operand):
             s.warn(
                 notes.OVERFLOWED_LONG,
                 operand,
@@ -135,26 +131,19 @@ def _wrapping(s: Survey) -> None:
         s.defect(node, "cannot go past the limit of an int here", "gives a long")
 
 
-def _may_be_infinite(s: Survey, number: n.Expr) -> bool:
-    """Under `--exact` every float's type says so; it takes a zero divisor, or a name."""
-
-    def arithmetic(node: n.Node) -> Sequence[n.Node]:
-        return operands_of(node, "+", "-", "*", "/")
-
-    return any(
-        (isinstance(node, n.Name) and node.name in ("NAN", "PINFINITY", "NINFINITY"))
-        or any(
-            not s.origins.shows(x, "x != 0") for x in operands_of(node, "/", "%")[1:]
-        )
-        for node in s.origins.trace(number, t.NAN, arithmetic)
-    )
-
-
 def _conversions(s: Survey) -> None:
+    def is_not_finite(node: n.Node) -> bool:
+        """Under `--exact` every float's type allows it, so the type is not enough."""
+        if isinstance(node, n.Name):
+            return node.name in ("NAN", "PINFINITY", "NINFINITY")
+        divisors = operands_of(node, "/", "%")[1:]
+        return not all(s.origins.shows(each, "x != 0") for each in divisors)
+
+    may_be_infinite = s.origins.search(t.NAN, arithmetic, is_not_finite)
     for cast in s.casts("int"):
         value = s.type_of(cast.value)
         shown = s.origins.constants(cast.value, t.FLOAT) if value.has(t.FLOAT) else ()
-        if value.has(t.NAN) and _may_be_infinite(s, cast.value):
+        if value.has(t.NAN) and may_be_infinite(cast.value):
             s.defect(cast, "makes `MININT` of NaN or an infinity", "raises an error")
         elif any(not MIN_INT - 1 < number < MAX_INT + 1 for number in shown):
             s.defect(cast, "makes `MININT` of a float beyond 32 bits", "does not")

@@ -5,11 +5,11 @@ The interpreter converts the argument to the type of the receiver, however much 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.typed.differences.numbers import may_have_fraction
-from transpiler.analysis.typed.differences.origins import operands_of
+from transpiler.analysis.typed.differences.origins import arithmetic
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.library.numeric import exceeds
 from transpiler.syntax import nodes as n
@@ -52,21 +52,25 @@ def _is_truncated(receiver: Type, other: Type) -> bool:
     return receiver.has(t.INTEGER) and other.has(_FRACTIONAL)
 
 
-def _ordered_type(s: Survey, node: n.Expr) -> Type:
+def _ordered_types(s: Survey) -> Callable[[n.Expr], Type]:
     """A sum of floats that starts from 0 gives quotients a rational type, but no such value."""
 
-    def arithmetic(part: n.Node) -> list[n.Expr]:
-        if isinstance(part, n.Call) and not s.callees(part):
-            return [item.value for item in part.args]
-        return operands_of(part, "+", "-", "*", "/")
+    def computing(node: n.Node) -> list[n.Expr]:
+        if isinstance(node, n.Call) and not s.callees(node):
+            return [item.value for item in node.args]
+        return arithmetic(node)
 
-    value = s.type_of(node)
-    if value.has(t.RATIONAL) and all(
-        s.type_of(part).has(t.FLOAT) or not s.type_of(part).has(t.RATIONAL)
-        for part in s.origins.trace(node, t.RATIONAL, arithmetic)
-    ):
-        return value.without(t.RATIONAL)
-    return value
+    def is_rational(node: n.Node) -> bool:
+        return s.type_of(node).has(t.RATIONAL) and not s.type_of(node).has(t.FLOAT)
+
+    may_be_rational = s.origins.search(t.RATIONAL, computing, is_rational)
+
+    def type_of(node: n.Expr) -> Type:
+        value = s.type_of(node)
+        is_spurious = value.has(t.RATIONAL) and not may_be_rational(node)
+        return value.without(t.RATIONAL) if is_spurious else value
+
+    return type_of
 
 
 def _check_order(
@@ -89,9 +93,10 @@ def _check_equality(s: Survey, node: n.Node, receiver: Type, other: Type) -> Non
 
 
 def _orders(s: Survey) -> None:
+    type_of = _ordered_types(s)
     for node, _, receiver, args in s.methods("compareTo"):
         for other in args:
-            _check_order(s, node, _ordered_type(s, receiver), _ordered_type(s, other))
+            _check_order(s, node, type_of(receiver), type_of(other))
     for node, name, receiver, args in s.methods("sort", "bsearch", on=t.LIST):
         items = s.solver.items(s.type_of(receiver).only(t.LIST))
         given = t.join(map(s.type_of, args[:1]))
@@ -118,9 +123,10 @@ def _may_tie(s: Survey, name: str, best: n.Expr, later: Type) -> bool:
 
 def _extremes(s: Survey) -> None:
     """Each argument is asked to compare itself with the best one before it."""
+    type_of = _ordered_types(s)
     for name in ("min", "max"):
         for call, args in s.functions(name):
-            types = [_ordered_type(s, arg) for arg in args]
+            types = [type_of(arg) for arg in args]
             is_lone_list = len(args) == 1 and s.is_legacy(call)
             if is_lone_list or any(item.spread for item in call.args):
                 every = t.join(

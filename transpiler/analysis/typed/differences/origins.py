@@ -12,7 +12,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from transpiler.analysis.infer import Solver
-from transpiler.analysis.infer.cells import Argument
+from transpiler.analysis.infer.cells import Argument, Site
 from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.proofs import proves
 from transpiler.analysis.resolve.facts import Facts
@@ -23,6 +23,10 @@ from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 Follow = Callable[[n.Node], Iterable[n.Node]]
+Test = Callable[[n.Node], bool]
+# An expression, or what gathers the values of several: a variable, a function's result, a
+# collection, or the fields of one name.
+_Place = n.Node | Symbol | Scope | Site | str
 
 _CHOOSING = ("&&", "||", "??")
 _KEEPING_SIGN = ("round", "floor", "ceil", "trunc")
@@ -36,46 +40,86 @@ def operands_of(node: n.Node, *ops: str) -> list[n.Expr]:
     return []
 
 
+def arithmetic(node: n.Node) -> list[n.Expr]:
+    return operands_of(node, "+", "-", "*", "/")
+
+
+def _nothing(node: n.Node) -> Sequence[n.Node]:
+    return ()
+
+
 class Origins:
     def __init__(self, facts: Facts, solver: Solver, timeline: Timeline) -> None:
         self._facts, self._solver, self._timeline = facts, solver, timeline
-        self._inputs: dict[n.Node, list[n.Node]] = {}
+        self._inputs: dict[_Place, list[_Place]] = {}
 
     def _type_of(self, node: n.Node) -> Type:
         return self._solver.types.get(node, t.NEVER)
 
-    def trace(
-        self,
-        start: n.Node,
-        kinds: Type,
-        through: Follow = lambda _: (),
-        until: Callable[[n.Node], bool] = lambda _: False,
-    ) -> Iterator[n.Node]:
-        """A node, and all of these kinds whose value it may be, or be computed `through`."""
-        pending, seen = [start], {start}
-        while pending:
-            if until(node := pending.pop()):
-                continue
-            yield node
-            if self._type_of(node).is_constant:
-                continue
-            for source in (*self._inputs_of(node), *through(node)):
-                value = self._solver.types.get(source, t.ANY)
-                if source not in seen and value.may_be(kinds | t.COLLECTION):
-                    seen.add(source)
-                    pending.append(source)
+    def _sources(self, place: _Place, kinds: Type, through: Follow) -> Iterator[_Place]:
+        computed: Iterable[n.Node] = ()
+        if isinstance(place, n.Node):
+            if self._type_of(place).is_constant:
+                return
+            computed = through(place)
+        for source in (*self._inputs_of(place), *computed):
+            if self._solver.types.get(source, t.ANY).may_be(kinds | t.COLLECTION):
+                yield source
 
-    def constants(
-        self, node: n.Node, kinds: Type, through: Follow = lambda _: ()
-    ) -> list[Any]:
+    def trace(self, start: n.Node, kinds: Type) -> Iterator[n.Node]:
+        """A node, and all of these kinds whose value it may be."""
+        pending: list[_Place] = [start]
+        seen = set(pending)
+        while pending:
+            if isinstance(place := pending.pop(), n.Node):
+                yield place
+            fresh = [x for x in self._sources(place, kinds, _nothing) if x not in seen]
+            seen.update(fresh)
+            pending += fresh
+
+    def search(
+        self, kinds: Type, through: Follow, is_goal: Test, until: Test = lambda _: False
+    ) -> Test:
+        """The test of whether a value may be a goal's, or be computed `through` one.
+
+        It remembers its answers, so that asking all over a program takes linear time.
+        """
+        known: dict[_Place, bool] = {}
+
+        def reaches(start: n.Node) -> bool:
+            users: dict[_Place, _Place | None] = {start: None}
+            pending: list[_Place] = [start]
+            while pending:
+                place = pending.pop()
+                if place not in known and isinstance(place, n.Node):
+                    if until(place):
+                        continue
+                    if is_goal(place):
+                        known[place] = True
+                if known.get(place):
+                    while user := users[place]:
+                        known[place := user] = True
+                    return True
+                if place not in known:
+                    for source in self._sources(place, kinds, through):
+                        if source not in users:
+                            users[source] = place
+                            pending.append(source)
+            known.update(dict.fromkeys(users, False))
+            return False
+
+        return reaches
+
+    def constants(self, node: n.Node, kinds: Type) -> list[Any]:
         """The constants of these kinds that may reach a node."""
-        found = map(self._type_of, self.trace(node, kinds, through))
+        found = map(self._type_of, self.trace(node, kinds))
         return [v.constant for v in found if v.is_constant and v.has(kinds)]
 
-    def may_be_negative(self, start: n.Expr) -> bool:
+    @cached_property
+    def may_be_negative(self) -> Test:
         """Whether a number comes from a subtraction, a negative constant or outside."""
 
-        def arithmetic(node: n.Node) -> Sequence[n.Node]:
+        def keeping_sign(node: n.Node) -> Sequence[n.Node]:
             if isinstance(node, n.Cast):
                 return [node.value]
             if isinstance(node, n.Call) and self._builtin_name(node) in _KEEPING_SIGN:
@@ -83,8 +127,10 @@ class Origins:
             return operands_of(node, "+", "*", "/", "%")
 
         is_not_negative = partial(self.shows, claim="x >= 0")
-        nodes = self.trace(start, t.REAL | t.STRING, arithmetic, is_not_negative)
-        return any(map(self._is_source_of_sign, nodes))
+        kinds = t.REAL | t.STRING
+        return self.search(
+            kinds, keeping_sign, self._is_source_of_sign, is_not_negative
+        )
 
     def shows(self, node: n.Node, claim: str) -> bool:
         """Whether the guards in force prove a claim about the sign of a number `x`."""
@@ -106,28 +152,36 @@ class Origins:
         symbol = self._facts.symbol_of.get(call.callee)
         return symbol.name if symbol and symbol.kind is SymbolKind.BUILTIN else ""
 
-    def _inputs_of(self, node: n.Node) -> list[n.Node]:
-        if node not in self._inputs:
-            action = self._solver.actions.get(node)
-            is_valued = isinstance(node, n.Call | n.Attribute | n.Index)
-            callees = action.callees if action and is_valued else ()
-            self._inputs[node] = [
-                *self._parts(node),
-                *(value for scope in callees for value in self._results(scope)),
-                *self._stores(self._type_of(node)),
-            ]
-        return self._inputs[node]
+    def _inputs_of(self, place: _Place) -> list[_Place]:
+        if place not in self._inputs:
+            self._inputs[place] = list(self._find_inputs(place))
+        return self._inputs[place]
 
-    def _parts(self, node: n.Node) -> Iterable[n.Node]:
+    def _find_inputs(self, place: _Place) -> Iterable[_Place]:
+        match place:
+            case Symbol():
+                return self._values_of(place)
+            case Scope():
+                return self._results(place)
+            case Site():
+                return self._stores(place)
+            case str():
+                return self._fields.get(place, ())
+        action = self._solver.actions.get(place)
+        is_valued = isinstance(place, n.Call | n.Attribute | n.Index)
+        callees = action.callees if action and is_valued else ()
+        return (*self._parts(place), *callees, *sites_of(self._type_of(place)))
+
+    def _parts(self, node: n.Node) -> Iterable[_Place]:
         match node:
             case n.Name() if symbol := self._facts.symbol_of.get(node):
-                return self._values_of(symbol)
+                return [symbol]
             case n.Attribute(owner=owner, name=name):
                 if self._type_of(owner).has(t.COLLECTION):
                     return [] if name in ("size", "empty") else [owner]
-                return self._fields.get(name, ())
+                return [name]
             case n.Path(parts=[*_, name]):
-                return self._fields.get(name, ())
+                return [name]
             case n.Index(owner=owner) | n.Slice(owner=owner):
                 return [owner]
             case n.Call(callee=n.Attribute(owner=owner, name=name)):
@@ -190,13 +244,12 @@ class Origins:
             if isinstance(node, n.Return) and node.value:
                 yield node.value
 
-    def _stores(self, collection: Type) -> Iterator[n.Node]:
-        for site in sites_of(collection):
-            for change in self._timeline.changes.get(site, ()):
-                if isinstance(change, n.Call):
-                    yield from (item.value for item in change.args[-1:])
-                elif isinstance(change, n.Assign):
-                    yield change
+    def _stores(self, site: Site) -> Iterator[n.Node]:
+        for change in self._timeline.changes.get(site, ()):
+            if isinstance(change, n.Call):
+                yield from (item.value for item in change.args[-1:])
+            elif isinstance(change, n.Assign):
+                yield change
 
     @cached_property
     def _fields(self) -> Mapping[str, Sequence[n.Node]]:

@@ -38,13 +38,12 @@ def _may_hold(s: Survey, is_odd: Callable[[str], bool]) -> Callable[[n.Node], bo
     odd: set[n.Node] = {x for x in s.nodes(n.Template) if any(map(has_odd, x.parts))}
     is_possible = odd or any(has_odd(each.value) for each in s.nodes(n.Literal))
 
-    def test(node: n.Node) -> bool:
-        return bool(is_possible and s.type_of(node).has(t.STRING)) and any(
-            each in odd or has_odd(s.type_of(each).constant)
-            for each in s.origins.trace(node, t.STRING, pieces)
-        )
-
-    return test
+    reaches = s.origins.search(
+        t.STRING, pieces, lambda node: node in odd or has_odd(s.type_of(node).constant)
+    )
+    return lambda node: bool(is_possible and s.type_of(node).has(t.STRING)) and reaches(
+        node
+    )
 
 
 def _counted_texts(s: Survey) -> Iterator[n.Expr]:
@@ -158,9 +157,10 @@ def _zones(s: Survey) -> None:
             return [node.callee.owner]
         return operands_of(node, "+")
 
+    may_have_zone = s.origins.search(t.DATE, moved, has_zone)
     for value, format, _ in s.formatted:
         if format in ("o", "O") or "K" in _QUOTED.sub("", format):
-            if any(map(has_zone, s.origins.trace(value, t.DATE, moved))):
+            if may_have_zone(value):
                 s.defect(value, "writes the offset of such a date", "writes none")
 
 
