@@ -64,6 +64,14 @@ def _encoding_of(stream_name: str) -> Any:
     return property(read, write)
 
 
+def _buffer_size(side: str) -> Any:
+    """A terminal keeps its own history, so a size only reads back as it was set."""
+    return property(
+        lambda self: self._buffer.get(side, getattr(self, f"window_{side}")),
+        lambda self, size: self._buffer.update({side: as_count(size, "a size")}),
+    )
+
+
 class _StandardStream(Stream, name="System.IO.ConsoleStream"):
     """The bytes below a standard stream. Closing it leaves that open."""
 
@@ -123,6 +131,7 @@ class _Console:
         self.in_: TextReader = _StandardReader()
         self._foreground = self._background = _UNSET
         self._title, self._shows_cursor = "", True
+        self._buffer: dict[str, int] = {}
 
     input_encoding = _encoding_of("stdin")
     output_encoding = _encoding_of("stdout")
@@ -257,17 +266,30 @@ class _Console:
     def cursor_top(self, top: Any) -> None:
         _control(f"\x1b[{as_count(top, 'a row') + 1}d")
 
+    def set_window_size(self, width: Any, height: Any) -> None:
+        """Ask the terminal for so many columns and rows."""
+        _control(f"\x1b[8;{as_count(height, 'a height')};{as_count(width, 'a width')}t")
+
     @property
     def window_width(self) -> int:
         """How many columns the terminal has."""
         return shutil.get_terminal_size().columns
+
+    @window_width.setter
+    def window_width(self, width: Any) -> None:
+        self.set_window_size(width, self.window_height)
 
     @property
     def window_height(self) -> int:
         """How many rows the terminal has."""
         return shutil.get_terminal_size().lines
 
-    buffer_width, buffer_height = window_width, window_height
+    @window_height.setter
+    def window_height(self, height: Any) -> None:
+        self.set_window_size(self.window_width, height)
+
+    buffer_width = _buffer_size("width")
+    buffer_height = _buffer_size("height")
 
 
 Console = _Console()

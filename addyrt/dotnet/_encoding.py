@@ -251,15 +251,16 @@ def as_encoding(value: Any) -> Encoding:
 
 
 def unmarked(name: str | int) -> Encoding:
-    """An encoding that the system names, as a console or a pipe uses it: with no mark."""
-    import copy
+    """A codec or a code page as a console or a pipe uses it: with no byte order mark."""
+    from copy import copy
 
-    try:
-        found = copy.copy(Encoding.get_encoding(str(name).removesuffix("-le")))
-    except ScriptError:
-        return CodePagesEncodingProvider().get_encoding(name) or _UNMARKED
-    found._mark = b""
-    return found
+    codec = codecs.lookup(name).name if isinstance(name, str) else ""
+    for known in _ALIASES:
+        if name == known.code_page or codec == codecs.lookup(known._codec).name:
+            found = copy(known)
+            found._mark = b""
+            return found
+    return CodePagesEncodingProvider().get_encoding(codec or name) or _UNMARKED
 
 
 def detect_mark(

@@ -72,6 +72,11 @@ class PackedStream(Stream):
             return super()._take(count)
 
 
+class _Zip(zipfile.ZipFile):
+    def __del__(self) -> None:
+        """An archive that a script never disposes of stays incomplete, as in .NET."""
+
+
 class _Draft(io.BytesIO):
     """The new contents of an entry, which it gets when they are closed."""
 
@@ -192,7 +197,8 @@ class ZipArchive(OnStream, name="System.IO.Compression.ZipArchive"):
         )
         with damaged_data():
             held = io.BytesIO() if is_new and self._mode == "Update" else file
-            self._zip = zipfile.ZipFile(held, "w" if is_new else "r")
+            self._zip = _Zip(held, "w" if is_new else "r")
+        self._writing: IO[bytes] | None = None
         self._entries = [ZipArchiveEntry(self, i, False) for i in self._zip.infolist()]
         for info in self._zip.infolist():
             _respell(info, encoding)
@@ -232,17 +238,17 @@ class ZipArchive(OnStream, name="System.IO.Compression.ZipArchive"):
         return entry
 
     def _start_writing(self, entry: ZipArchiveEntry) -> IO[bytes]:
-        """In "Create" the entries are written in turn, so the earlier ones are over."""
-        while self._entries and (earlier := self._entries[0]) is not entry:
-            if earlier._stream and earlier._stream.can_write:
-                raise ScriptError(f"{earlier} is still open", errors.IO)
-            self._finish(self._entries.pop(0))
-        if not self._entries:
-            raise ScriptError(f"a later entry than {entry} has been written", errors.IO)
-        return _writer(self._zip, entry._info)
+        if self._writing and not self._writing.closed:
+            raise ScriptError("another entry is still being written", errors.IO)
+        self._writing = _writer(self._zip, entry._info)
+        return self._writing
 
-    def _finish(self, entry: ZipArchiveEntry) -> None:
-        (entry._stream or _writer(self._zip, entry._info)).close()
+    def _write_empty_entries(self) -> None:
+        if self._writing:
+            self._writing.close()
+        for entry in self._entries:
+            if not entry._stream:
+                _writer(self._zip, entry._info).close()
 
     def _rewrite(self) -> None:
         """`zipfile` cannot change an entry. The stream is replaced only once all is copied."""
@@ -268,8 +274,8 @@ class ZipArchive(OnStream, name="System.IO.Compression.ZipArchive"):
             with errors.named_errors():
                 if not self._is_closed and self._mode == "Update":
                     self._rewrite()
-                while self._mode == "Create" and self._entries:
-                    self._finish(self._entries.pop(0))
+                elif not self._is_closed and self._mode == "Create":
+                    self._write_empty_entries()
                 self._zip.close()
         finally:
             super().close()

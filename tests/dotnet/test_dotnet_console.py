@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from addyrt import ScriptError, readln
-from addyrt.dotnet import Console
+from addyrt.dotnet import Console, Encoding
 
 CONTROLS = """
 from addyrt.dotnet import Console
@@ -19,7 +19,10 @@ Console.write(Console.background_color)
 Console.reset_color()
 Console.clear()
 Console.set_cursor_position(4, 2)
+Console.cursor_visible = False
+Console.set_window_size(80, 25)
 Console.beep()
+Console.title = 'job'
 """
 KEYS = """
 from addyrt.dotnet import Console
@@ -59,8 +62,9 @@ def test_controls_write_nothing_in_a_pipe():
 
 
 def test_controls_on_a_terminal(terminal):
-    expected = b"\x1b[92m\x1b[44mDarkBlue\x1b[39;49m\x1b[H\x1b[2J\x1b[3;5H\a"
-    assert terminal(b"\a", CONTROLS) == expected
+    expected = b"\x1b[92m\x1b[44mDarkBlue\x1b[39;49m\x1b[H\x1b[2J\x1b[3;5H"
+    expected += b"\x1b[?25l\x1b[8;25;80t\a\x1b]0;job\a"
+    assert terminal(b"job\a", CONTROLS) == expected
 
 
 def test_keys_and_the_cursor_on_a_terminal(terminal):
@@ -90,3 +94,16 @@ def test_one_argument_is_never_a_pattern(capsys):
     Console.out.write_line("{0}{{", False)
     Console.error.write(2.0)
     assert capsys.readouterr() == ("{0} {{\nFalse{\n", "2")
+
+
+def test_the_output_takes_another_encoding_and_bytes(monkeypatch):
+    for name in "stdout", "stderr":
+        monkeypatch.setattr(sys, name, io.TextIOWrapper(io.BytesIO(), "ascii"))
+    Console.output_encoding = Encoding.UTF8
+    print("é", end="")
+    Console.output_encoding = Encoding.LATIN1
+    print("é✓", end="")
+    with Console.open_standard_output() as stream:
+        stream.write_byte(0)
+    assert sys.stdout.buffer.getvalue() == b"\xc3\xa9\xe9?\0"
+    assert Console.output_encoding.web_name == "iso-8859-1"

@@ -219,6 +219,11 @@ ARCHIVES = [
         "sorted((e.name, e.length) for e in ZipArchive(m).entries)",
         [("b", 2), ("empty", 0)],
     ),
+    (
+        "a = ZipFile.open('z', 'Create'); one, two = map(a.create_entry, 'ab');"
+        "two.open().close(); one.open(); a.create_entry('c').open()",
+        "IOException",
+    ),
     ("ZipFile.open_read('here.txt')", "InvalidDataException"),
     ("ZipFile.open('here.txt', 'Update')", "InvalidDataException"),
     ("ZipFile.create_from_directory('gone', 'z')", "DirectoryNotFoundException"),

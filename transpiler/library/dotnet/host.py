@@ -73,6 +73,7 @@ CONSOLE.static("ReadKey", "intercept: Boolean = False", KEY.type)
 CONSOLE.static("ResetColor Clear", "", NULL)
 CONSOLE.static("Beep", "; hertz: Int32, milliseconds: Int32", NULL)
 CONSOLE.static("SetCursorPosition", "left: Int32, top: Int32", NULL)
+CONSOLE.static("SetWindowSize", "width: Int32, height: Int32", NULL)
 CONSOLE.static("GetCursorPosition", "", lambda c: c.world.new_tuple([COUNT, COUNT]))
 CONSOLE.static(
     "OpenStandardInput OpenStandardOutput OpenStandardError", "", STREAM.type
