@@ -76,6 +76,15 @@ def test_definition(editor, text, name, line, column):
     assert found["range"]["start"] == {"line": line, "character": column}
 
 
+def test_a_variable_that_the_python_splits_is_one_in_the_script(editor):
+    text = "function f() {\ns = readln();\nprintln(s);\ns = [1];\nprintln(‸s.size);\n}"
+    assert "s_items: list[int]" in editor.at_cursor("hover", text)["contents"]["value"]
+    (found,) = editor.ask("definition", editor.uri(), 4, 8)
+    assert found["range"]["start"] == {"line": 1, "character": 0}
+    labels = {x["label"] for x in editor.ask("completion", editor.uri(), 4, 8)}
+    assert labels & {"s", "s_items"} == {"s"}
+
+
 def test_a_built_in_has_no_definition(editor):
     assert editor.at_cursor("definition", "print‸ln(1);") == []
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 from lsprotocol import types as lsp
 
+from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_called
 from transpiler.editor.server.documents import Document
 from transpiler.editor.server.meanings import Kind, meanings_of
 from transpiler.editor.server.mentions import Mention
 from transpiler.editor.server.model import Model
 from transpiler.editor.server.session import Session
-from transpiler.library.rows import Row
 from transpiler.source import Source
 from transpiler.syntax import nodes as n
 from transpiler.syntax import tokens as t
@@ -41,6 +41,12 @@ LEGEND = lsp.SemanticTokensLegend(
     ["declaration", "readonly", "defaultLibrary"],
 )
 _DECLARATION, _READONLY, _BUILT_IN = 1, 2, 4
+_UNRESOLVED: dict[type, _Style] = {
+    n.Item: (Kind.PARAMETER.value, 0),
+    n.Import: (Kind.MODULE.value, 0),
+    **dict.fromkeys((n.Path, n.New), (Kind.CLASS.value, 0)),
+    n.Label: (Kind.LABEL.value, _DECLARATION),
+}
 
 
 def semantic_tokens(session: Session, document: Document) -> lsp.SemanticTokens:
@@ -71,21 +77,12 @@ def _style_of(model: Model, mention: Mention) -> _Style | None:
         return (Kind.METHOD if is_called(model.facts, node) else Kind.PROPERTY).value, 0
     for meaning in meanings_of(model, mention):
         modifiers = _DECLARATION * (meaning.node is node and not mention.part)
-        modifiers |= _BUILT_IN * (
-            isinstance(meaning.subject, Row) or not meaning.subject and not meaning.unit
-        )
+        is_the_programs = meaning.unit or isinstance(meaning.subject, Symbol)
+        modifiers |= 0 if is_the_programs else _BUILT_IN
         if meaning.kind is Kind.CONSTANT:
             return Kind.VARIABLE.value, modifiers | _READONLY
         return meaning.kind.value, modifiers
     return _UNRESOLVED.get(type(node))
-
-
-_UNRESOLVED: dict[type, _Style] = {
-    n.Item: (Kind.PARAMETER.value, 0),
-    n.Import: (Kind.MODULE.value, 0),
-    **dict.fromkeys((n.Path, n.New), (Kind.CLASS.value, 0)),
-    n.Label: (Kind.LABEL.value, _DECLARATION),
-}
 
 
 def _pieces(text: str, dialect: str) -> Iterator[tuple[int, int, int, str]]:

@@ -11,7 +11,7 @@ from lsprotocol import types as lsp
 from transpiler.analysis.resolve.classes import classes_of
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.editor.server import meanings as m
-from transpiler.editor.server.cursor import tokens_before
+from transpiler.editor.server.cursor import name_being_typed
 from transpiler.editor.server.documents import Document, Place
 from transpiler.editor.server.meanings import Kind, Meaning
 from transpiler.editor.server.mending import PLACEHOLDER
@@ -25,7 +25,6 @@ from transpiler.editor.server.snippets import (
 )
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
-from transpiler.syntax import tokens as t
 from transpiler.syntax.parser import reserved_words
 
 _Item = lsp.CompletionItem
@@ -39,32 +38,16 @@ _NEW_NAME_AFTER = frozenset({"var", "const", "function", "class", "record", "as"
 
 
 def complete(session: Session, document: Document, place: Place) -> list[_Item]:
-    project = session.project(document)
-    tokens = tokens_before(document, place, project.dialect)
-    if tokens is None:
+    dialect = session.project(document).dialect
+    typed = name_being_typed(document, place, dialect)
+    if typed is None or typed.previous in _NEW_NAME_AFTER:
         return []
-    word = ""
-    if tokens and tokens[-1].end == document.offset(place):
-        if tokens[-1].kind == t.NAME or tokens[-1].is_reserved_word:
-            word = tokens.pop().text
-        elif tokens[-1].kind in (t.NUMBER, t.STRING, t.INVALID):
-            return []
-    qualifier: list[str] = []
-    while len(tokens) > 1 and tokens[-1].kind == "::":
-        qualifier.insert(0, tokens[-2].text)
-        del tokens[-2:]
-    previous = tokens[-1].kind if tokens else ""
+    previous, qualifier, word = typed
     if previous == "import":
         return _imports(session, document, qualifier)
-    if previous in _NEW_NAME_AFTER or (
-        previous == ":" and not word and tokens[-1].end == document.offset(place)
-    ):
-        return []
     is_member = previous in (".", "?.") or qualifier == ["super"]
     # A name there lets the line parse, even if what is typed so far is a keyword.
-    needs_name = (is_member or qualifier) and (
-        not word or word in reserved_words(project.dialect)
-    )
+    needs_name = (is_member or qualifier) and word in {"", *reserved_words(dialect)}
     model = session.model_with(document, place, PLACEHOLDER if needs_name else "")
     if model is None:
         return []
@@ -77,7 +60,7 @@ def complete(session: Session, document: Document, place: Place) -> list[_Item]:
         return _items(model, (each for each in meanings if each.kind is Kind.CLASS))
     items = _items(model, meanings)
     keyword = lsp.CompletionItemKind.Keyword
-    items += [_Item(x, kind=keyword) for x in sorted(reserved_words(project.dialect))]
+    items += [_Item(x, kind=keyword) for x in sorted(reserved_words(dialect))]
     if previous in _STATEMENT_STARTS:
         items += _snippets(model, place, session.takes_snippets)
     return items

@@ -2,9 +2,35 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from transpiler.editor.server.documents import Document, Place
 from transpiler.syntax import tokens as t
 from transpiler.syntax.parser import tokenise
+
+
+class Typed(NamedTuple):
+    previous: str  # the kind of the token before it all, or ""
+    qualifier: list[str]  # the `A::B::`
+    word: str  # as far as the cursor
+
+
+def name_being_typed(document: Document, place: Place, dialect: str) -> Typed | None:
+    """None where no name can be: in a comment or a literal, or between two colons."""
+    tokens = tokens_before(document, place, dialect)
+    if tokens is None:
+        return None
+    word = ""
+    if tokens and tokens[-1].end == document.offset(place):
+        if tokens[-1].kind == t.NAME or tokens[-1].is_reserved_word:
+            word = tokens.pop().text
+        elif tokens[-1].kind in (t.NUMBER, t.STRING, t.INVALID, ":"):
+            return None
+    qualifier: list[str] = []
+    while len(tokens) > 1 and tokens[-1].kind == "::":
+        qualifier.insert(0, tokens[-2].text)
+        del tokens[-2:]
+    return Typed(tokens[-1].kind if tokens else "", qualifier, word)
 
 
 def tokens_before(

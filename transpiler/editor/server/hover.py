@@ -25,12 +25,13 @@ def hover(session: Session, document: Document, place: Place) -> lsp.Hover | Non
     model = session.model(document)
     if model is None or not _is_on_code(model, document, place):
         return None
+    # This comes first, since making the Python can give a name another symbol.
+    statement = model.python(model.unit).for_line(place.line)
     mention = model.mentions().at(place)
     meanings = meanings_of(model, mention)[:_MOST_MEANINGS] if mention else []
     parts = [
         x for each in meanings if mention for x in _described(model, mention, each)
     ]
-    statement = model.python(model.unit).for_line(place.line)
     if statement and PLACEHOLDER not in statement:
         parts += ["---"] * bool(parts) + [_code(_shortened(statement))]
     text = "\n\n".join(dict.fromkeys(filter(None, parts)))

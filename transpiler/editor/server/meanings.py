@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 from transpiler.analysis.infer.heap import classes_in, instances
@@ -108,6 +108,8 @@ def _of_symbol_if_any(model: Model, symbol: Symbol | None) -> list[Meaning]:
 def of_symbol(model: Model, symbol: Symbol) -> Meaning:
     if symbol.kind is SymbolKind.BUILTIN:
         return of_builtin(model, symbol.name)
+    if symbol.split_from:  # in the script, it is still the one variable
+        return replace(of_symbol(model, symbol.split_from), subject=symbol)
     kind = _SYMBOL_KINDS.get(symbol.kind, Kind.VARIABLE)
     unit = symbol.scope.unit if symbol.scope else None
     if symbol.parameter:
