@@ -221,10 +221,17 @@ _BUILTIN_TYPE_NAMES = (
 )
 
 
+_CAUGHT_AS = "__addy_caught_as__"
+
+
 def catch(error: Exception) -> ScriptError:
     """The error as a script sees it: Python's own get their AddyScript name."""
     if isinstance(error, ScriptError):
         return error
+    if seen := vars(error).get(
+        _CAUGHT_AS
+    ):  # it has been thrown again by a bare `raise`
+        return seen  # type: ignore[no-any-return]
     message = str(error)
     names = (
         n for cls, words, n in _NAMES if isinstance(error, cls) and words in message
@@ -242,6 +249,7 @@ def catch(error: Exception) -> ScriptError:
         else ScriptError(message, name)
     )
     converted.__cause__ = error
+    vars(error)[_CAUGHT_AS] = converted
     return converted.with_traceback(error.__traceback__)
 
 
