@@ -47,9 +47,10 @@ VARIABLE_LIFETIME = Code(
     Rank.DIFFERS,
     "Variable that the engine handles otherwise",
     "The interpreter lets a function's `foreach` overwrite the `__key` of a top-level "
-    "loop, does not check a `name!` parameter that `bind` has filled, and fails on reading a "
-    "variable that this turn of a loop has not assigned. The Python keeps each loop's key, "
-    "checks the parameter, and uses the variable's earlier value.",
+    "loop, and does not check a `name!` parameter that `bind` has filled. The Python keeps "
+    "each loop's key, and checks the parameter. A variable of a block ends with that "
+    "block, and reading it afterwards is an error; Python keeps its last value. A name "
+    "that is the global on some calls only has one home for the whole of each call.",
 )
 UNCHECKED_ACCESS = Code(
     "D516",

@@ -133,7 +133,9 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
         assert local.stands_for and local.scope
         target, scope = local.stands_for, local.scope
         if target.is_transient:
-            target.reads.append(Use(n.Name(scope.function.span, target.name), scope))
+            mention = n.Name(scope.function.span, target.name)
+            facts.parent_of[mention] = scope.function
+            target.reads.append(Use(mention, scope))
             target.writes.append(target.reads[-1])
             message = f"`{local.name}` is the global of that name on some calls only"
             fix = f"if a local was meant, declare it with `var {local.name}`"

@@ -181,7 +181,7 @@ class Hoisting:
         effects = combined(self.analysis.effects.of(value) for value in values)
         if effects.writes & OUTSIDE or effects.conflicts_with(self.so_far):
             return False
-        if self.analysis.effects.of(statement).disturbs(self.so_far):
+        if self.analysis.effects.of(statement).conflicts_with(self.so_far):
             return False
         nodes = [
             node for value in values for node in n.walk(value, into_functions=False)

@@ -88,7 +88,9 @@ class Raising:
         symbol = facts.symbol_of.get(name)
         if symbol is None or symbol.kind is SymbolKind.BUILTIN:
             return True
-        if name in facts.surely_set or name in self._solver.stored:
+        user = facts.parent_of[name]
+        is_update = isinstance(user, n.Step | n.Assign) and bool(user.op)
+        if name in facts.surely_set or (name in self._solver.stored and not is_update):
             return True
         is_late = symbol.is_transient or symbol in facts.used_early
         return symbol.is_certain and not is_late

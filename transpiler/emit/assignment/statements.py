@@ -110,7 +110,10 @@ def _fill_if_empty(e: Emitter, node: n.Assign) -> None:
     calls_script |= (
         isinstance(target, n.Attribute | n.Index) and e.type_of(target.owner).is_unknown
     )
-    if calls_script or not path_effects(e, node).is_pure:
+    is_fixed = isinstance(target, n.Index) and e.type_of(target.owner).has(
+        t.TUPLE | t.STRING
+    )
+    if calls_script or is_fixed or not path_effects(e, node).is_pure:
         return store(e, target, _coalesced(e, node))
     test = logic.is_empty(e, read_target(e, target))
     logic.branches(e, test, lambda: assign_to(e, target, node.value), lambda: None)

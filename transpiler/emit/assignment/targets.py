@@ -128,7 +128,8 @@ def store_member(e: Emitter, node: n.Attribute, owner: Value, value: Value) -> N
     if reason := members.refusal(e, node, reached, writes=True):
         return refuse(e, reason, value, owner)
     if not (found.is_scripted or found.is_unknown or _is_resource(found)):
-        if not value.effects.is_pure:
+        may_raise = value.node and e.analysis.raising.may_raise(value.node)
+        if may_raise or not value.effects.is_pure:
             e.discard(value)
         return e.emit(
             ir.evaluate(e.call("missing_member", owner.code, py.string(node.name)))
@@ -402,7 +403,9 @@ def stored_value(e: Emitter, node: n.Expr, target: n.Expr, value: Value) -> Valu
             )
         store(e, target, value)
         return Value(place, value.type, e.effects.reading(symbol), target)
-    if not (py.is_simple(value.code) and not _assigns(e, target, value)):
+    storing = combined([e.effects.of(target), e.effects.of_action(node)])
+    is_changed = _assigns(e, target, value) or storing.disturbs(value.effects)
+    if is_changed or not py.is_simple(value.code):
         value = e.save(value, "value")
     store(e, target, value)
     return value

@@ -235,7 +235,7 @@ def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> 
     return (
         bool(owner.type.without(served))
         and not is_plain
-        and e.facts.may_be_caught(node)
+        and (e.options.exact or e.facts.may_be_caught(node))
     )
 
 

@@ -316,12 +316,22 @@ def deliver_throw(e: Emitter, node: n.ThrowExpr, sink: Sink) -> bool:
     return True
 
 
+def _is_in_a_cleanup(e: Emitter, node: n.Node) -> bool:
+    """There a bare `raise` means the error on its way out, not the one that was caught."""
+    for outer in e.facts.ancestors(node):
+        statement = e.facts.parent_of.get(outer)
+        if isinstance(statement, n.Try) and outer is not statement.body:
+            return outer is statement.cleanup
+    return False
+
+
 def throw(e: Emitter, node: n.Throw | n.ThrowExpr) -> None:
     caught = e.frame.handlers[-1][1] if e.frame.handlers else None
     if (
         caught
         and e.facts.symbol_of.get(node.value) is caught
         and isinstance(node.value, n.Name)
+        and not _is_in_a_cleanup(e, node)
     ):
         return e.emit(ir.raise_())
     value = e.value(node.value)

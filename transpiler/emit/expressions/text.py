@@ -9,6 +9,7 @@ import libcst as cst
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.rowcalls import literal_value
+from transpiler.analysis.typed.effects import PURE, Effects, combined
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.review_notes import explain_helper
 from transpiler.emit.core.row_templates import fill
@@ -191,13 +192,26 @@ def _is_plain(e: Emitter, node: n.Template) -> bool:
 
 
 def _is_disturbed(e: Emitter, shown: Sequence[n.Expr]) -> bool:
-    """Whether a later value's code may change what an earlier one looks like."""
-    is_exposed = False
+    """Whether it matters that an earlier value becomes text before a later one's code runs."""
+    is_exposed, showing = False, PURE
     for node in shown:
-        if is_exposed and e.effects.of(node).changes_data:
+        effects, value = e.effects.of(node), e.type_of(node)
+        if (is_exposed and effects.changes_data) or showing.conflicts_with(effects):
             return True
-        is_exposed |= not e.type_of(node).within(t.SCALAR)
+        is_exposed |= not value.within(t.SCALAR)
+        if e.world.defines(value, "toString"):
+            showing = combined([showing, _showing(e, value)])
     return False
+
+
+def _showing(e: Emitter, value: Type) -> Effects:
+    """Those of the `toString` methods that the text of a value may run."""
+    is_one = value.without(t.SCALAR).within(t.INSTANCE)
+    own = [cls.find("toString") for cls in classes_in(value)] if is_one else []
+    if not (own and all(own)):  # the default text shows what the value holds
+        own = [cls.find("toString") for cls in e.facts.classes.values()]
+    functions = (member.function for member in own if member and member.function)
+    return combined(e.effects.of_scope(e.facts.scope_of[each]) for each in functions)
 
 
 def _name_padded_texts(

@@ -90,7 +90,7 @@ def try_(e: Emitter, node: n.Try) -> None:
     resource = node.resource
     if resource is None:
         _guard(e, node)
-    elif node.handler and not _cannot_fail(resource):
+    elif node.handler and e.analysis.raising.may_raise(resource):
         _guard_resource_too(e, node, resource)
     else:
         manager, target = _manager(e, resource)
@@ -98,10 +98,6 @@ def try_(e: Emitter, node: n.Try) -> None:
             _guard(e, node)
         e.emit(ir.With(body, manager, target))
     end_block(e, node)
-
-
-def _cannot_fail(node: n.Expr) -> bool:
-    return isinstance(node, n.Name | n.Literal)
 
 
 def _manager(e: Emitter, resource: n.Expr) -> tuple[Expr, Expr | None]:

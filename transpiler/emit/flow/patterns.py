@@ -474,6 +474,11 @@ def test_with_bindings(
         return py.literal((name == "void") != isinstance(pattern, n.NotPattern)), []
     if not reads_once(pattern):
         subject = subject_of(e, node.value, subject, [pattern], [])
+    ending = e.facts.ends_with.get(node, ())
+    names = wanted_names(e, pattern)
+    symbols = [e.facts.symbol_of[name] for name in names]
+    if names and all(each in ending and each.is_global for each in symbols):
+        return matches(e, pattern, subject), []  # new globals, which end with the test
     return test_and_bind(e, pattern, subject)
 
 

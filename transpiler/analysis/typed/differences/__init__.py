@@ -8,8 +8,8 @@ from transpiler.analysis.typed.differences import (
     classes,
     collections,
     engine,
-    failures,
     functions,
+    layouts,
     legacy,
     loops,
     numbers,
@@ -24,7 +24,7 @@ _CHECKS = [
     check
     for topic in (
         *(numbers, ordering, text, collections, loops),
-        *(classes, functions, statements, engine, legacy, failures),
+        *(classes, functions, statements, engine, legacy, layouts),
     )
     for check in topic.CHECKS
 ]

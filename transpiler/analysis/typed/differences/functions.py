@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences
@@ -48,6 +50,64 @@ def _captured_working_variables(s: Survey) -> None:
                     f"this closure copies `{symbol.name}` even when that is the global",
                     f"declare it with `var {symbol.name}`, or rename the global",
                 )
+
+
+def _declared_working_variables(s: Survey) -> None:
+    for each in s.nodes(n.Declarator):
+        symbol = s.facts.symbol_of.get(each.target)
+        if symbol and symbol.stands_for:
+            s.warn(
+                differences.VARIABLE_LIFETIME,
+                each,
+                f"this `{symbol.name}` does not hide the global in the Python, because "
+                "the function also assigns that name without `var`",
+                "give one of the two another name",
+            )
+
+
+def _ended_globals(s: Survey) -> None:
+    """A variable of a top-level block ends with it, but a module's global stays."""
+    blocks = defaultdict(list)
+    for block, symbols in s.facts.ends_with.items():
+        for symbol in symbols:
+            if symbol.is_global and not (symbol.is_exported or symbol.is_transient):
+                blocks[symbol].append(block)
+    for symbol, homes in blocks.items():
+        assert symbol.scope
+        if not symbol.writes.hosts <= {symbol.scope}:
+            continue  # a function may have made its own
+        for use in symbol.reads:
+            if use.scope.host is symbol.scope:
+                continue
+            for call in s.timeline.places(use.node).get(symbol.scope, ()):
+                is_within = any(s.facts.is_inside(call, home) for home in homes)
+                if not is_within and any(h.span.end <= call.span.start for h in homes):
+                    s.warn(
+                        differences.VARIABLE_LIFETIME,
+                        use.node,
+                        f"`{symbol.name}` no longer exists when line {call.span.line} "
+                        "runs this; the Python still has its last value",
+                        "pass the value as an argument",
+                    )
+
+
+def _values_of_earlier_turns(s: Survey) -> None:
+    """A block in a loop starts afresh on each turn, but a Python variable does not."""
+    for block, symbols in s.facts.ends_with.items():
+        for symbol in symbols if s.timeline.loops_around(block) else ():
+            for use in symbol.reads.within(block, s.timeline.unit_of[block]):
+                if use.node in s.facts.surely_set or not isinstance(use.node, n.Name):
+                    continue
+                live = s.facts.liveness.range_at(use.node)
+                if live and live.starts_outside and symbol.writes:
+                    s.warn(
+                        differences.VARIABLE_LIFETIME,
+                        use.node,
+                        f"if this turn has not assigned `{symbol.name}`, the interpreter "
+                        "raises; the Python has the value of an earlier turn",
+                        "give it a value at the start of each turn",
+                    )
+                    break
 
 
 def _references(s: Survey) -> None:
@@ -117,6 +177,9 @@ def _overwritten_subjects(s: Survey) -> None:
 CHECKS: list[Check] = [
     _stale_closures,
     _captured_working_variables,
+    _declared_working_variables,
+    _ended_globals,
+    _values_of_earlier_turns,
     _references,
     _bindings,
     _overwritten_keys,

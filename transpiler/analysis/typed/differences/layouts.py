@@ -1,9 +1,9 @@
-"""Code that the interpreter fails on, in ways that are easy to miss in the Python."""
+"""Layouts of text that always fail, which is easy to miss in the Python."""
 
 from __future__ import annotations
 
 from transpiler.analysis.typed.differences.survey import Check, Survey
-from transpiler.codes import differences, notes
+from transpiler.codes import notes
 from transpiler.library.formats import FormatItem, parse_pattern
 from transpiler.syntax import nodes as n
 
@@ -32,32 +32,7 @@ def _malformed_patterns(s: Survey) -> None:
                 s.warn(notes.CERTAIN_FAULT, args[0], message, "add the argument")
 
 
-def _values_of_earlier_rounds(s: Survey) -> None:
-    """A loop's body forgets its variables after each round, and Python does not."""
-    facts = s.facts
-    for block, symbols in facts.ends_with.items():
-        is_repeated = any(isinstance(x, n.LOOPS) for x in facts.ancestors(block))
-        for symbol in symbols if is_repeated and isinstance(block, n.Block) else ():
-            reads = (
-                use.node
-                for use in symbol.reads
-                if use.node not in facts.surely_set and facts.is_inside(use.node, block)
-            )
-            for read in reads if not symbol.parameter else ():
-                live = facts.liveness.range_at(read)
-                if live and live.starts_outside:
-                    s.warn(
-                        differences.VARIABLE_LIFETIME,
-                        read,
-                        f"in a round that does not assign `{symbol.name}` the "
-                        "interpreter fails here; the Python uses its earlier value",
-                        f"give `{symbol.name}` a value at the start of the block",
-                    )
-                    break
-
-
 CHECKS: list[Check] = [
     _malformed_templates,
     _malformed_patterns,
-    _values_of_earlier_rounds,
 ]
