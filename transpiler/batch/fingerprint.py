@@ -1,6 +1,7 @@
 """Digests that tell whether something has changed since the last run."""
 
 import hashlib
+import os
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -36,11 +37,13 @@ def package_folder(name: str) -> Path:
 
 def package_files(name: str) -> Iterator[tuple[str, bytes]]:
     """The files of a package, by their paths from the folder that holds it."""
-    folder = package_folder(name)
-    for path in sorted(folder.rglob("*.*")):
-        name = path.relative_to(folder.parent).as_posix()
-        if not _NOT_OF_THE_PACKAGE.search(name) and path.is_file():
-            yield name, path.read_bytes()
+    root = package_folder(name)
+    for folder, below, files in os.walk(root):
+        below[:] = sorted(each for each in below if each != "__pycache__")
+        start = Path(folder).relative_to(root.parent).as_posix()
+        for file in sorted(files):
+            if not _NOT_OF_THE_PACKAGE.search(path := f"{start}/{file}"):
+                yield path, Path(folder, file).read_bytes()
 
 
 @cache
