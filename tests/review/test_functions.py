@@ -22,7 +22,7 @@ function append(items, n) { items.add(n); }
 function shout(text) { println(text + '!'); }
 function tally(n) { total += n; return total; }
 function check(n) { if (n < 0) throw 'negative'; return n; }
-function countdown(n) { while (n > 0) n--; return n; }
+function countdown(n) => n > 0 ? countdown(n - 1) : n;
 function bump(&n) { n++; return 'done'; }
 function rebate(age, isMember) => age >= 65 && isMember ? 'some' : 'none';
 function apply(f, n) => f(n) + 1;

@@ -30,14 +30,11 @@ def crossings(
                 continue
             middle = int(number) if hint is int else number
             texts = (_spelt(middle + side * step, hint) for side in (-1, 0, 1))
-            yield [_with_number(example, place, text) for text in texts]
+            old = call.values[place]
+            yield [
+                example.with_value(place, _NUMBER.sub(x, old, count=1)) for x in texts
+            ]
 
 
 def _spelt(number: Decimal, hint: type) -> str:
     return repr(float(number)) if hint is float else f"{number.normalize():f}"
-
-
-def _with_number(example: Example, place: int, text: str) -> Example:
-    values = list(example.call.values)
-    values[place] = _NUMBER.sub(text, values[place], count=1)
-    return example._replace(call=example.call._replace(values=tuple(values)))

@@ -16,6 +16,11 @@ class Example(NamedTuple):
     def __str__(self) -> str:
         return "; ".join(map(str, (*self.setup, self.call)))
 
+    def with_value(self, place: int, text: str) -> "Example":
+        values = list(self.call.values)
+        values[place] = text
+        return self._replace(call=self.call._replace(values=tuple(values)))
+
 
 def example_of(earlier: Sequence[Use], use: Use, taken: Collection[str]) -> Example:
     """`taken` has the names that no variable may have."""

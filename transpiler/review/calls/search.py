@@ -30,6 +30,7 @@ _MOST_CROSSINGS = 100
 _STEPS = 200_000
 _MOST_EARLIER_CALLS = 3
 _MOST_STACKS = 3
+_MOST_SUBSTITUTES = 12
 _SETTINGS = settings(
     max_examples=_EXAMPLES,
     database=None,
@@ -88,6 +89,8 @@ class Search:
         with suppress(_DiffersError, _Enough, HypothesisException):
             check()
             self._cross_boundaries()
+        with suppress(_Enough):
+            self._simplify()
         return self._verdict()
 
     def _examples(self) -> "st.SearchStrategy[Example]":
@@ -123,6 +126,22 @@ class Search:
                 ways = [self._ways.get(example) for example in pair]
                 if None not in ways and ways[0] != ways[1]:
                     self._sampler.note_boundary(pair)
+
+    def _simplify(self) -> None:
+        """Put shorter values that other calls had into the call that differs.
+
+        Hypothesis has not seen a call from a boundary, and rarely leaves a constant.
+        """
+        if not self._smallest:
+            return
+        plain = [example.call.values for example in self._differs if not example.setup]
+        for place in range(len(self._smallest.example.call.values)):
+            known = {values[place] for values in plain if place < len(values)}
+            for text in sorted(known, key=_size)[:_MOST_SUBSTITUTES]:
+                example = self._smallest.example.with_value(place, text)
+                if _size(example) < _size(self._smallest.example):
+                    with suppress(_DiffersError):
+                        self._check(example)
 
     def _check(self, example: Example) -> None:
         if example not in self._differs:
@@ -228,6 +247,6 @@ class Search:
         )
 
 
-def _size(example: Example) -> tuple[int, str]:
+def _size(example: Example | str) -> tuple[int, str]:
     text = str(example)
     return len(text), text

@@ -29,6 +29,9 @@ from transpiler.review.calls.twins import twins
 from transpiler.review.runs.evaluating import uncaught
 from transpiler.review.runs.expectation import Uncaught
 
+_FIRST_DRAW = random.Random(launcher.SEED).random()
+_DEPTH = 100_000  # frames, which the worker has the stack for
+
 
 class Step(NamedTuple):
     target: Target
@@ -114,6 +117,8 @@ class Side(ABC):
         real_stdin, sys.stdin = sys.stdin, stdin
         random.seed(launcher.SEED)
         self._clock.reset()
+        depth = sys.getrecursionlimit()
+        sys.setrecursionlimit(_DEPTH)  # Hypothesis has lowered it
         try:
             with redirect_stdout(output), confined(), self._limited(limit):
                 work(effect)
@@ -126,6 +131,7 @@ class Side(ABC):
             self._note_error(error, effect)
         finally:
             sys.stdin = real_stdin
+            sys.setrecursionlimit(depth)
         effect.printed = output.getvalue()
         has_drawn = random.random() != _FIRST_DRAW
         effect.is_repeatable = not (has_drawn or self._clock.is_used or stdin.was_read)
@@ -142,9 +148,6 @@ class Side(ABC):
 
     @abstractmethod
     def _limited(self, limit: int) -> typing.ContextManager[None]: ...
-
-
-_FIRST_DRAW = random.Random(launcher.SEED).random()
 
 
 class PythonSide(Side):
@@ -354,6 +357,7 @@ class ScriptSide(Side):
 
     def _note_error(self, error: Exception, effect: Effect) -> None:
         effect.error = uncaught(error)
+        effect.is_void |= isinstance(error, RecursionError)
 
     @contextmanager
     def _limited(self, limit: int) -> Iterator[None]:

@@ -65,7 +65,9 @@ class Sides(NamedTuple):
         is_padded = bool(example.setup and example.setup[-1].variable)
         for step in (*example.setup, example.call):
             script = self.script.perform(step, _STEPS)
-            if script.is_endless or script.is_void:
+            # The engine takes an error of `equals` for "not equal".
+            is_swallowed = script.error and step.target.script_name == "equals"
+            if script.is_endless or script.is_void or is_swallowed:
                 return step
             python = self.python.perform(step, self._lines_since(start))
             if python.is_void:
