@@ -1,4 +1,4 @@
-from addyrt import equal, iterate_pairs, to_text
+from addyrt import equal, to_text
 from addyrt.reflection import FieldInfo, MethodInfo, describe, type_info
 
 
@@ -16,7 +16,7 @@ describe(
 
 
 def main() -> None:
-    for name, method in iterate_pairs(type_info(Account).methods):
+    for name, method in type_info(Account).methods.items():
         if equal(name, "rename"):
             print(to_text(method.full_name))
 

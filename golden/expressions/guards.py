@@ -24,7 +24,7 @@ def spread(samples: list[float]) -> float:
 
 
 def wrap(place: int, size: int) -> int:
-    assert size > 0
+    assert size >= 0
     return place % size
 
 

@@ -1,5 +1,5 @@
 def digits(number: int) -> int:
-    assert number > 0
+    assert number >= 0
     count = 0
     while True:
         number //= 10

@@ -70,12 +70,14 @@ def differences(found):
     return [
         f"{each.difference.call}: the script {each.difference.script}, the Python {each.difference.python}"
         for each in found
-        if each.difference and not _both_raise(each.difference)
+        if each.difference and not _is_excused(each.difference)
     ]
 
 
-def _both_raise(difference):
-    """The name of an error that no script catches is a listed assumption."""
+def _is_excused(difference):
+    """The name of an uncaught error, and the depth of the stack, are listed differences."""
+    if "StackOverflow" in difference.script + difference.python:
+        return True
     return all(x.startswith("raises") for x in (difference.script, difference.python))
 
 

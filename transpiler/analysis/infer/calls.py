@@ -143,6 +143,10 @@ def call(w: Walker, node: n.Call) -> Type:
         function, args = w.value(callee), arguments(w, node.args)
         with w.acting(node) as solver:
             result = call_back(solver, w.scope, node, function, args)
+            if not (
+                isinstance(callee, n.Name) and w.facts.symbol_of[callee].declarations
+            ):
+                solver.allow_for_python(function)
         if isinstance(callee, n.Name) and callee.name == "exit":
             if w.facts.symbol_of[callee].kind is SymbolKind.BUILTIN:
                 w.die()

@@ -67,6 +67,24 @@ class Site:
 
 
 @dataclass(eq=False)
+class Signature:
+    parameters: list[Cell]  # for a variadic one, its items
+    this: Cell = field(default_factory=Cell)
+    result: Cell = field(default_factory=Cell)
+    yields: Cell = field(default_factory=Cell)
+    # Lists that may stand for the variadic parameter.
+    lone_lists: Cell = field(default_factory=Cell)
+    captured: dict[Symbol, Cell] = field(default_factory=dict)
+    given: set[str] = field(default_factory=set)  # parameters that some call fills
+    is_reached: bool = False
+    has_escaped: bool = False
+    is_spelt: bool = False  # the script can see the names of the parameters
+    is_handed_out: bool = False  # Python can get it as a value, and call it
+    is_replaceable: bool = False  # Python can pass a function of its own instead
+    takes_rest_by_name: bool = False
+
+
+@dataclass(eq=False)
 class Struct:
     """The maps of one `TypedDict`, or the anonymous objects of one dataclass."""
 
@@ -83,7 +101,12 @@ class Struct:
         if not self.is_map:
             return self.sites[0].fields[key].type
         stored = join(site.entries[key].type for site in self.sites)
-        return stored or join(site.items.type for site in self.sites)
+        return stored | self.other_columns or join(x.items.type for x in self.sites)
+
+    @property
+    def other_columns(self) -> Type:
+        """What is stored under computed keys, which may be any of them."""
+        return join(site.entries[None].type for site in self.sites)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The parameters that a script which nothing imports may check on entry: `assert n >= 0`.
 
-A check is worth its line only where it keeps repeated or looped division plain.
+A check is worth its line only where it keeps repeated or looped division or indexing plain.
 """
 
 from __future__ import annotations
@@ -11,22 +11,36 @@ from typing import TYPE_CHECKING
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.resolve.targets import quotient_operands
+from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
+from transpiler.types.python import SPECIAL_METHODS
 
 if TYPE_CHECKING:
     from transpiler.analysis.infer.solver import Solver
 
 _ORDERINGS = ("<", "<=", ">", ">=")
-_FEWEST_DIVISIONS = 3  # outside loops
+_FEWEST_OPERANDS = 3  # outside loops
 
 
 def checked_parameters(facts: Facts) -> dict[Symbol, list[n.Expr]]:
-    """The candidates, each with the operands of divisions that depend on it."""
+    """The candidates, each with the operands and indexes that depend on it."""
     found = {}
-    for decl, unit in facts.nodes(n.FunctionDecl):
+    declarations: list[tuple[n.FunctionDecl | n.Method, Unit]]
+    declarations = [*facts.nodes(n.FunctionDecl), *facts.nodes(n.Method)]
+    for decl, unit in declarations:
         scope = facts.scope_of[decl.function]
-        if unit not in facts.entries or not scope.parameters:
+        if (
+            unit not in facts.entries
+            or not scope.parameters
+            or getattr(decl, "scope", "") == "private"
+        ):
+            continue
+        if scope.owner and (
+            scope.owner.parent
+            or scope.owner.subclasses
+            or decl.function.name in SPECIAL_METHODS
+        ):
             continue
         operands = list(_operands(facts, decl.function))
         for symbol in filter(_is_plain, scope.parameters if operands else ()):
@@ -37,7 +51,7 @@ def checked_parameters(facts: Facts) -> dict[Symbol, list[n.Expr]]:
                 for each in affected
                 for outer in facts.ancestors(each)
             )
-            is_worth_it = len(affected) >= (1 if repeats else _FEWEST_DIVISIONS)
+            is_worth_it = len(affected) >= (1 if repeats else _FEWEST_OPERANDS)
             if is_worth_it and not _tests_its_sign(facts, symbol):
                 found[symbol] = affected
     return found
@@ -46,8 +60,17 @@ def checked_parameters(facts: Facts) -> dict[Symbol, list[n.Expr]]:
 def keeps_its_sign(solver: Solver, symbol: Symbol) -> bool:
     """Whether every call passes the check, and that settles the sign of an operand."""
     given = solver.parameter_cell(symbol).type
-    operands = (solver.types.get(each, t.NEVER) for each in solver.entry_checks[symbol])
-    return _is_natural(given) and any(map(_is_natural, operands))
+    operands = solver.entry_checks[symbol]
+    return _is_natural(given) and any(_gains(solver, each) for each in operands)
+
+
+def _gains(solver: Solver, operand: n.Expr) -> bool:
+    user = solver.facts.parent_of[operand]
+    if isinstance(user, n.Index) and not solver.types.get(user.owner, t.ANY).within(
+        t.INDEXED
+    ):
+        return False
+    return _is_natural(solver.types.get(operand, t.NEVER))
 
 
 def _is_natural(value: t.Type) -> bool:
@@ -59,13 +82,17 @@ def _is_plain(symbol: Symbol) -> bool:
     return parameter is not None and not (parameter.variadic or parameter.by_reference)
 
 
-def _is_recursive(facts: Facts, decl: n.FunctionDecl) -> bool:
+def _is_recursive(facts: Facts, decl: n.FunctionDecl | n.Method) -> bool:
     scope = facts.scope_of[decl.function]
+    if isinstance(decl, n.Method):
+        return any(
+            isinstance(x, n.Attribute) and x.name == decl.name for x in n.walk(decl)
+        )
     return any(use.scope is scope for use in facts.symbol_of[decl].reads)
 
 
 def _operands(facts: Facts, function: n.Function) -> Iterator[n.Expr]:
-    """Those whose sign decides between Python's `//` and `%`, and a helper."""
+    """Those whose sign decides between Python's `//`, `%` or index, and a helper."""
     for node in n.walk(function):
         match node, facts.parent_of.get(node):
             case n.Binary(op="%"), n.Binary(op="==" | "!=", right=n.Literal(value=0)):
@@ -76,6 +103,8 @@ def _operands(facts: Facts, function: n.Function) -> Iterator[n.Expr]:
                 yield from (a, b)
             case n.Cast(type_name="int" | "long", value=value), _:
                 yield from quotient_operands(value) or ()
+            case n.Index(index=index), _:
+                yield index
 
 
 def _mentions(facts: Facts, node: n.Node, symbols: set[Symbol]) -> bool:

@@ -141,7 +141,8 @@ class _Flow:
             case Symbol():
                 yield from self._variable(holder, depth)
             case n.Expr():
-                if depth and not self._types.get(holder, t.ANY).within(t.LIST):
+                stored = self._finder.solver.stored.get(holder, t.ANY)
+                if depth and not self._types.get(holder, stored).within(t.LIST):
                     raise _UsedError
                 yield from self._sources(holder, depth)
                 yield from self._destinations(holder, depth)
@@ -199,7 +200,10 @@ class _Flow:
         lengths = set()
         for node in n.walk(function, into_functions=False):
             match node, slot:
-                case n.Return(value=n.TupleDisplay(items=items)), (_, int(place)):
+                case n.Return(
+                    value=n.TupleDisplay(items=items)
+                    | n.Assign(op="", value=n.TupleDisplay(items=items))
+                ), (_, int(place)):
                     lengths.add(len(items))
                     if (
                         len(lengths) > 1
@@ -276,7 +280,11 @@ class _Flow:
                     target=n.TupleDisplay(items=left),
                     value=n.TupleDisplay(items=right),
                 ) as assign,
-            ) if isinstance(self._facts.parent_of[assign], n.ExprStmt):
+            ) if isinstance(
+                user := self._facts.parent_of[assign], n.ExprStmt | n.Return
+            ):
+                if isinstance(user, n.Return):
+                    yield (RESULT, items.index(item)), depth
                 if len(left) != len(right) or any(x.spread for x in (*left, *right)):
                     raise _UsedError
                 yield from (

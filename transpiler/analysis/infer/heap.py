@@ -12,6 +12,7 @@ from transpiler.analysis.resolve.cultures import changes_culture, script_culture
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.refuted import refuted_assumptions
 from transpiler.analysis.resolve.symbols import Scope
+from transpiler.library.rows import contents_of
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
@@ -19,7 +20,7 @@ _BYTE = t.INT.between(0, 255)
 _KEYS = (
     (t.STRING | t.BLOB | t.TUPLE | t.LIST | t.INSTANCE, t.COUNT),
     (t.QUEUE | t.STACK, t.NULL),
-    (t.RESOURCE | t.ANY, t.ANY),
+    (t.ANY, t.ANY),
 )
 
 
@@ -184,7 +185,9 @@ class Heap(ABC):
         return cells[name]
 
     def items(self, source: Type) -> Type:
-        found = t.ANY if source.may_be(t.RESOURCE) else t.NEVER
+        found = t.ANY if source.is_unknown else t.NEVER
+        if source.has(t.RESOURCE):
+            found |= t.join(each.items for each in contents_of(source))
         if source.has(t.STRING):
             found |= t.STRING
         if source.has(t.BLOB):
@@ -207,6 +210,8 @@ class Heap(ABC):
 
     def keys(self, source: Type) -> Type:
         found = t.join(key for kinds, key in _KEYS if source.has(kinds))
+        if source.has(t.RESOURCE):
+            found |= t.join(each.keys for each in contents_of(source))
         for site in sites_of(source.only(t.MAP | t.SET)):
             found |= self.read(site.keys if site.kind == t.MAP.kinds else site.items)
         return found

@@ -152,8 +152,21 @@ def read_member(solver: Solver, found: Targets, name: str) -> Type:
     if found.is_unknown:
         for member in members_named(solver, name):
             solver.escape(read_declared(solver, member, _any_instance(member)))
-        result |= t.ANY
+        result |= solver.unknown(t.MAP) if _is_member_table(solver, name) else t.ANY
     return result
+
+
+def _is_member_table(solver: Solver, name: str) -> bool:
+    """Whether only a TypeInfo can have it. Its keys then reach no class's indexer."""
+    facts = solver.facts
+    is_closed = solver.reader is not None and solver.reader.unit in facts.reflecting
+    is_table = name in ("fields", "properties", "methods", "events")
+    return (
+        is_table
+        and is_closed
+        and solver.sees_every_access
+        and name not in facts.member_names
+    )
 
 
 def write_declared(solver: Solver, member: Member, this: Type, *args: Type) -> None:

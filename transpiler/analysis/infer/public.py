@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from transpiler.analysis.infer.cells import Cell, Site
@@ -102,6 +103,7 @@ def close_contracts(solver: Solver) -> None:
     while True:
         _open_what_is_handed_out(solver)
         _drop_needless_checks(solver)
+        _cover_assignments(solver)
         for cls in sorted(solver.escaped_classes & solver.shown_classes, key=hash):
             solver.show(t.join(solver.show_fields(cls)), t.STRING)
         if not solver.worklist.dirty:
@@ -118,6 +120,10 @@ def _open_what_is_handed_out(solver: Solver) -> None:
     """Python can call the closures that it gets, and change the collections."""
     facts = solver.facts
     shared = [solver.field_cells[each.original] for each in _public_fields(facts)]
+    for fields in solver.dynamic_fields.values():
+        for name in (each for each in fields if not each.startswith("_")):
+            solver.make_public(fields[name])
+            shared.append(fields[name])
     results = [
         cell
         for scope, signature in solver.signatures.items()
@@ -163,9 +169,52 @@ def _reachable(cells: list[Cell]) -> list[t.Referent]:
 
 def _drop_needless_checks(solver: Solver) -> None:
     for symbol in list(solver.entry_checks):
-        if not keeps_its_sign(solver, symbol):
+        cell = solver.parameter_cell(symbol)
+        if keeps_its_sign(solver, symbol):
+            solver.write(cell, cell.type.between(0, math.inf))
+        else:
             del solver.entry_checks[symbol]
-            solver.make_public(solver.parameter_cell(symbol))
+            solver.make_public(cell)
+
+
+def _cover_assignments(solver: Solver) -> None:
+    """A parameter that a branch or loop may set to null, or to a float, is annotated so."""
+    facts = solver.facts
+    for scope, signature in solver.signatures.items():
+        for symbol, cell in zip(scope.parameters, signature.parameters, strict=True):
+            for use in symbol.writes if cell.is_public and cell.type else ():
+                statements = [
+                    x for x in facts.ancestors(use.node) if isinstance(x, n.Stmt)
+                ]
+                is_conditional = len(statements) > 2  # itself and the body
+                if (
+                    is_conditional
+                    and symbol.parameter
+                    and not symbol.parameter.variadic
+                ):
+                    kinds = t.NULL | (t.REAL if cell.type.within(t.REAL) else t.NEVER)
+                    kinds |= cell.type.only(t.INSTANCE)
+                    solver.write(cell, solver.stored.get(use.node, t.NEVER).only(kinds))
+
+
+def _width(solver: Solver, value: t.Type) -> int:
+    """How many members its annotation has, at most."""
+    variants = {
+        solver.structs.get(site)
+        or (
+            site.kind,
+            *(_outline(solver, cell.type) for cell in (site.keys, site.items)),
+        )
+        for site in sites_of(value)
+        if site.items.type or site in solver.structs or site.slots
+    }
+    plain = t.families(value.without(t.COLLECTION | t.OBJECT | t.INSTANCE))
+    return len(plain) + len(variants) + len(common_ancestors(classes_in(value)))
+
+
+def _outline(solver: Solver, value: t.Type) -> object:
+    named = (solver.structs.get(site) for site in sites_of(value))
+    return frozenset([*t.families(value), *common_ancestors(classes_in(value)), *named])
 
 
 def _fill_gaps(solver: Solver) -> None:
@@ -198,6 +247,6 @@ def _fill_gaps(solver: Solver) -> None:
             site = solver.site(t.TUPLE, cell)
             solver.fill(site, solver.items(value.only(t.TUPLE)) or t.ANY)
             solver.write(cell, t.referring_to(site))
-        if len(t.families(value)) > t.WIDEST_UNION:
+        if _width(solver, value) > t.WIDEST_UNION:
             solver.write(cell, t.ANY)
         cells += ((each, unit) for site in sites_of(value) for each in site.cells)

@@ -1,11 +1,10 @@
-"""Calls, escapes and the engine's own uses of a class: the rest of `World`."""
+"""Running functions to a fixed point, calls and escapes: the rest of `World`."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 from transpiler.analysis.infer.cells import (
@@ -18,10 +17,9 @@ from transpiler.analysis.infer.cells import (
     Site,
     Struct,
 )
+from transpiler.analysis.infer.engine_uses import EngineUses
 from transpiler.analysis.infer.guards import Guards
 from transpiler.analysis.infer.heap import (
-    Heap,
-    classes_in,
     concrete_family,
     instances,
     sites_of,
@@ -50,25 +48,7 @@ _CALLED_BY_THE_ENGINE = {
 }
 
 
-@dataclass(eq=False)
-class Signature:
-    parameters: list[Cell]  # for a variadic one, its items
-    this: Cell = field(default_factory=Cell)
-    result: Cell = field(default_factory=Cell)
-    yields: Cell = field(default_factory=Cell)
-    # Lists that may stand for the variadic parameter.
-    lone_lists: Cell = field(default_factory=Cell)
-    captured: dict[Symbol, Cell] = field(default_factory=dict)
-    given: set[str] = field(default_factory=set)  # parameters that some call fills
-    is_reached: bool = False
-    has_escaped: bool = False
-    is_spelt: bool = False  # the script can see the names of the parameters
-    is_handed_out: bool = False  # Python can get it as a value, and call it
-    is_replaceable: bool = False  # Python can pass a function of its own instead
-    takes_rest_by_name: bool = False
-
-
-class Solver(Heap):
+class Solver(EngineUses):
     def __init__(self, facts: Facts, analyse: Callable[[Solver, Scope], None]) -> None:
         super().__init__(facts)
         self._analyse = analyse
@@ -77,10 +57,6 @@ class Solver(Heap):
         self.stored: dict[n.Node, Type] = {}
         self.guards: dict[n.Node, Guards] = {}  # those in force at an expression
         self.variables: dict[Symbol, Cell] = defaultdict(Cell)
-        self.signatures = {
-            scope: Signature([Cell() for _ in scope.parameters])
-            for scope in facts.scope_of.values()
-        }
         self.bindings: dict[Symbol, Type] = {}
         self.nullness = Nullness(facts)
         self.targets: dict[Hashable, Any] = {}  # remembered by `find_targets`
@@ -96,20 +72,15 @@ class Solver(Heap):
         self.escaped_classes: set[ClassInfo] = set()
         self._opened_classes: set[ClassInfo] = set()
         self.sees_every_access = False
-        self.compared_classes: set[ClassInfo] = set()  # by `equals` or `hashCode`
-        self.shown_classes: set[ClassInfo] = set()  # their fields' names can be seen
         self.spread_classes: set[ClassInfo] = set()  # and those of their properties
         self.builtin_closures: dict[Hashable, BuiltinClosure] = {}
         # Map reads, `front` and `back` that surely find something; switches that match.
         self.cannot_miss: set[n.Node] = set()
         self.has_openings = False
         self.is_disabled = False
-        self.keeps_long = False
-        self.reveals_overflow = False
         self.run_inline: dict[Scope, Callable[[], None]] = {}
         self._running: set[Scope] = set()
         self._eager_visits: Counter[Scope] = Counter()
-        self._comparing: set[tuple[object, object]] = set()
 
     # Running
 
@@ -289,7 +260,7 @@ class Solver(Heap):
         results = [self.call_member(member, this) for member in cursor if member]
         return results[-1] if len(results) == len(cursor) else t.NEVER
 
-    # What rows report
+    # Escapes
 
     def escape(self, value: Type) -> None:
         for ref in value.refs if self.reader else ():
@@ -311,6 +282,12 @@ class Solver(Heap):
     def publish_function(self, scope: Scope) -> None:
         self.signatures[scope].is_replaceable = True
         self.make_public(self.signatures[scope].result)
+
+    def allow_for_python(self, callee: Type) -> None:
+        """A function that Python passes in the place of one of these may print, or count."""
+        for ref in callee.refs if self.reader else ():
+            if isinstance(ref, Scope) and self.signatures[ref].is_replaceable:
+                self.actions[self.place].effect = Effect.OUTSIDE
 
     def escape_function(self, scope: Scope) -> None:
         signature = self.signatures[scope]
@@ -360,137 +337,6 @@ class Solver(Heap):
                 self.open_up(self.field_cells[member.original])
             for function in filter(None, (member.function, member.writer)):
                 self.escape_function(self.facts.scope_of[function])
-
-    def show(self, value: Type, format: Type = t.NEVER) -> None:
-        pending, seen = [value], set()
-        while pending and self.reader:
-            current = pending.pop()
-            if format and format.constant != "":
-                self._reveal_width_in_format(current, format)
-            for ref in current.refs:
-                if ref in seen:
-                    continue
-                seen.add(ref)
-                if isinstance(ref, Site):
-                    self.read(self.shapes)
-                    ref.is_spelt = True
-                    pending += map(self.read, ref.cells)
-                elif isinstance(ref, Scope):
-                    self.signatures[ref].is_spelt = True
-                elif isinstance(ref, ClassInfo):
-                    pending += self._show_instance(ref, format)
-
-    def _reveal_width_in_format(self, value: Type, format: Type) -> None:
-        letter = format.constant[:1] if isinstance(format.constant, str) else "X"
-        if letter.upper() in "XGB":
-            self.reveal_width(value)
-
-    def _show_instance(self, cls: ClassInfo, format: Type) -> list[Type]:
-        if member := cls.find("toString"):
-            given = t.STRING | format.only(t.STRING)
-            text = self.call_member(member, instances([cls]), given)
-            may_be_ignored = (
-                self.reader and self.facts.table(self.reader.unit).traits.joined_hole
-            )
-            return [
-                text,
-                *(
-                    self.show_fields(cls)
-                    if may_be_ignored and self._is_joining()
-                    else ()
-                ),
-            ]
-        return [] if cls.is_error else self.show_fields(cls)
-
-    def _is_joining(self) -> bool:
-        return isinstance(self.place, n.Binary | n.Assign)
-
-    def show_fields(self, cls: ClassInfo) -> list[Type]:
-        if not cls.is_record:
-            self.shown_classes.add(cls)
-        return [self.read(cell) for cell in self.field_cells_of(cls)]
-
-    def compare(self, left: Type, right: Type) -> None:
-        if self.reader and (left.refs or right.refs):
-            is_outermost = not self._comparing
-            self._compare(left, right)
-            self._compare(right, left)
-            if is_outermost:
-                self._comparing.clear()
-
-    def _compare(self, left: Type, right: Type) -> None:
-        if left.has(t.STRING) and right.refs:  # a string compares with the other's text
-            self.show(right)
-        is_null_test = getattr(self.place, "op", "") in ("===", "!==") and right.within(
-            t.NULL
-        )
-        for cls in classes_in(left):
-            if not is_null_test:
-                self.compared_classes.add(cls)
-            this = instances([cls])
-            for name, args in (
-                ("equals", [right]),
-                ("compareTo", [right]),
-                ("hashCode", []),
-            ):
-                if member := cls.find(name):
-                    self.call_member(member, this, *args)
-            if (
-                cls.compares_members
-                and cls in right.refs
-                and self._first_time(cls, cls)
-            ):
-                for cell in self.field_cells_of(cls):
-                    self.compare(self.read(cell), cell.type)
-        if left.has(t.COLLECTION) and right.may_be(t.COLLECTION | t.STRING | t.OBJECT):
-            if self._first_time(left.refs, (right.refs, right.kinds)):
-                ours, theirs = left.only(t.COLLECTION), right.without(t.INSTANCE)
-                inside = self.items(theirs)
-                if left.has(t.MAP):
-                    inside |= self.fields(theirs)
-                    self.compare(
-                        self.keys(ours.only(t.MAP)), self.keys(theirs.only(t.MAP))
-                    )
-                self.compare(self.items(ours), inside)
-
-    def _first_time(self, left: object, right: object) -> bool:
-        is_new = (left, right) not in self._comparing
-        self._comparing.add((left, right))
-        return is_new
-
-    def clone(self, value: Type) -> Type:
-        """A copy belongs to the sites of its original, unless a class makes it."""
-        seen: set[object] = set()
-        pending = [value]
-        while pending:
-            for ref in pending.pop().refs - seen:
-                seen.add(ref)
-                cells = (
-                    ref.cells
-                    if isinstance(ref, Site) and ref.kind != t.TUPLE.kinds
-                    else []
-                )
-                if isinstance(ref, ClassInfo) and not ref.is_record:
-                    cells = self.field_cells_of(ref)
-                for cell in cells:
-                    self.write(cell, self._cloned_by_class(self.read(cell)))
-                    pending.append(cell.type)
-        return value | self._cloned_by_class(value)
-
-    def _cloned_by_class(self, value: Type) -> Type:
-        members = ((cls, cls.find("clone")) for cls in classes_in(value))
-        return t.join(self.call_member(m, instances([cls])) for cls, m in members if m)
-
-    def reveal_width(self, value: Type) -> None:
-        if self.reader:
-            self.keeps_long |= value.may_be(t.LONG)
-            if self.exact and value.may_be(t.INT) and not value.is_constant:
-                self.keeps_long = self.reveals_overflow = True
-
-    def reveal_signature(self, callback: Type) -> None:
-        for ref in callback.refs:
-            if isinstance(ref, Scope):
-                self.signatures[ref].is_spelt = True
 
     def objects_in(self, value: Type) -> list[Site]:
         return sites_of(value.only(t.OBJECT))

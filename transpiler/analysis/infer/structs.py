@@ -31,7 +31,8 @@ class _Uses:
     displays: int = 0
     is_indexed: bool = False  # by a constant key
     is_listed: bool = False  # its keys or values are gone through
-    is_table: bool = False  # its keys are data
+    has_computed_keys: bool = False
+    is_table: bool = False  # it is used as no `TypedDict` can be
     partners: set[Site] = field(default_factory=set)  # that an expression may also be
 
 
@@ -56,6 +57,7 @@ def reconcile(solver: Solver) -> None:
                 solver.write(site.items, struct.column(key).varying())
             solver.write(site.keys, t.STRING)
             if site.is_public:
+                solver.write(site.entries[None], struct.other_columns)
                 solver.unsure(site, struct.required)
         elif site.kind == t.MAP.kinds and site.is_public:
             solver.unsure(site)
@@ -64,12 +66,7 @@ def reconcile(solver: Solver) -> None:
 
 def has_mixed_columns(sites: list[Site]) -> bool:
     """Whether the type of a value depends on its key, which `dict` cannot express."""
-    columns = (
-        cell.type
-        for site in sites
-        for key, cell in site.entries.items()
-        if key is not None
-    )
+    columns = (cell.type for site in sites for cell in site.entries.values())
     return len({frozenset(t.families(each)) for each in columns if each}) > 1
 
 
@@ -95,12 +92,15 @@ def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
         site.has_escaped or site.shrinks.type or site not in solver.displayed
         for site in sites
     )
-    if None in stored or len(stored) < 2 or is_changeable:
+    is_unnamed = stored.difference([None], *(each.keys for each in uses))
+    if len(stored) < 2 or is_changeable or is_unnamed or any(x.is_table for x in uses):
         return False
-    if any(each.is_table for each in uses) or stored.difference(
-        *(x.keys for x in uses)
-    ):
-        return False
+    if None in stored or any(each.has_computed_keys for each in uses):
+        # As a `dict` that Python can pass, all its columns would have one type.
+        keys = t.join(site.keys.type for site in sites)
+        is_public = any(site.is_public for site in sites) and keys.within(t.STRING)
+        is_indexed = any(each.is_indexed for each in uses)
+        return is_public and is_indexed and has_mixed_columns(sites)
     if has_mixed_columns(sites):
         return True
     # `dict` can say all there is to say, so it takes more to show that it is a record.
@@ -164,7 +164,8 @@ def _text(key: n.Expr) -> str | None:
 def _note_use(facts: Facts, node: n.Expr, uses: _Uses) -> None:
     def mention(key: n.Expr, is_optional: bool = False) -> None:
         if (text := _text(key)) is None:
-            uses.is_table = True
+            uses.has_computed_keys = True
+            uses.is_table |= isinstance(facts.parent_of[key], n.Entry)
         else:
             uses.keys[text] = None
             uses.optional.update([text] if is_optional else [])
@@ -175,7 +176,7 @@ def _note_use(facts: Facts, node: n.Expr, uses: _Uses) -> None:
             mention(entry.key)
     match user := facts.parent_of.get(node):
         case n.Index(owner=owner, index=key) if owner is node:
-            uses.is_indexed = True
+            uses.is_indexed |= _text(key) is not None
             mention(key, _expects_null(facts, user))
         case n.Binary(op="contains", left=owner, right=key) | n.Binary(
             op="in" | "not in", left=key, right=owner

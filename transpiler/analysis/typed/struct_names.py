@@ -7,13 +7,17 @@ import keyword
 import re
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
+from functools import cache
 
+import addyrt.dotnet
 from addyrt._spelling import snake_case
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.cells import Struct
 from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.structs import is_null_pattern
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.library.names import MEMBERS
+from transpiler.library.reflection import CLASS_NAMES
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -36,7 +40,7 @@ _PLURALS = (
 _VAGUE = frozenset(
     """value val result res ret out tmp temp data obj object other item elem element rec row
     entry first second last next prev cur current best worst left right head tail found top
-    old new each list all one two acc self this""".split()
+    old new each list all one two acc self this here there mine info parameter arg""".split()
 )
 _KEEPING = (
     *(n.ExprStmt, n.Declarator, n.Return, n.Field, n.FieldValue, n.Entry),
@@ -76,22 +80,20 @@ class StructClasses:
                 votes[struct][_singular(word)] += weight * (
                     2 if _singular(word) != word else 1
                 )
-        taken = {symbol.name for symbol in self._facts.symbols} | {
-            *dir(builtins),
-            *keyword.kwlist,
-        }
+        taken = {symbol.name for symbol in self._facts.symbols} | _imported_names()
         for struct in dict.fromkeys(self._solver.structs.values()):
-            words = [word for word, _ in votes[struct].most_common()]
-            words = [
-                x for x in words if len(x) > 2 and x.isascii() and x.isidentifier()
-            ]
-            words.sort(key=_VAGUE.__contains__)
-            generic = "row" if struct.is_map else "info"
-            words = [
-                x for x in words if x not in _VAGUE or x in ("row", "item", "entry")
-            ]
-            wishes = [*words, *(f"{x}_{generic}" for x in words), generic]
-            wishes += (f"{wishes[0]}_{number}" for number in range(2, len(taken) + 2))
+            words = [word for word, _ in votes[struct].most_common() if _is_word(word)]
+            telling = [word for word in words if word not in _VAGUE]
+            suffix = "row" if struct.is_map else "data"
+            wishes = [*telling, *(f"{word}_{suffix}" for word in telling)]
+            wishes += (word for word in words if word in ("row", "item", "entry"))
+            # Failing all that, it is named for its first fields.
+            keys = [snake_case(x) for x in struct.keys if x.isascii() and x.isalnum()]
+            if keys and keys[0].isidentifier():
+                wishes.append(
+                    "_".join(keys) if len(struct.keys) == 2 else f"{keys[0]}_{suffix}"
+                )
+            wishes += [suffix, *(f"{suffix}_{i}" for i in range(2, len(taken) + 2))]
             struct.name = next(x for x in wishes if _title(x) not in taken)
             taken.add(self._names.setdefault(struct, _title(struct.name)))
 
@@ -157,6 +159,19 @@ class StructClasses:
                 )
                 return not is_null_pattern(inner)
         return not isinstance(user, _KEEPING)
+
+
+@cache
+def _imported_names() -> frozenset[str]:
+    """The classes that generated code may need for itself."""
+    runtime = (*dir(addyrt), *dir(addyrt.dotnet), *CLASS_NAMES)
+    return frozenset((*runtime, *MEMBERS, *dir(builtins), *keyword.kwlist))
+
+
+def _is_word(word: str) -> bool:
+    return (
+        len(word) > 2 and word.isascii() and word.isidentifier() and word[0].isalpha()
+    )
 
 
 def _singular(word: str) -> str:

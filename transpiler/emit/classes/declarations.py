@@ -12,6 +12,7 @@ from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, Member, Memb
 from transpiler.analysis.resolve.reflected import meets_eval
 from transpiler.analysis.resolve.scopes import annotations_in
 from transpiler.emit.classes import fields, methods, reflection
+from transpiler.emit.classes.added_fields import declare_added_fields
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.type_hints import TYPE_NAMES
@@ -83,6 +84,7 @@ def _members(e: Emitter, cls: ClassInfo, node: n.ClassDecl) -> list[Member]:
         fields.record_members(e, cls)
     else:
         fields.declare_unset(e, cls)
+        declare_added_fields(e, cls)
         fields.initialiser(e, cls)
     for member in cls.members.values():
         if member.node and member.kind in (MemberKind.METHOD, MemberKind.PROPERTY):

@@ -11,11 +11,15 @@ import keyword
 import libcst as cst
 
 from transpiler.analysis.infer.cells import Struct
+from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.resolve.classes import ClassInfo
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.values import Value
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
 
 
 def struct_reference(e: Emitter, struct: Struct) -> Expr:
@@ -40,6 +44,14 @@ def struct_reference(e: Emitter, struct: Struct) -> Expr:
     elif isinstance(e.preamble[name], ir.Group):
         e.imports.defers_annotations = True
     return py.name(name)
+
+
+def indexed(e: Emitter, access: n.Index, owner: Value) -> Value:
+    """A `TypedDict` has no computed keys, so with one the row goes to a helper."""
+    is_row = any(site in e.world.structs for site in sites_of(owner.type.only(t.MAP)))
+    if not is_row or isinstance(access.index, n.Literal):
+        return owner
+    return Value(owner.code, owner.type | t.ANY, owner.effects)
 
 
 def _column(e: Emitter, struct: Struct, key: str) -> Expr:

@@ -64,7 +64,11 @@ def stub_advice(e: Emitter, operand: Value) -> str:
             for each in e.world.deep(e.world.parameter_cell(symbol).type)
         )
     ]
-    return _advice(e, own or symbols[:1] or unknown) if operand.type.is_unknown else ""
+    return (
+        _advice(e, unknown if own or not symbols else symbols[:1])
+        if operand.type.is_unknown
+        else ""
+    )
 
 
 def _advice(e: Emitter, symbols: list[Symbol]) -> str:

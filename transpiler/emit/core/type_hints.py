@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -48,6 +48,15 @@ class Shape:
         yield self
         for arg in self.args:
             yield from arg.walk()
+
+    @property
+    def is_flat(self) -> bool:
+        return not self.args or (self.head == "|" and all(x.is_flat for x in self.args))
+
+    def replacing(self, substitutes: Mapping[ClassInfo, Shape]) -> Shape:
+        if isinstance(self.head, ClassInfo):
+            return substitutes.get(self.head, self)
+        return Shape(self.head, tuple(x.replacing(substitutes) for x in self.args))
 
     def mentions(self, *kinds: type) -> bool:
         return any(isinstance(each.head, kinds) for each in self.walk())
@@ -158,17 +167,15 @@ def _part(e: Emitter, value: Type, around: frozenset[object]) -> Shape:
 def _generic(
     e: Emitter, name: str, variants: Sequence[Sequence[Type]], around: frozenset[object]
 ) -> list[Shape]:
-    """Mutable collections are invariant: those that differ have nothing in common but Any."""
+    """Mutable collections are invariant: those that differ are members of a union."""
     filled = [variant for variant in variants if any(variant)] or variants[:1]
-    columns = [
-        {_part(e, each, around) for each in column}
-        for column in zip(*filled, strict=True)
-    ]
-    return [
-        Shape(
-            name, tuple(column.pop() if len(column) == 1 else ANY for column in columns)
-        )
-    ]
+    rows = dict.fromkeys(
+        tuple(_part(e, x, around) for x in variant) for variant in filled
+    )
+    if len(rows) <= t.WIDEST_UNION and not any(ANY in row for row in rows):
+        return [Shape(name, row) for row in rows]
+    columns = [set(column) for column in zip(*rows, strict=True)]
+    return [Shape(name, tuple(x.pop() if len(x) == 1 else ANY for x in columns))]
 
 
 def _tuples(

@@ -23,13 +23,20 @@ def needed_annotation(e: Emitter, whole: Type, first: Value) -> Expr | None:
             if is_empty
             else None
         )
+    # A field outlives the type variable that stands for a caller's class in `__init__`.
+    is_field = isinstance(e.facts.parent_of.get(e.scope.function), n.Constructor)
     shape = type_hints.shape_of(e, whole)
-    is_plain = shape == type_hints.shape_of(e, first.type) and not _is_vague(e, first)
-    if is_plain and not (
-        _makes_a_row(e, first.node) or type_hints.foreign_classes(e, shape)
+    if says_its_type(e, whole, first) and not (
+        is_field and type_hints.foreign_classes(e, shape)
     ):
         return None
     return type_hints.written(e, shape)
+
+
+def says_its_type(e: Emitter, whole: Type, first: Value) -> bool:
+    """Whether a type checker infers from a first value all that we know of a variable."""
+    is_same = type_hints.shape_of(e, whole) == type_hints.shape_of(e, first.type)
+    return is_same and not (_is_vague(e, first) or _makes_a_row(e, first.node))
 
 
 def _makes_a_row(e: Emitter, node: n.Node | None) -> bool:
@@ -54,6 +61,8 @@ def _is_vague(e: Emitter, value: Value) -> bool:
         case (
             n.Call(callee=n.Path(parts=["queue" | "stack", _]), args=[]) | n.New()
         ) if value.type.within(t.COLLECTION):
+            return True
+        case n.TypeOf():  # whose members may be None, to a type checker
             return True
         case n.New():
             return any(

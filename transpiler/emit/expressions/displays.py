@@ -9,10 +9,12 @@ import libcst as cst
 
 from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.rowcalls import literal_value
+from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import iterated
 from transpiler.emit.core.struct_classes import struct_reference
 from transpiler.emit.core.values import Value
+from transpiler.emit.expressions.null_asserts import assured
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
 from transpiler.library.containers import are_plain_keys
@@ -62,9 +64,34 @@ def evaluate_items(
     for item in items:
         with e.capture() as statements:
             value = e.value(item.value)
+            if value.type.has(t.NULL) and _is_refused_if_null(e, item):
+                value = assured(e, e.facts.parent_of[item], value.present())
         e.run_after(found, statements, e.effects.of(item.value))
         found.append(spread(e, item, value) if item.spread else value)
     return found
+
+
+def _is_refused_if_null(e: Emitter, item: n.Item) -> bool:
+    """Whether the callee would raise at once, so that its annotation has no None."""
+    call = e.facts.parent_of[item]
+    if not isinstance(call, n.Call | n.New) or any(each.spread for each in call.args):
+        return False
+    action = e.world.actions.get(call)
+    if not action or action.calls_unknown or action.rows or len(action.callees) != 1:
+        return False
+    [callee] = action.callees
+    is_named = (
+        getattr(getattr(call, "callee", None), "name", None) == callee.function.name
+    )
+    parameter = parameter_for(callee.function, call.args, item) if is_named else None
+    later = call.args[call.args.index(item) + 1 :]
+    return bool(
+        parameter
+        and not (parameter.variadic or parameter.by_reference)
+        and all(e.effects.of(each).is_pure for each in later)
+        and not (e.facts.reads_error_names and e.facts.may_be_caught(call))
+        and e.world.nullness.is_always_dereferenced(e.facts.symbol_of[parameter])
+    )
 
 
 def _break(trailing: list[str], leading: list[str]) -> cst.ParenthesizedWhitespace:

@@ -68,6 +68,8 @@ def signature(
     """Also emits what the parameters need at the top of the body."""
     plain = [cst.Param(py.name("self"))] if shape.has_self else []
     rest: dict[str, Any] = {}
+    if annotated:
+        _check_on_entry(e, scope)
     for symbol in scope.parameters if shape.takes_parameters else ():
         parameter = symbol.parameter
         assert parameter
@@ -92,8 +94,6 @@ def signature(
             plain.append(cst.Param(py.name(e.names.of(symbol)), note, default=default, **equal))  # type: ignore[arg-type]
         if parameter.required:
             check_not_empty(e, parameter, variable(e, symbol))
-        elif annotated:
-            _check_on_entry(e, symbol)
     for symbol in shape.bound:
         name = py.name(py.code(variable(e, symbol)))
         seen = (
@@ -109,13 +109,16 @@ def signature(
     return cst.Parameters(plain, **rest)
 
 
-def _check_on_entry(e: Emitter, symbol: Symbol) -> None:
-    given = e.world.parameter_cell(symbol).type
-    if given.has(t.NULL) and not accepted_type(e.world, symbol).has(t.NULL):
-        e.assured.add(symbol)  # the annotation says so
-    if symbol in e.world.entry_checks:
-        relation = ">" if given.low > 0 else ">="
-        e.emit(ir.assert_(py.compare(variable(e, symbol), relation, py.literal(0))))
+def _check_on_entry(e: Emitter, scope: Scope) -> None:
+    tests = []
+    for symbol in scope.parameters:
+        is_given_null = e.world.parameter_cell(symbol).type.has(t.NULL)
+        if is_given_null and not accepted_type(e.world, symbol).has(t.NULL):
+            e.assured.add(symbol)  # the annotation says so
+        if symbol in e.world.entry_checks:
+            tests.append(py.compare(variable(e, symbol), ">=", py.literal(0)))
+    if tests:
+        e.emit(ir.assert_(py.all_of(*tests)))
 
 
 def _has_empty_default(parameter: n.Parameter) -> bool:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import libcst as cst
 
-from transpiler.analysis.infer.cells import Opening
+from transpiler.analysis.infer.cells import Cell, Opening
 from transpiler.analysis.infer.heap import classes_in
-from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
+from transpiler.analysis.resolve.classes import ClassInfo, MemberKind
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_void_probe
 from transpiler.analysis.typed.refusals import accepted_type
@@ -19,6 +19,7 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.python import SPECIAL_METHODS
 
+_PLAIN = (MemberKind.FIELD, MemberKind.PROPERTY, MemberKind.METHOD)
 _SELF = cst.Param(py.name("self"))
 
 
@@ -29,7 +30,9 @@ def stand_in(e: Emitter, cls: ClassInfo, is_variable: bool) -> Shape:
         return ANY
     name = e.module_alias(f"{cls.name}Like", (cls, "protocol"))
     if name not in e.preamble:
-        body = [each for pair in members.items() for each in _declared(e, *pair)]
+        e.preamble[name] = ir.Group([])  # its members may mention it
+        body = [each for pair in members.items() for each in _declared(e, cls, *pair)]
+        del e.preamble[name]
         e.preamble[name] = ir.Class(body, name, [e.external("Protocol")], [])
     if is_variable:
         name = type_hints.type_variable(e, f"{cls.name}T", py.name(name))
@@ -97,50 +100,59 @@ def _unknown_member(e: Emitter, name: str, is_assigned: bool) -> ir.Stmt:
     return ir.Def(body, name, cst.Parameters([_SELF]), kind, [e.external("property")])
 
 
-def _members_used(e: Emitter, cls: ClassInfo) -> dict[Member, bool] | None:
+def _members_used(e: Emitter, cls: ClassInfo) -> dict[str, bool] | None:
     """Each with whether it is assigned. None if the use is more than a protocol can say."""
-    found: dict[Member, bool] = {}
+    found: dict[str, bool] = {}
     for node in n.walk(e.unit.tree):
-        action = e.world.actions.get(node)
-        is_named = isinstance(node, n.Attribute | n.Call | n.New | n.Hole)
-        is_named |= isinstance(getattr(node, "target", None), n.Attribute)
-        if action and not is_named:  # an operator, an indexer or a loop
-            if any(
-                x.owner and cls.descends_from(x.owner) and x.function.name != "toString"
-                for x in action.callees
+        if _calls_without_a_name(e, cls, node):
+            return None
+        if not isinstance(node, n.Attribute):
+            continue
+        if any(each.descends_from(cls) for each in classes_in(e.type_of(node.owner))):
+            member = cls.find(node.name)
+            is_special = node.name in SPECIAL_METHODS and node.name != "compareTo"
+            if is_special or (
+                member and (member.is_static or member.kind not in _PLAIN)
             ):
                 return None
-        if isinstance(node, n.Attribute):
-            if any(
-                each.descends_from(cls) for each in classes_in(e.type_of(node.owner))
-            ):
-                member = cls.find(node.name)
-                if (
-                    not member
-                    or member.is_static
-                    or member.kind.name.startswith("EVENT")
-                ):
-                    return None
-                if member.name in SPECIAL_METHODS and member.name != "compareTo":
-                    return None
-                found[member] = found.get(member, False) or node in e.world.stored
+            found[node.name] = found.get(node.name, False) or node in e.world.stored
     return found
 
 
-def _declared(e: Emitter, member: Member, is_assigned: bool) -> list[ir.Stmt]:
-    name = e.names.member(member)
-    scope = member.function and e.facts.scope_of[member.function]
-    value = (
-        e.world.signatures[scope].result.type
-        if scope
-        else e.world.field_cells[member.original].type
+def _calls_without_a_name(e: Emitter, cls: ClassInfo, node: n.Node) -> bool:
+    """Whether it uses an operator, an indexer or the iterator of the class."""
+    action = e.world.actions.get(node)
+    is_named = isinstance(getattr(node, "target", node), n.Attribute | n.Call | n.New)
+    return not is_named and any(
+        each.owner
+        and cls.descends_from(each.owner)
+        and each.function.name != "toString"
+        for each in (action.callees if action else ())
     )
+
+
+def _declared(
+    e: Emitter, cls: ClassInfo, spelt: str, is_assigned: bool
+) -> list[ir.Stmt]:
+    member, (*_, root) = cls.find(spelt), cls.lineage()
+    name = e.names.member(member) if member else e.names.public(spelt)
+    scope = e.facts.scope_of[member.function] if member and member.function else None
+    if scope:
+        value = e.world.signatures[scope].result.type
+    elif member:
+        value = e.world.field_cells[member.original].type
+    else:
+        value = e.world.dynamic_fields[root].get(spelt, Cell()).type
     e.imports.defers_annotations |= value.has(t.INSTANCE) or bool(value.refs)
-    kind = type_hints.annotation(e, value)
-    if not scope or (member.kind is MemberKind.PROPERTY and is_assigned):
+    shape = own = type_hints.shape_of(e, value)
+    if not is_assigned and shape.is_flat:
+        foreign = type_hints.foreign_classes(e, shape)
+        shape = shape.replacing({cls: stand_in(e, cls, False) for cls in foreign})
+    kind = type_hints.written(e, shape)
+    if is_assigned or (not scope and shape == own):
         return [ir.declare(py.name(name), kind)]
     plain, rest = [_SELF], {}
-    for symbol in scope.parameters:
+    for symbol in scope.parameters if scope else ():
         assert symbol.parameter
         given = accepted_type(e.world, symbol)
         e.imports.defers_annotations |= bool(given.refs)
@@ -153,6 +165,7 @@ def _declared(e: Emitter, member: Member, is_assigned: bool) -> list[ir.Stmt]:
             rest = {"star_arg": parameter}
         else:
             plain.append(parameter)
-    marks = [e.external("property")] if member.kind is MemberKind.PROPERTY else []
+    is_method = member and member.kind is MemberKind.METHOD
+    marks = [] if is_method else [e.external("property")]
     parameters = cst.Parameters(plain).with_changes(**rest)
     return [ir.Def([ir.evaluate(cst.Ellipsis())], name, parameters, kind, marks)]

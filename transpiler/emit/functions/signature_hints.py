@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import replace
 
 from transpiler.analysis.infer.cells import RESULT, Generic
-from transpiler.analysis.resolve.classes import ClassInfo
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.typed.refusals import accepted_type
 from transpiler.emit.core import type_hints
@@ -93,7 +91,7 @@ def _with_stand_ins(e: Emitter, scope: Scope, shape: Shape) -> Shape:
     ]
     result = shape_of(e, e.world.signatures[scope].result.type)
     # A list of a protocol is not a list of the class, and neither is a result the class.
-    inside = [result, *(each for each in given if not _is_flat(each))]
+    inside = [result, *(each for each in given if not each.is_flat)]
     substitutes = {
         cls: stand_in(
             e, cls, any(cls in type_hints.foreign_classes(e, x) for x in inside)
@@ -101,14 +99,4 @@ def _with_stand_ins(e: Emitter, scope: Scope, shape: Shape) -> Shape:
         for cls in foreign
         if any(cls in type_hints.foreign_classes(e, each) for each in given)
     }
-    return _substituted(shape, substitutes)
-
-
-def _is_flat(shape: Shape) -> bool:
-    return not shape.args or (shape.head == "|" and all(map(_is_flat, shape.args)))
-
-
-def _substituted(shape: Shape, substitutes: dict[ClassInfo, Shape]) -> Shape:
-    if isinstance(shape.head, ClassInfo):
-        return substitutes.get(shape.head, shape)
-    return replace(shape, args=tuple(_substituted(x, substitutes) for x in shape.args))
+    return shape.replacing(substitutes)

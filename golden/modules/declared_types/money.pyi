@@ -1,0 +1,3 @@
+from decimal import Decimal
+
+def percent_of(amount: Decimal, percent: int): ...
