@@ -53,6 +53,8 @@ class Linear(NamedTuple):
         return cls(frozenset([(path, 1)]))
 
     def plus(self, other: Linear, times: int = 1) -> Linear:
+        if not other.terms:
+            return Linear(self.terms, self.constant + times * other.constant)
         factors = dict(self.terms)
         for path, factor in other.terms:
             factors[path] = factors.get(path, 0) + times * factor

@@ -44,11 +44,15 @@ class Bounds(NamedTuple):
 
     def meet(self, other: Bounds) -> Bounds:
         """Two descriptions of one integer as one."""
+        if not (other.lower or other.upper):
+            return self
         return Bounds(
             _few([*self.lower, *other.lower]), _few([*self.upper, *other.upper])
         )
 
     def plus(self, other: Bounds, times: int = 1) -> Bounds:
+        if not (self.lower or self.upper) or not (other.lower or other.upper):
+            return Bounds()
         low, high = other if times > 0 else other[::-1]
         return Bounds(
             _few(a.plus(b, times) for a in self.lower for b in low),
