@@ -19,6 +19,7 @@ from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import KeySet, counted, unwrapped
 from transpiler.emit.core.row_calls import Operation, dotnet_member
 from transpiler.emit.core.row_templates import fill
+from transpiler.emit.core.struct_classes import indexed
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import class_reference, variable
 from transpiler.emit.expressions import logic
@@ -279,7 +280,8 @@ def index_operands(
     """`before`, the key and the owner, which the script evaluates in that order."""
     if isinstance(node.owner, n.Super):
         return [*e.values([node.index], [*before]), owner_of(e, node)]
-    return _with_owner(e, node, e.values([node.index], [*before]))
+    *earlier, owner = _with_owner(e, node, e.values([node.index], [*before]))
+    return [*earlier, indexed(e, node, owner)]
 
 
 def _with_owner(
