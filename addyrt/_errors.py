@@ -228,10 +228,9 @@ def catch(error: Exception) -> ScriptError:
     """The error as a script sees it: Python's own get their AddyScript name."""
     if isinstance(error, ScriptError):
         return error
-    if seen := vars(error).get(
-        _CAUGHT_AS
-    ):  # it has been thrown again by a bare `raise`
-        return seen  # type: ignore[no-any-return]
+    seen: ScriptError | None = vars(error).get(_CAUGHT_AS)
+    if seen is not None:  # a bare `raise` has thrown it again
+        return seen
     message = str(error)
     names = (
         n for cls, words, n in _NAMES if isinstance(error, cls) and words in message

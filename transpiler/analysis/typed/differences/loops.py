@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, partial
 
 from transpiler.analysis.infer.cells import Site
 from transpiler.analysis.infer.heap import classes_in
@@ -12,6 +14,9 @@ from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences, notes
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
+
+# In each scope, the nodes that may lead to a change, each with that change.
+_Steps = Mapping[Scope, Sequence[tuple[n.Node, n.Node]]]
 
 _REMOVING = ("remove", "removeAll", "clear")
 
@@ -82,26 +87,42 @@ def _matters(change: n.Node, site: Site) -> bool:
     return isinstance(callee, n.Attribute) and callee.name in _REMOVING
 
 
-def _changes_under(s: Survey, source: n.Expr, body: n.Node) -> Iterator[n.Node]:
-    scope = s.facts.scope_of[body] if isinstance(body, n.Function) else None
-    scope = scope or s.timeline.scope_of(body)
+def _steps_that_change(s: Survey, site: Site) -> _Steps:
+    found: dict[Scope, list[tuple[n.Node, n.Node]]] = defaultdict(list)
+    for change in s.timeline.changes.get(site, ()):
+        if _matters(change, site):
+            for scope, steps in s.timeline.places(change).items():
+                found[scope] += ((step, change) for step in steps)
+    return found
+
+
+def _changes_under(
+    s: Survey, source: n.Expr, body: n.Node, steps_for: Callable[[Site], _Steps]
+) -> Iterator[n.Node]:
+    is_callback = isinstance(body, n.Function)
+    scope = (
+        s.facts.scope_of[body]
+        if isinstance(body, n.Function)
+        else s.timeline.scope_of(body)
+    )
     kinds = t.COLLECTION.without(t.LIST if s.is_legacy(source) else t.NEVER)
     for site in sorted(s.sites(source, kinds), key=hash):
-        for change in s.timeline.changes.get(site, ()):
-            if _matters(change, site) and not _is_handled(s, change, source, body):
-                for step in s.timeline.places(change).get(scope, ()):
-                    if s.facts.is_inside(step, body) and _may_reach(
-                        s, step, source, site
-                    ):
-                        if isinstance(body, n.Function) or not _ends_the_loop(s, step):
-                            yield change
+        for step, change in steps_for(site).get(scope, ()):
+            if (
+                s.facts.is_inside(step, body)
+                and not _is_handled(s, change, source, body)
+                and (is_callback or not _ends_the_loop(s, step))
+                and _may_reach(s, step, source, site)
+            ):
+                yield change
 
 
 def _changed_collections(s: Survey) -> None:
+    steps_for = cache(partial(_steps_that_change, s))
     for source, body in () if s.solver.exact else _loops(s):
         if isinstance(source, n.Call) and not s.callees(source):
             continue  # a clone has the site of its original
-        if change := next(_changes_under(s, source, body), None):
+        if change := next(_changes_under(s, source, body, steps_for), None):
             s.warn(
                 notes.CHANGED_IN_LOOP,
                 source,
