@@ -174,14 +174,17 @@ class _Comparison:
         agreed = len(os.path.commonprefix([wanted.printed, got.printed]))
         detail = f"{_difference(wanted, got, agreed)}\n{code}"
         both_fail = all(each.how.startswith("error") for each in (wanted, got))
-        if both_fail and wanted.printed == got.printed and not exact:
+        is_renamed = both_fail and wanted.printed == got.printed
+        if is_renamed and not exact:
             return Verdict(Kind.ASSUMED, "nobody reads the name of the last error")
         for reason, printed in self.watch.excuses.items():
             if printed <= agreed and (reason in _LISTED or not exact):
                 kind = Kind.LISTED if reason in _LISTED else Kind.ASSUMED
                 return Verdict(kind, reason, detail)
+        # A warning that the script fails somewhere tells of no other difference.
+        ranks = ("D", "A") if is_renamed else "D"
         for warning in result.diagnostics:
-            if warning.code.startswith("D") and self._reached(warning) <= agreed:
+            if warning.code.startswith(ranks) and self._reached(warning) <= agreed:
                 return Verdict(Kind.TOLD, warning.code, detail)
         mode = "--exact" if exact else "default"
         return Verdict(Kind.FAULT, f"{mode}: {_cause(wanted, got, agreed)}", detail)

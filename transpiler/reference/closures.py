@@ -7,19 +7,13 @@ from typing import Any
 
 from addyrt import ScriptError
 from addyrt._signatures import NO_DEFAULT, Parameter
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.reference.functions import Function, parameter
 from transpiler.reference.machine import Goto, Machine, Oddity, Return, rule
 from transpiler.reference.objects import Class
 from transpiler.reference.scopes import MISSING, Frame, Names, Variable
 from transpiler.syntax import nodes as n
 
-# The methods that call their last argument at once, and how many arguments it gets
-# before the key.
-CALLBACK_ARITY = {
-    **dict.fromkeys("each all any first last where select groupBy".split(), 1),
-    **dict.fromkeys("findIndex findLastIndex eachIndex eachKey eachValue".split(), 1),
-    **{"times": 1, "apply": 1, "aggregate": 2, "sort": 2},
-}
 _INDEX = "__index"
 
 
@@ -159,7 +153,9 @@ def _is_only_called(function: n.Node, name: str) -> bool:
     return not _escapes(function, function, name, frozenset([name]))
 
 
-def _escapes(node: n.Node, function: n.Node, name: str, trusted: frozenset[str]) -> bool:
+def _escapes(
+    node: n.Node, function: n.Node, name: str, trusted: frozenset[str]
+) -> bool:
     """`trusted` has the variables whose own uses are being looked at."""
 
     def within(*nodes: n.Node) -> bool:
@@ -174,12 +170,11 @@ def _escapes(node: n.Node, function: n.Node, name: str, trusted: frozenset[str])
             return within(*node.args)
         case n.Call(
             callee=n.Attribute(name=method), args=[*first, n.Item(value=last)]
-        ) if method in CALLBACK_ARITY and isinstance(last, n.Name | n.Lambda):
+        ) if method in CALLBACK_METHODS and isinstance(last, n.Name | n.Lambda):
             return within(node.callee, *first, *n.children(last))
-        case (
-            n.ExprStmt(value=n.Assign(target=n.Name() as target, value=value))
-            | n.Declarator(target=target, value=value)
-        ):
+        case n.ExprStmt(
+            value=n.Assign(target=n.Name() as target, value=value)
+        ) | n.Declarator(target=target, value=value):
             if not isinstance(value, n.Lambda):
                 return value is not None and within(value)
             if name not in _free_names(value.function):

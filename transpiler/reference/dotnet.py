@@ -9,7 +9,7 @@ from typing import Any
 
 import addyrt
 from addyrt import ScriptError
-from addyrt._errors import INVALID_OPERATION
+from addyrt._errors import INVALID_OPERATION, PLAIN
 from addyrt._spelling import snake_case, to_python
 from transpiler.library.dotnet import TYPE_NAMES
 from transpiler.library.dotnet.overloads import out_places
@@ -108,7 +108,7 @@ def _with_old_values(row: Row, function: Any) -> Callable[..., Any]:
     from addyrt import legacy
 
     def old(name: str, value: Any) -> Any:
-        if name in ("data", "buffer") and isinstance(value, str):
+        if name in getattr(row, "byte_parameters", ()) and isinstance(value, str):
             return legacy.as_bytes(value)
         if row.name.rpartition("::")[2] not in _TAKE_TEXT.split():
             return value
@@ -138,7 +138,7 @@ def read_static(m: Machine, parts: list[str], *, calls: bool = False) -> Any:
         return _function(m, row, m.helper(row.fallback))
     if row:
         return m.library.resolve(row.fallback)
-    found = getattr(_foreign_type(m, parts[:-1]), to_python(parts[-1]))
+    found = _attribute(_foreign_type(m, parts[:-1]), parts[-1], PLAIN)
     return _bridged(parts[-1], found) if calls else found
 
 

@@ -12,9 +12,9 @@ from addyrt._dispatch import own_member
 from addyrt._errors import INVALID_OPERATION
 from addyrt._kinds import kind_of
 from addyrt._spelling import to_python
+from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.rows import Role, Row
 from transpiler.reference import dotnet
-from transpiler.reference.closures import CALLBACK_ARITY
 from transpiler.reference.functions import Function, as_function, native, row_parameters
 from transpiler.reference.machine import Machine, Oddity
 from transpiler.reference.objects import (
@@ -166,12 +166,12 @@ def _builtin_method(m: Machine, row: Row, owner: Any) -> Function:
     if row.name == "bind":
         return native(row_parameters(row), as_function(owner).bind)
     helper = m.helper(row.fallback) if row.fallback else dotnet.SPAN_METHODS[row.name]
-    if not (arity := CALLBACK_ARITY.get(row.name)):
+    if not (passes := CALLBACK_METHODS.get(row.name)):
         return native(row_parameters(row), partial(helper, owner))
 
     def call(*args: Any) -> Any:
         if args and isinstance(args[-1], Function):
-            return helper(owner, *args[:-1], args[-1].as_callback(arity))
+            return helper(owner, *args[:-1], args[-1].as_callback(passes.arity))
         return helper(owner, *args)
 
     return native(row_parameters(row), call)
