@@ -70,6 +70,7 @@ def reduced(trial, verdict, seconds):
 
 
 def _judge_seeds(arguments, seeds, results):
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     for seed in seeds:
         if hasattr(signal, "setitimer"):  # ends the process if the translator hangs
             signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS + arguments.reduce)
@@ -135,6 +136,7 @@ def main():
     judge(Trial("println(1);"))  # loads the translator once, for all the processes
     gc.freeze()
     counts, in_a_row, longest = Counter(), 0, 0
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # for the summary
     try:
         for kind, cause, _ in _verdicts(arguments):
             counts[kind, cause] += 1
@@ -142,6 +144,8 @@ def main():
                 0 if kind is Kind.FAULT else in_a_row + (kind not in _NOT_COMPARED)
             )
             longest = max(longest, in_a_row)
+            if counts.total() % 1000 == 0:
+                print(f"{counts.total()} done, {in_a_row} in a row", file=sys.stderr)
     except KeyboardInterrupt:
         print("interrupted")
     print(f"{counts.total()} {arguments.source}, from seed {arguments.seed}")
