@@ -72,9 +72,11 @@ def attribute(w: Walker, node: n.Attribute) -> Type:
         t.LIST | t.TUPLE
     ):
         solver.cannot_miss.discard(node)
-        if _is_not_empty(
-            w, node.owner, owner.without(t.NULL)
-        ) or solver.nullness.rejects_null(node, w.scope.unit):
+        if (
+            _is_not_empty(w, node.owner, owner.without(t.NULL))
+            or solver.nullness.rejects_null(node, w.scope.unit)
+            or solver.nullness.is_taken_off(node)
+        ):
             solver.cannot_miss.add(node)
             result = solver.item_at(owner, 0 if node.name == "front" else -1)
     path = w.path(node)

@@ -9,6 +9,7 @@ from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind
 from transpiler.analysis.resolve.targets import (
+    is_spelt_alike,
     is_void_probe,
     operands_in_order,
     works_on_null,
@@ -29,6 +30,7 @@ _LEAVING = (
     n.Label,
 )
 _MAY_ACT = (n.Call, n.New, n.Import, n.Yield, n.Try, n.While, n.DoWhile)
+_PLAIN_OPERANDS = (n.Name, n.This, n.Attribute, n.Literal, n.Binary, n.Unary)
 _STATEMENTS_AHEAD = 8
 
 
@@ -69,6 +71,41 @@ class Nullness:
         return self._is_dereferenced(
             symbol, facts.following(statement, _STATEMENTS_AHEAD), unit
         )
+
+    def is_taken_off(self, end: n.Attribute) -> bool:
+        """`x = l.back; l.removeAt(l.size - 1);` raises for an empty list."""
+        facts = self._facts
+        user = facts.parent_of[end]
+        statement = facts.parent_of.get(user)
+        match statement:
+            case n.VarDecl(declarators=[n.Declarator(target=n.Name() as name)]):
+                pass
+            case n.ExprStmt(value=n.Assign(target=n.Name() as name, op="")):
+                pass
+            case _:
+                return False
+        if not facts.symbol_of[name].is_private or facts.options.exact:
+            return False
+        match facts.following(statement, 1):
+            case [
+                n.ExprStmt(
+                    value=n.Call(
+                        callee=n.Attribute(name="removeAt", optional=False) as method,
+                        args=[n.Item(value=place, spread=False)],
+                    )
+                )
+            ]:
+                parts = [*n.walk(place), *n.walk(method.owner)]
+                return (
+                    is_spelt_alike(facts, method.owner, end.owner)
+                    and all(isinstance(each, _PLAIN_OPERANDS) for each in parts)
+                    and not any(
+                        facts.symbol_of.get(x) is facts.symbol_of[name] for x in parts
+                    )
+                    and not any(getattr(x, "name", "") in self._computed for x in parts)
+                    and not facts.may_be_caught(end, in_own_function=True)
+                )
+        return False
 
     def is_always_dereferenced(self, parameter: Symbol) -> bool:
         """Whether a function surely raises when this parameter is null."""

@@ -155,3 +155,25 @@ def is_assigned(facts: Facts, node: n.Node) -> bool:
     holder = facts.parent_of[parent]
     is_display = isinstance(holder, n.TupleDisplay | n.SetDisplay)
     return parent in facts.by_reference or (is_display and is_assigned(facts, holder))
+
+
+def is_spelt_alike(facts: Facts, one: n.Expr, other: n.Expr) -> bool:
+    """Whether two expressions name the same variable, or the same path from it."""
+    if isinstance(one, n.Attribute) and isinstance(other, n.Attribute):
+        return one.name == other.name and is_spelt_alike(facts, one.owner, other.owner)
+    if isinstance(one, n.Index) and isinstance(other, n.Index):
+        return is_spelt_alike(facts, one.owner, other.owner) and is_spelt_alike(
+            facts, one.index, other.index
+        )
+    if isinstance(one, n.Name) and isinstance(other, n.Name):
+        return facts.symbol_of.get(one) is facts.symbol_of.get(other)
+    if isinstance(one, n.Binary) and isinstance(other, n.Binary):
+        sides = ((one.left, other.left), (one.right, other.right))
+        return one.op == other.op and all(
+            is_spelt_alike(facts, *pair) for pair in sides
+        )
+    if isinstance(one, n.Path) and isinstance(other, n.Path):
+        return one.parts == other.parts
+    if isinstance(one, n.Literal) and isinstance(other, n.Literal):
+        return bool(one.value == other.value)
+    return isinstance(one, n.This) and isinstance(other, n.This)

@@ -130,6 +130,10 @@ def either(left: Expr, right: Expr) -> Expr:
     return _listed(left, right, "==", "in") or py.any_of(left, right)
 
 
+class _Flag(cst.Name):
+    """The variable that holds the outcome of a `&&` or `||` which needs statements."""
+
+
 def _short_circuit(
     e: Emitter, node: n.Binary, left: Expr, translate: Callable[[n.Expr], Expr]
 ) -> Expr:
@@ -141,10 +145,14 @@ def _short_circuit(
     if not statements:
         code = both(left, right) if node.op == "&&" else either(left, right)
         return between_operands(e, node, code)
-    result = py.name(e.fresh("holds"))
+    # An inner `&&` or `||` has its flag already, and one serves both.
+    is_flag = isinstance(right, _Flag)
+    result = right if is_flag else _Flag(e.fresh("holds"))
     e.emit(ir.assign(result, left))
     goes_on = result if node.op == "&&" else py.logical_not(result)
-    e.emit(ir.If([*statements, ir.assign(result, right)], goes_on))
+    e.emit(
+        ir.If([*statements, *([] if is_flag else [ir.assign(result, right)])], goes_on)
+    )
     return result
 
 

@@ -17,6 +17,8 @@ from transpiler.types import lattice as t
 def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
     """An operand for which null raises, with a check if it may be None."""
     present, node = owner.type.without(t.NULL), owner.node
+    if owner.if_present and _holds_null(e, node):
+        owner = owner.coded(owner.if_present)
     is_doubtful = owner.type.has(t.NULL) and present and not present.is_unknown
     if not is_doubtful or not node or owner.if_present or e.options.exact:
         return owner
@@ -41,6 +43,13 @@ def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
     ):
         e.emit(check)
     return Value(owner.code, present, owner.effects, owner.node)
+
+
+def _holds_null(e: Emitter, read: n.Expr | None) -> bool:
+    """Whether a list's end is null not only when the list is empty."""
+    if not isinstance(read, n.Attribute) or read.name not in ("front", "back"):
+        return False
+    return e.world.items(e.type_of(read.owner)).has(t.NULL)
 
 
 def _accepts_null(e: Emitter, user: n.Node) -> bool:

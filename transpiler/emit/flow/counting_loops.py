@@ -7,7 +7,7 @@ from typing import NamedTuple
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.symbols import Symbol
-from transpiler.analysis.resolve.targets import quotient_operands
+from transpiler.analysis.resolve.targets import is_spelt_alike, quotient_operands
 from transpiler.analysis.typed.effects import Effects, combined
 from transpiler.emit.assignment.targets import target_code
 from transpiler.emit.core.emitter import Emitter
@@ -201,7 +201,7 @@ def _indexed_collection(
         each
         for each in n.walk(node.body, into_functions=False)
         if isinstance(each, n.Index) and e.facts.symbol_of.get(each.index) is counter
-        if jumps.is_spelt_alike(e, each.owner, source) and each not in e.world.stored
+        if is_spelt_alike(e.facts, each.owner, source) and each not in e.world.stored
     ]
     return (source, reads) if reads else None
 

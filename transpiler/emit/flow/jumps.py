@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+from transpiler.analysis.resolve.targets import is_spelt_alike
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.frames import Loop, Target
 from transpiler.emit.python import ir, py, tidy
@@ -168,31 +169,11 @@ def without_jumps(
     return None
 
 
-def is_spelt_alike(e: Emitter, one: n.Expr, other: n.Expr) -> bool:
-    """Whether two expressions name the same variable, or the same path from it."""
-    if isinstance(one, n.Attribute) and isinstance(other, n.Attribute):
-        return one.name == other.name and is_spelt_alike(e, one.owner, other.owner)
-    if isinstance(one, n.Index) and isinstance(other, n.Index):
-        return is_spelt_alike(e, one.owner, other.owner) and is_spelt_alike(
-            e, one.index, other.index
-        )
-    if isinstance(one, n.Name) and isinstance(other, n.Name):
-        return e.facts.symbol_of.get(one) is e.facts.symbol_of.get(other)
-    if isinstance(one, n.Binary) and isinstance(other, n.Binary):
-        sides = ((one.left, other.left), (one.right, other.right))
-        return one.op == other.op and all(is_spelt_alike(e, *pair) for pair in sides)
-    if isinstance(one, n.Path) and isinstance(other, n.Path):
-        return one.parts == other.parts
-    if isinstance(one, n.Literal) and isinstance(other, n.Literal):
-        return bool(one.value == other.value)
-    return isinstance(one, n.This) and isinstance(other, n.This)
-
-
 def changes_directly(e: Emitter, code: n.Node, collection: n.Expr) -> bool:
     """Whether code changes a collection under the very name that a loop knows it by."""
 
     def is_it(node: n.Expr) -> bool:
-        return is_spelt_alike(e, node, collection)
+        return is_spelt_alike(e.facts, node, collection)
 
     for node in n.walk(code):
         match node:

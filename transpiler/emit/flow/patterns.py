@@ -477,7 +477,7 @@ def test_with_bindings(
     ending = e.facts.ends_with.get(node, ())
     names = wanted_names(e, pattern)
     symbols = [e.facts.symbol_of[name] for name in names]
-    if names and all(each in ending and each.is_global for each in symbols):
+    if names and all(each in ending and each.is_transient for each in symbols):
         return matches(e, pattern, subject), []  # new globals, which end with the test
     return test_and_bind(e, pattern, subject)
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from transpiler.analysis.infer.paths import runs_code
+from transpiler.analysis.resolve.targets import is_spelt_alike
 from transpiler.analysis.typed.effects import combined
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.flow.jumps import is_spelt_alike
 from transpiler.syntax import nodes as n
 
 
@@ -45,8 +45,8 @@ def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
     ):
         return None
     if not (
-        is_spelt_alike(e, first, first_again)
-        and is_spelt_alike(e, second, second_again)
+        is_spelt_alike(e.facts, first, first_again)
+        and is_spelt_alike(e.facts, second, second_again)
     ):
         return None
     live = e.facts.liveness.range_at(spare)

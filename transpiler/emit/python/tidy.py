@@ -167,6 +167,28 @@ def take_entry(body: list[ir.Stmt]) -> None:
                 body.pop()
 
 
+def take_item(body: list[ir.Stmt]) -> None:
+    """`item = items[i]` and then `del items[i]` are one `pop`. Only lists get a `del`."""
+    match body[-2:]:
+        case [
+            ir.Simple(
+                node=cst.Assign(
+                    [cst.AssignTarget(cst.Name() as name)],
+                    cst.Subscript(
+                        items, [cst.SubscriptElement(cst.Index(place))]
+                    ) as read,
+                )
+            ) as first,
+            ir.Simple(node=cst.Del(removed), trailing=""),
+        ] if read.deep_equals(removed) and py.is_path(items):
+            is_last = py.code(place) == "-1"
+            is_reused = name.value in re.findall(r"\w+", py.code(read))
+            if (is_last or py.is_simple(place)) and not is_reused:
+                taken = py.method(items, "pop", *([] if is_last else [place]))
+                first.node = ir.assign(name, taken).node
+                body.pop()
+
+
 def return_the_comprehension(body: list[ir.Stmt]) -> None:
     """What is left of a list that a loop filled for the `return` needs no name."""
     match body[-2:]:
