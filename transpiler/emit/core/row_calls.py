@@ -22,7 +22,7 @@ from transpiler.emit.core.review_notes import explain_guard, explain_helper
 from transpiler.emit.core.values import Value, is_cheap
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
-from transpiler.library.rows import Call, Role, Row
+from transpiler.library.rows import Assumption, Call, Role, Row
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -65,6 +65,7 @@ class Operation:
             row = row.when_spread
         self.e, self.row = e, row
         self.node: n.Node | None = None  # once it is asked for its code
+        self._assumes_values = False  # the form that was chosen raises for null
         self.has_receiver = receiver is not None
         self.placed = place_arguments(row, [arg.typed() for arg in self.args])
         # The receiver, if any, is operand 0 from here on.
@@ -91,6 +92,7 @@ class Operation:
         """The native form that fits, if its operands can be evaluated as it uses them."""
         call = self._call()
         found = call and self.row.native(call, used=used)
+        self._assumes_values = bool(found and found[0].assumes is Assumption.NOT_NULL)
         return found[1] if found and self._can_serve(found[1]) else None
 
     def _call(self) -> Call | None:
@@ -147,7 +149,23 @@ class Operation:
         uses = row_templates.parsed(template).uses
         python_order = [place for name, _ in uses for place in self._places(name)]
         self._arrange(list(dict.fromkeys(python_order)))
+        self._say_not_none()
         return self._bound()
+
+    def _say_not_none(self) -> None:
+        """A null operand raises either way, but a type checker must be told."""
+        e = self.e
+        if self.row.role is not Role.OPERATOR or not self._assumes_values:
+            return
+        for place, arg in enumerate(self.args):
+            value = arg.value
+            present = value.type.without(t.NULL)
+            is_doubtful = value.type.has(t.NULL) and present and not present.is_unknown
+            is_told = value.node and e.facts.symbol_of.get(value.node) in e.assured
+            if is_doubtful and not is_told:
+                if all(each.value.effects.is_pure for each in self.args[place + 1 :]):
+                    checked = value.coded(e.call("not_none", value.code))
+                    self.args[place] = replace(arg, value=checked)
 
     def _bound(self) -> Mapping[str, Value | Sequence[Value]]:
         operands: dict[str, Value | Sequence[Value]] = {}
