@@ -1,11 +1,20 @@
 """The recorded cases. `cases/README.md` describes their files."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
 from transpiler.options import CURRENT_DIALECT, LEGACY_DIALECT, Options
 
 ROOT = Path(__file__).with_name("cases")
+# These print Unix's separator or line end, or run its programs. So would the interpreter
+# print something else on Windows.
+_UNIX_ONLY = """
+    dotnet/directory_and_file_info dotnet/directory_walk dotnet/doubled_quote
+    dotnet/environment_variables dotnet/host dotnet/io_error_name dotnet/new_process
+    dotnet/path_functions dotnet/path_separators dotnet/pipe_line_waits dotnet/wildcards
+    numbers/constants_nan_and_infinities untidy/dir_sync
+""".split()
 
 
 @dataclass(frozen=True)
@@ -49,8 +58,9 @@ class Case:
         return path.read_bytes() if path.exists() else b""
 
 
-CASES = [
+ALL_CASES = [
     Case(path.with_suffix(".add"))
     for path in sorted(ROOT.rglob("*"))
     if path.suffix in (".out", ".reject")
 ]
+CASES = [case for case in ALL_CASES if os.name != "nt" or case.name not in _UNIX_ONLY]

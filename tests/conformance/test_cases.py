@@ -1,11 +1,12 @@
 """Each converted case does what the interpreter did, by default and with `--exact`."""
 
+import os
 import shutil
 from dataclasses import replace
 
 import pytest
 
-from tests.conformance.corpus import CASES, ROOT
+from tests.conformance.corpus import ALL_CASES, CASES, ROOT
 from tests.running import run_python
 from transpiler import convert_tree
 
@@ -67,7 +68,7 @@ def check(case, batches, directory):
 
 
 def _lines(output):
-    return output.decode(errors="surrogateescape").split("\n")
+    return output.decode(errors="surrogateescape").replace(os.linesep, "\n").split("\n")
 
 
 def _each_of(cases):
@@ -98,6 +99,6 @@ class TestExact:
 
 
 def test_every_script_belongs_to_a_case():
-    owners = {case.folder or case.script for case in CASES}
+    owners = {case.folder or case.script for case in ALL_CASES}
     scripts = ROOT.rglob("*.add")
     assert [path for path in scripts if owners.isdisjoint([path, *path.parents])] == []
