@@ -4,6 +4,7 @@ import sys
 import time
 from pathlib import Path
 
+sys.stdout.reconfigure(newline="")
 (script,) = sys.argv[2:]
 for line in Path(script).read_text().splitlines():
     match line.split(" ", 3)[1:]:

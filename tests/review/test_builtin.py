@@ -35,13 +35,13 @@ def test_both_sides_get_one_chance_clock_and_folder(project):
     assert "a.add: 75% of its statements reached" in ran.stderr
 
 
-def test_a_recording_brings_its_chance_and_clock_along(project):
-    project.write({"a.add": "println($'{now().year} {randint(1000)}');"})
+def test_a_recording_brings_its_chance_along(project):
+    project.write({"a.add": "println(randint(1000000));"})
     assert project.review(*BUILTIN, "--record").exit_code == 0
-    assert Path("src/a.out").read_text().startswith("2025 ")
+    assert '"clock": "2025-' in Path("src/a.run.json").read_text()
     assert project.review("--verify").exit_code == 0
     assert project.report["summary"]["coverage"] is None
-    project.edit("a", "1000", "10")
+    project.edit("a", "randrange(", "randrange(1, 1 + ")
     assert project.review(*BUILTIN).exit_code == 1
     assert "line 1 of the output differs from the evaluator" in project.reason("a")
 

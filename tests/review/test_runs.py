@@ -1,15 +1,17 @@
 import os
 import shlex
 import signal
+import socket
 import subprocess
 import sys
-import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from tests.running import ENVIRONMENT
 
+PATIENCE = 120  # seconds
 THROWS = "print('before'); throw 'no';\n"
 
 
@@ -98,56 +100,60 @@ def test_endless_output_is_stopped(project):
     assert "printed more than" in project.file("a")["verification"]["reason"]
 
 
-@pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs /proc")
-def test_the_time_limit_ends_descendants_too(project):
-    project.write({"a.add": "", "a.out": ""})
-    project.review()
-    record = Path("pid").absolute()
-    Path("out/a.py").write_text(
-        "import pathlib, subprocess\n"
-        "child = subprocess.Popen(['sleep', '60'])\n"
-        f"pathlib.Path({str(record)!r}).write_text(str(child.pid))\n"
-        "child.wait()\n"
-    )
-    ran = project.review("--verify", "--verify-timeout", "1.5")
-    assert "ran for more than 1.5 s" in ran.stderr
-    assert project.outcomes == {"a": "different"}
-    assert _ends(record.read_text())
+def test_the_time_limit_stops_a_run(project):
+    project.write({"a.add": "while (true) {}", "a.out": ""})
+    ran = project.review("--verify", "--verify-timeout", "0.3")
+    assert "different: the Python ran for more than 0.3 s" in ran.stderr
 
 
-@pytest.mark.skipif(not Path("/proc/self").exists(), reason="needs /proc")
-def test_sigterm_ends_the_scripts_and_removes_their_folders(project):
-    project.write({"a.add": "", "a.out": ""})
-    project.review()
-    record, temporary = Path("pids").absolute(), Path("temporary").absolute()
+@pytest.fixture
+def descendant(project):
+    """Makes `a.py` start a process that holds a connection to us for as long as it lives."""
+
+    def prepare(then):
+        project.write({"a.add": "", "a.out": ""})
+        project.review()
+        child = (
+            f"import socket; s = socket.create_connection({server.getsockname()!r});"
+            "print(flush=True); s.recv(1)"
+        )
+        Path("out/a.py").write_text(
+            "import subprocess, sys\n"
+            f"child = subprocess.Popen([sys.executable, '-c', {child!r}], stdout=-1)\n"
+            f"child.stdout.readline()\n{then}\n"
+        )
+        return server
+
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(PATIENCE)
+        yield prepare
+
+
+def is_closed(connection):
+    connection.settimeout(PATIENCE)
+    with connection, suppress(ConnectionResetError):
+        return connection.recv(1) == b""
+    return True
+
+
+def test_what_a_script_started_ends_with_it(project, descendant):
+    server = descendant(then="")
+    assert project.review("--verify").exit_code == 0
+    assert is_closed(server.accept()[0])
+
+
+def test_terminating_addy2py_ends_the_scripts(descendant):
+    server, temporary = descendant(then="child.wait()"), Path("temporary").absolute()
     temporary.mkdir()
-    Path("out/a.py").write_text(
-        "import os, pathlib, subprocess\n"
-        "child = subprocess.Popen(['sleep', '60'])\n"
-        "pathlib.Path('pids').write_text(f'{os.getpid()} {child.pid}')\n"
-        f"os.rename('pids', {str(record)!r})\n"
-        "child.wait()\n"
-    )
     command = [sys.executable, "-m", "transpiler", "src", "-o", "out", "--verify"]
     environment = ENVIRONMENT | {"TMPDIR": str(temporary)}
     with subprocess.Popen(command, env=environment) as process:
-        while process.poll() is None and not record.exists():
-            time.sleep(0.02)
+        connection, _ = server.accept()
         process.terminate()
-    assert process.returncode == 128 + signal.SIGTERM
-    assert [_ends(pid) for pid in record.read_text().split()] == [True, True]
-    assert list(temporary.iterdir()) == []
-
-
-def _ends(pid):
-    for _ in range(500):
-        try:
-            if ") Z " in Path("/proc", pid, "stat").read_text():
-                return True
-        except OSError:
-            return True
-        time.sleep(0.01)
-    return False
+    assert is_closed(connection)
+    if os.name != "nt":  # where a process has no say in being terminated
+        assert process.returncode == 128 + signal.SIGTERM
+        assert list(temporary.iterdir()) == []
 
 
 def test_the_interpreter_gives_the_expectation(project):

@@ -1,10 +1,10 @@
-"""Runs a module as `python -m` does, but repeatably, and notes how it ended.
+"""Runs a module as `python -m` does, repeatably if asked, and notes how it ended.
 
     python launcher.py NOTES CLOCK MODULE
 
-Chance is seeded. CLOCK is the time to show the program, or empty for the real one. NOTES
-is the JSON file to write. This file is copied into test suites, so it imports nothing of
-the converter.
+CLOCK is the time to show the program, whose chance is then seeded too; if it is empty, both
+are real. NOTES is the JSON file to write. This file is copied into test suites, so it
+imports nothing of the converter.
 """
 
 import datetime as datetime_module
@@ -94,9 +94,20 @@ def _datetime_with(read: Callable[[], float]) -> type:
     return cls  # type: ignore[no-any-return]
 
 
-def seed_chance() -> None:
-    random.seed(SEED)
-    vars(os)["urandom"] = random.Random(SEED).randbytes  # for GUIDs
+class Chance:
+    """The same random numbers, and the same GUIDs, in every run."""
+
+    def __init__(self) -> None:
+        self._bytes = random.Random(SEED)
+        self._start = self._bytes.getstate()
+
+    @property
+    def is_used(self) -> bool:
+        return any(x.getstate() != self._start for x in (random, self._bytes))
+
+    def install(self) -> None:
+        random.setstate(self._start)
+        vars(os)["urandom"] = self._bytes.randbytes
 
 
 def describe(error: Exception) -> dict[str, Any]:
@@ -147,8 +158,9 @@ def watch_input(on_end: Callable[[], None]) -> None:
 
 def main(notes_path: str, start: str, module: str) -> None:
     notes: dict[str, Any] = {"error": None, "input_ended": False}
-    seed_chance()
-    if clock := Clock(start) if start else None:
+    chance, clock = (Chance(), Clock(start)) if start else (None, None)
+    if chance and clock:
+        chance.install()
         clock.install()
     watch_input(lambda: notes.update(input_ended=True))
     del sys.argv[1:]
@@ -161,7 +173,7 @@ def main(notes_path: str, start: str, module: str) -> None:
     finally:
         import json
 
-        notes["read_clock"] = bool(clock and clock.is_used)
+        notes["is_fixed"] = any(each and each.is_used for each in (chance, clock))
         with open(notes_path, "w", encoding="ascii") as file:
             json.dump(notes, file)
 

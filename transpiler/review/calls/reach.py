@@ -27,9 +27,9 @@ _IMPLICIT = frozenset(
 )
 _HARMLESS_MODULES = frozenset(
     """__future__ abc addyrt array base64 bisect calendar cmath collections contextlib copy
-    dataclasses datetime decimal enum fractions functools hashlib heapq itertools json math
-    numbers operator random re regex statistics string struct sys textwrap time types
-    typing unicodedata uuid warnings""".split()
+    csv dataclasses datetime decimal enum fractions functools hashlib heapq html itertools
+    json logging math numbers operator random re regex statistics string struct sys
+    textwrap time types typing unicodedata uuid warnings""".split()
 )
 _HARMFUL_PARTS = {"addyrt.dotnet": ".NET", "addyrt.Evaluator": "`eval`"}
 _DECLARING = (

@@ -75,6 +75,7 @@ class Search:
         self._has_returned = False
         self._is_dirty = True
         self._fresh_globals = ""
+        self._can_sample = False
 
     def run(self) -> CallVerdict:
         self._restart()
@@ -173,7 +174,8 @@ class Search:
             not self._smallest or _size(trial.example) < _size(self._smallest.example)
         ):
             self._smallest = trial
-        self._sampler.offer(trial, way, changes_state=self._is_dirty)
+        if self._can_sample:
+            self._sampler.offer(trial, way, changes_state=self._is_dirty)
         return trial.difference is not None
 
     def _attempt(self, example: Example) -> Trial | None:
@@ -209,7 +211,8 @@ class Search:
 
     def _restart(self) -> None:
         if self._is_dirty:
-            self._sides.load()
+            # A test could not set up a module that reads the clock, say, on import.
+            self._can_sample = all(x and x.is_repeatable for x in self._sides.load())
             self._fresh_globals = self._globals()
         self._is_dirty = False
 
@@ -217,10 +220,8 @@ class Search:
         return literal(list(data_in(self._sides.python.modules)))
 
     def _verdict(self) -> CallVerdict:
-        count, difference = (
-            len(self._ways),
-            self._smallest and self._smallest.difference,
-        )
+        count = len(self._ways)
+        difference = self._smallest and self._smallest.difference
         outcome = Outcome.UNCHECKED
         if difference:
             outcome = Outcome.DIFFERENT

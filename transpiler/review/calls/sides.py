@@ -48,9 +48,7 @@ class Effect:
     """What a step did."""
 
     result: Any = None
-    values: list[Any] = dataclasses.field(
-        default_factory=list
-    )  # those that it was given, afterwards
+    values: list[Any] = dataclasses.field(default_factory=list)  # given to it
     shown_before: Sequence[str] = ()
     boxed: Sequence[addyrt.Ref[Any]] = ()  # the `&` arguments that came without a Ref
     printed: str = ""

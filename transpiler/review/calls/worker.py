@@ -16,7 +16,6 @@ from transpiler.review import launcher
 
 def _main(job_path: str, start: str) -> None:
     # The clock comes before anything that might import `datetime`.
-    launcher.seed_chance()
     clock = launcher.Clock(start)
     clock.install()
 

@@ -47,7 +47,7 @@ class Behaviour:
     # A status of 2 on record can be `exit(2)` as well as an error.
     may_have_raised: bool = False
     changes: Changes | None = None  # None if that is not known
-    clock: str = ""  # the fixed time that it read, if it read one
+    clock: str = ""  # the fixed time, if it used that or the seeded chance
 
 
 def split_report(seen: Behaviour, script: str, actual: str = "") -> Behaviour:

@@ -208,6 +208,6 @@ class _Check:
             run.status,
             Uncaught(**notes["error"]) if notes.get("error") else None,
             changes=self._scratch.changes(),
-            clock=clock if notes.get("read_clock") else "",
+            clock=clock if notes.get("is_fixed") else "",
         )
         return Observed(behaviour, run, notes.get("input_ended", False))
