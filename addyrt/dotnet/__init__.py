@@ -56,6 +56,7 @@ if TYPE_CHECKING:
     from addyrt.dotnet._web_utility import *  # noqa: F403
     from addyrt.dotnet._xml_document import *  # noqa: F403
     from addyrt.dotnet._xml_linq import *  # noqa: F403
+    from addyrt.dotnet._xml_linq_nodes import *  # noqa: F403
     from addyrt.dotnet._xml_names import *  # noqa: F403
     from addyrt.dotnet._xml_nodes import *  # noqa: F403
     from addyrt.dotnet._zip_archive import *  # noqa: F403
@@ -123,7 +124,8 @@ _EXPORTS = {
     "_version": "Version",
     "_web_utility": "HttpUtility WebUtility",
     "_xml_document": "NameTable XmlDocument XmlNamespaceManager",
-    "_xml_linq": "XAttribute XCData XComment XContainer XDocument XElement XNode XText",
+    "_xml_linq": "XContainer XDocument XElement",
+    "_xml_linq_nodes": "XAttribute XCData XComment XNode XText",
     "_xml_names": "XDeclaration XName XNamespace",
     "_xml_nodes": "XmlAttributeCollection XmlNode XmlNodeList",
     "_zip_archive": "ZipArchive ZipArchiveEntry ZipEntries",

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
+from addyrt._culture import INVARIANT, UsingCulture
 from addyrt._errors import FORMAT, ScriptError
+from addyrt._kinds import kind_of
 from addyrt._text import to_text
 from addyrt.dotnet._culture_info import is_provider, provided
 
@@ -24,6 +26,19 @@ def object_text(value: object, format: str = "") -> str:
         return to_text(value)
     with provided():
         return to_text(value, format)
+
+
+def is_moment(value: object) -> bool:
+    """Whether it is a date or a `DateTimeOffset`."""
+    return kind_of(value) == "date" or hasattr(type(value), "utc_date_time")
+
+
+def data_text(value: object) -> str:
+    """The text of a value in JSON or XML: the same in every culture, and ISO for dates."""
+    with UsingCulture(INVARIANT):
+        return to_text(
+            value, "yyyy-MM-ddTHH:mm:ss.FFFFFFFK" if is_moment(value) else ""
+        )
 
 
 @lru_cache(maxsize=256)

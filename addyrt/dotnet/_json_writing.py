@@ -10,11 +10,11 @@ import re
 from typing import Any
 
 import addyrt
-from addyrt._culture import INVARIANT, UsingCulture
 from addyrt._errors import ARGUMENT, INVALID_OPERATION, ScriptError
 from addyrt._kinds import kind_of
 from addyrt._text import to_text
 from addyrt.dotnet._arguments import as_bool, is_sequence
+from addyrt.dotnet._formatting import data_text, is_moment
 from addyrt.dotnet._json_document import NAMESPACE, JsonDocument, JsonElement
 from addyrt.dotnet._resource import Resource, setting
 
@@ -27,7 +27,6 @@ __all__ = [
 
 # .NET also escapes what would be markup in a web page.
 _NEEDS_A_CODE = re.compile(r"\\u....|\\.|[<>&'+`\x7f]")
-_ISO_DATE = "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"
 
 
 def _code(found: re.Match[str]) -> str:
@@ -46,14 +45,14 @@ def scalar_text(value: Any) -> str:
     kind = kind_of(value)
     if kind == "float" and not math.isfinite(value):
         raise ScriptError(f"JSON has no number {to_text(value)}", ARGUMENT)
-    with UsingCulture(INVARIANT):
-        if kind in ("bool", "int", "long", "float", "decimal", "rational"):
-            return to_text(addyrt.to_float(value) if kind == "rational" else value)
-        if kind == "blob":
-            return f'"{base64.b64encode(value).decode()}"'
-        if kind == "date" or hasattr(value, "_moment"):
-            return f'"{to_text(value, _ISO_DATE)}"'
-        return "null" if value is None else _quoted(to_text(value))
+    if kind in ("bool", "int", "long", "float", "decimal", "rational"):
+        return data_text(addyrt.to_float(value) if kind == "rational" else value)
+    if kind == "blob" or is_moment(value):  # their `+` is not escaped
+        is_blob = kind == "blob"
+        return json.dumps(
+            base64.b64encode(value).decode() if is_blob else data_text(value)
+        )
+    return "null" if value is None else _quoted(data_text(value))
 
 
 class JsonWriterOptions(Resource, name=f"{NAMESPACE}.JsonWriterOptions"):
@@ -162,8 +161,7 @@ class Utf8JsonWriter(Resource, name=f"{NAMESPACE}.Utf8JsonWriter"):
 
     def write_string_value(self, value: Any) -> None:
         """Write a value's text. A date follows ISO 8601."""
-        is_date = kind_of(value) == "date" or hasattr(value, "_moment")
-        self._write(value if is_date else to_text(value))
+        self._write(value if is_moment(value) else to_text(value))
 
     def write_number_value(self, value: Any) -> None:
         """Write a number."""

@@ -8,6 +8,7 @@ from typing import Any
 from urllib.parse import quote_plus, unquote_plus
 
 from addyrt._text import to_text
+from addyrt.dotnet._encoding import Encoding
 
 __all__ = ["HttpUtility", "WebUtility"]
 
@@ -29,6 +30,10 @@ def _character(entity: re.Match[str]) -> str:
     return chr(code) if is_valid else entity[0]
 
 
+def _form_encoded(data: bytes) -> str:
+    return quote_plus(data, "!*()").replace("~", "%7E")
+
+
 class WebUtility:
     """Escaping text for a web page or a query."""
 
@@ -47,7 +52,7 @@ class WebUtility:
     @staticmethod
     def url_encode(text: Any) -> str:
         """The text as a form sends it, with `+` for a space."""
-        return quote_plus(to_text(text), "!*()", errors="replace").replace("~", "%7E")
+        return _form_encoded(to_text(text).encode(errors="replace"))
 
     @staticmethod
     def url_decode(text: Any) -> str:
@@ -56,9 +61,16 @@ class WebUtility:
 
 
 class HttpUtility(WebUtility):
-    """`WebUtility` under its older name."""
+    """`WebUtility` under its older name, in which a form can have any encoding."""
 
     @staticmethod
-    def url_encode(text: Any) -> str:
+    def url_encode(text: Any, encoding: Any = None) -> str:
         """The text as a form sends it, with `+` for a space and lower-case codes."""
-        return re.sub("%..", lambda code: code[0].lower(), WebUtility.url_encode(text))
+        encoded = _form_encoded(bytes((encoding or Encoding.UTF8).get_bytes(text)))
+        return re.sub("%..", lambda code: code[0].lower(), encoded)
+
+    @staticmethod
+    def url_decode(text: Any, encoding: Any = None) -> str:
+        """The inverse of `url_encode`."""
+        codec = (encoding or Encoding.UTF8).web_name
+        return unquote_plus(to_text(text), codec)

@@ -24,10 +24,14 @@ WARNED = {
     "x = Int32::Parse('1', sb);": ("A531", 5, "StringBuilder"),
     "x = Regex::IsMatch(new Random(), 'a');": ("A531", 5, "Random"),
     "x = new Version('1.2'); x.Major = 2;": ("A532", 25, "`Major`"),
+    "Math::PI = 3;": ("A532", 1, "`Math::PI`"),
+    "Environment::MachineName = 'a';": ("A532", 1, "MachineName"),
     "x = sb.length;": ("A102", 5, "capital letter"),
     "sb.text = 1;": ("A102", 1, "capital letter"),
 }
 QUIET = [
+    "Console::ForegroundColor = 'Red'; Environment::CurrentDirectory = '.';",
+    "Globalization::CultureInfo::CurrentCulture = new Globalization::CultureInfo('');",
     "x = Math::Round(1.5, 'AwayFromZero') + Math::Sqrt('6.25');",
     "x = Regex::IsMatch(sb, 'a', 'IgnoreCase, Multiline');",
     "x = String::Format(null, '{0}', 1); args = [1, 2]; sb.Remove(..args);",
@@ -102,6 +106,7 @@ def test_a_table_stays_real_beside_a_database_driver():
     code = python(f"{table} new SqlClient::SqlDataAdapter().Fill(t);")
     assert 'clr_type("System.Data.DataTable")' in code
     assert 'clr_type("System.Type")' in code
+    assert 'clr_type("System.Data.DataTable")' in python(f"{table} t.WriteXml('a');")
 
 
 @pytest.mark.parametrize(

@@ -31,5 +31,7 @@ def as_recorded(monkeypatch, tmp_path):
 @pytest.mark.usefixtures("as_recorded")
 @pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
 def test_script(script):
+    if script.stem == "dates" and (time.timezone or time.daylight):
+        pytest.skip("recorded in UTC, and Windows cannot change zone for one process")
     expected = script.with_suffix(".out").read_bytes().decode()
     assert run(script.read_text("utf-8")).split("\n") == expected.split("\n")

@@ -182,7 +182,7 @@ def _uses(facts: Facts, imports: _Imports) -> Iterator[_Use]:
         yield _Use(node, unit, parts, member, known, row, foreign)
 
 
-def _taken_along(uses: Sequence[_Use]) -> set[str]:
+def _taken_along(facts: Facts, uses: Sequence[_Use]) -> set[str]:
     """The types with rows that must go through the bridge in this program."""
     bridged = {
         use.foreign.name
@@ -190,7 +190,8 @@ def _taken_along(uses: Sequence[_Use]) -> set[str]:
         if use.foreign and not (use.row or use.foreign.is_com)
     }
     ours = {use.known for use in uses if use.known and use.row}
-    taken = {name for name in ours if goes_along(name, bridged)}
+    members = {node.name for node, _ in facts.nodes(n.Attribute)} - facts.member_names
+    taken = {name for name in ours if goes_along(name, bridged, members)}
     has_tables = any(name.startswith(_TABLES) for name in ours)
     return taken if has_tables else taken | {_TYPE}
 
@@ -199,7 +200,7 @@ def resolve_externals(facts: Facts, space: Namespace) -> None:
     imports = _Imports(facts)
     _shorten_hashing(facts, imports)
     uses = list(_uses(facts, imports))
-    taken_along = _taken_along(uses)
+    taken_along = _taken_along(facts, uses)
     shows_kinds = cache(lambda: _shows_date_kinds(facts, uses))
     for node, unit, parts, member, known, row, foreign in uses:
         if row and row.name == PLAIN_NOW.name and not shows_kinds():

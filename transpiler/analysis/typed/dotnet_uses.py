@@ -30,6 +30,10 @@ def _short(name: str) -> str:
     return name.rpartition("::")[2]
 
 
+def _with_type(row: Row) -> str:
+    return "::".join(row.name.split("::")[-2:])
+
+
 def _title(refs: Sequence[ResourceType]) -> str:
     return " or ".join(f"`{_short(ref.name)}`" for ref in refs[:3])
 
@@ -39,8 +43,8 @@ def _class_of(ref: ResourceType) -> type:
     return found
 
 
-def _is_writable(ref: ResourceType, name: str) -> bool:
-    return bool(getattr(getattr(_class_of(ref), snake_case(name), None), "fset", None))
+def _has_setter(cls: type, name: str) -> bool:
+    return bool(getattr(getattr(cls, snake_case(name), None), "fset", None))
 
 
 def _can_cross(ref: ResourceType) -> bool:
@@ -88,11 +92,13 @@ class _Checker:
         external = self.facts.externals[node]
         call = node if isinstance(node, n.New) else self.call_of(node)
         if call and external.row and external.row.role is not Role.CONSTANT:
-            title = "::".join(external.row.name.split("::")[-2:])
+            title = _with_type(external.row)
             title = f"new {_short(title)}" if call is node else title
             self.arguments(call, unit, [external.row], title)
         elif call and external.foreign:
             self.crossing(call, unit, external.foreign.name)
+        elif external.row and node in self.solver.stored:
+            self.static_assignment(node, unit, external.row)
         if isinstance(node, n.New) and (refs := stand_ins(self.type_of(node))):
             for field in node.fields:
                 if self.members(field, unit, refs, field.name):
@@ -161,9 +167,18 @@ class _Checker:
     def assignment(
         self, node: n.Node, unit: Unit, refs: Sequence[ResourceType], name: str
     ) -> None:
-        if not any(_is_writable(ref, name) for ref in refs):
+        if not any(_has_setter(_class_of(ref), name) for ref in refs):
             message = f"`{name}` of {_title(refs)} cannot be assigned"
             self.facts.report(unit, codes.READ_ONLY_PROPERTY, node, message)
+
+    def static_assignment(self, node: n.Node, unit: Unit, row: Row) -> None:
+        match row.fallback.split("."):
+            case ["dotnet", owner, name] if name.isidentifier():
+                if _has_setter(type(getattr(addyrt.dotnet, owner)), name):
+                    return
+        # Python would let `math.pi` be assigned, so the module must raise by itself.
+        self.facts.faults[node] = message = f"`{_with_type(row)}` cannot be assigned"
+        self.facts.report(unit, codes.READ_ONLY_PROPERTY, node, message)
 
     def arguments(
         self, call: n.Call | n.New, unit: Unit, rows: Sequence[Row], title: str

@@ -1,12 +1,13 @@
 """What stays on the bridge: where to move it, and what it takes along."""
 
 import re
-from typing import Final
+from typing import Final, NamedTuple
 
 # (A pattern for the end of a type's dotted name or its namespace, what Python has.)
 _DOTNET: Final = (
     (r"Windows\.Forms|System\.Windows", "`tkinter` or `PySide6`"),
-    (r"Drawing", "`Pillow`"),
+    (r"Bitmap|Image|Graphics", "`Pillow`"),
+    (r"Drawing", "`tkinter` or `PySide6`"),
     (r"SQLite|Sqlite", "`sqlite3`"),
     (r"MySql", "`PyMySQL`"),
     (r"Npgsql", "`psycopg`"),
@@ -70,15 +71,31 @@ _COM: Final = (
     (r"^(WScript|Shell)\.", "`subprocess` and `os`"),
     (r"InternetExplorer", "`playwright`"),
 )
-# A real object cannot use a stand-in, so a program that has a bridged type like this
-# gets these types of ours through the bridge too.
+
+
+class _Family(NamedTuple):
+    """Types of ours that go through the bridge together, or not at all."""
+
+    types: str  # a pattern
+    users: str  # a pattern for bridged types, which cannot use a stand-in
+    members: str  # those that only the real types have
+
+
 _FAMILIES: Final = (
-    (
-        r"Data(?!Contract|Annotations)|Sql|SQL|OleDb|Odbc",
+    _Family(
         r"System::(Data::|DBNull|Type$)",
+        r"Data(?!Contract|Annotations)|Sql|SQL|OleDb|Odbc",
+        "ReadXml WriteXml ReadXmlSchema WriteXmlSchema GetXml Relations Constraints "
+        "GetChildRows GetParentRow GetChanges HasChanges Merge CreateDataReader "
+        "LoadDataRow BeginEdit FindRows",
     ),
-    (r"Xml|XPath|Xsl", r"System::Xml::"),
-    (r"Json|JavaScriptEncoder", r"System::Text::Json::"),
+    _Family(
+        r"System::Xml::",
+        r"Xml|XPath|Xsl",
+        "CreateNavigator CreateDocumentFragment CreateDocumentType CreateReader "
+        "CreateWriter Schemas DocumentType GetElementById",
+    ),
+    _Family(r"System::Text::Json::", r"Json|JavaScriptEncoder", ""),
 )
 
 
@@ -102,9 +119,11 @@ def python_library(names: list[str], *, is_com: bool) -> str:
     return ""
 
 
-def goes_along(type_name: str, bridged: set[str]) -> bool:
-    """Whether one of our types must be bridged because those are."""
+def goes_along(type_name: str, bridged: set[str], members: set[str]) -> bool:
+    """Whether a type of ours needs the bridge, in a program that uses all these."""
     return any(
-        re.match(ours, type_name) and any(re.search(theirs, name) for name in bridged)
-        for theirs, ours in _FAMILIES
+        any(re.search(family.users, name) for name in bridged)
+        or not members.isdisjoint(family.members.split())
+        for family in _FAMILIES
+        if re.match(family.types, type_name)
     )

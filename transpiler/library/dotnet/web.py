@@ -51,4 +51,6 @@ BUILDER.property("Port", POSITION)
 BUILDER.property("Uri", URI.type)
 
 for _type in WEB, HTTP:
-    _type.static("HtmlEncode HtmlDecode UrlEncode UrlDecode", "text: String", STRING)
+    _type.static("HtmlEncode HtmlDecode", "text: String", STRING)
+WEB.static("UrlEncode UrlDecode", "text: String", STRING)
+HTTP.static("UrlEncode UrlDecode", "text: String, encoding: Encoding = None", STRING)

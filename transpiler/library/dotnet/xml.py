@@ -29,7 +29,8 @@ TYPES = [
     enum(
         "Xml::XmlNodeType",
         "Element Attribute Text CDATA ProcessingInstruction Comment Document "
-        "DocumentType Whitespace XmlDeclaration",
+        "DocumentType Whitespace XmlDeclaration None SignificantWhitespace EndElement "
+        "DocumentFragment EntityReference",
     ),
 ]
 
