@@ -54,7 +54,7 @@ _UNIT = Guard(
     "the argument is beyond 1",
 )
 # The functions that are not defined for every real number.
-_DOMAINS = {
+DOMAINS = {
     "sqrt": sign_guard("x", "the argument"),
     "log": _POSITIVE,
     "log10": _POSITIVE,
@@ -82,7 +82,7 @@ def _float_function(
 ) -> Row:
     """A function whose arguments convert to float. By default it is that of `math`."""
 
-    domain = _DOMAINS.get(name)
+    domain = DOMAINS.get(name)
 
     def may_leave_domain(call: Call) -> bool:
         return domain is not None and not domain.holds(call)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from transpiler.library.dotnet.building import DotnetType, enum
 from transpiler.library.guards import is_nonzero, is_not_negative, is_positive
-from transpiler.library.numbers import _DOMAINS
+from transpiler.library.numbers import DOMAINS
 from transpiler.library.rows import Assumption, Call, Effect, Form, Guard
 from transpiler.types.lattice import (
     ANY_FLOAT,
@@ -89,11 +89,11 @@ def _is_real_power(c: Call) -> bool:
 
 
 _LOGARITHM = Guard(
-    lambda c: _DOMAINS["log2" if "base" in c.given else "log"].holds(c),
-    _DOMAINS["log2"].case,
+    lambda c: DOMAINS["log2" if "base" in c.given else "log"].holds(c),
+    DOMAINS["log2"].case,
 )
 _POWER = Guard(_is_real_power, "the base is zero or negative")
-_GUARDS = _DOMAINS | {"log": _LOGARITHM, "log2": _DOMAINS["log"], "pow": _POWER}
+_GUARDS = DOMAINS | {"log": _LOGARITHM, "log2": _DOMAINS["log"], "pow": _POWER}
 
 
 def _float_function(name: str, signature: str, function: Callable[..., float]) -> None:
