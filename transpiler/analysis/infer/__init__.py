@@ -11,6 +11,7 @@ from functools import partial
 
 from transpiler.analysis.infer import calls, expressions, statements
 from transpiler.analysis.infer.cells import Generic, Opening
+from transpiler.analysis.infer.drafts import draft_stores
 from transpiler.analysis.infer.generics import find_generics
 from transpiler.analysis.infer.heap import instances
 from transpiler.analysis.infer.instantiating import mixes_callers
@@ -57,6 +58,7 @@ def infer(
         solver.is_disabled = solver.keeps_long = disabled
         solver.expected, solver.clues, solver.generics = expected, clues, generics
         solver.sees_every_access = sees_every_access(facts) and not disabled
+        solver.draft_stores = draft_stores(facts)
         solver.reader = facts.script_scope[facts.entries[0]]
         open_to_python(solver)
         supply_expected(solver, declared)

@@ -48,6 +48,11 @@ class Site:
     fields: dict[str, Cell] = field(default_factory=dict)
     # A map's values again: by constant key, and under None those of any other key.
     entries: dict[str | None, Cell] = field(default_factory=lambda: defaultdict(Cell))
+    # For a map that took over from a draft: what the drafts had under computed keys, and
+    # the keys whose values have been replaced since.
+    earlier: Cell = field(default_factory=Cell)
+    replaced: frozenset[str] = frozenset()
+    successor: Site | None = None  # for a draft
     # These two hold BOOL once something has added or removed items.
     grows: Cell = field(default_factory=Cell)
     shrinks: Cell = field(default_factory=Cell)
@@ -60,6 +65,11 @@ class Site:
 
     def __hash__(self) -> int:
         return self.serial
+
+    def column(self, key: str) -> list[Cell]:
+        """Where a map keeps what it may hold under a constant key."""
+        earlier = [] if key in self.replaced else [self.earlier]
+        return [self.entries[key], self.entries[None], *earlier]
 
     @property
     def cells(self) -> list[Cell]:
@@ -100,8 +110,8 @@ class Struct:
     def column(self, key: str) -> Type:
         if not self.is_map:
             return self.sites[0].fields[key].type
-        stored = join(site.entries[key].type for site in self.sites)
-        return stored | self.other_columns or join(x.items.type for x in self.sites)
+        stored = join(cell.type for site in self.sites for cell in site.column(key))
+        return stored or join(x.items.type for x in self.sites)
 
     @property
     def other_columns(self) -> Type:

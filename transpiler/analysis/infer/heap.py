@@ -12,7 +12,7 @@ from transpiler.analysis.resolve.cultures import changes_culture, script_culture
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.refuted import refuted_assumptions
 from transpiler.analysis.resolve.symbols import Scope
-from transpiler.library.rows import contents_of
+from transpiler.library.rows import Effect, contents_of
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
@@ -149,7 +149,7 @@ class Heap(ABC):
 
     def _publish_site(self, site: Site) -> None:
         site.is_public = True
-        for cell in (*site.cells, *site.entries.values()):
+        for cell in (*site.cells, *site.entries.values(), site.earlier):
             self.make_public(cell)
         if site.slots is None and site.kind != t.OBJECT.kinds:
             site.lengths = None
@@ -205,7 +205,7 @@ class Heap(ABC):
         everything = self.items(source)
         if text is None or everything.is_unknown:
             return everything
-        cells = (site.entries[each] for site in sites for each in (text, None))
+        cells = (cell for site in sites for cell in site.column(text))
         return t.join(map(self.read, cells)) or everything
 
     def keys(self, source: Type) -> Type:
@@ -290,6 +290,11 @@ class Heap(ABC):
     def overwrite(self, target: Type, items: Type) -> None:
         for site in sites_of(target):
             self.fill(site, items)
+        self._change(target)
+
+    def note_change(self, target: Type) -> None:
+        """For a store that no row reports."""
+        self.actions[self.place].effect = Effect.MUTATES
         self._change(target)
 
     def _change(self, target: Type) -> None:

@@ -67,6 +67,7 @@ class Solver(EngineUses):
         # Parameters whose sign is asserted on entry, with the operands that rely on it.
         self.entry_checks: dict[Symbol, list[n.Expr]] = {}
         self.generics: Mapping[Scope, Generic] = {}
+        self.draft_stores: set[n.Index] = set()
         self.structs: dict[Site, Struct] = {}
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
         self.escaped_classes: set[ClassInfo] = set()

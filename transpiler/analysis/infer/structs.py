@@ -66,7 +66,9 @@ def reconcile(solver: Solver) -> None:
 
 def has_mixed_columns(sites: list[Site]) -> bool:
     """Whether the type of a value depends on its key, which `dict` cannot express."""
-    columns = (cell.type for site in sites for cell in site.entries.values())
+    columns = (
+        cell.type for site in sites for cell in (*site.entries.values(), site.earlier)
+    )
     return len({frozenset(t.families(each)) for each in columns if each}) > 1
 
 
@@ -74,7 +76,8 @@ def _rows(solver: Solver) -> Iterator[Struct]:
     uses = _map_uses(solver)
     by_layout: dict[object, Struct] = {}
     for sites in _groups(uses):
-        if not _is_row(solver, sites, [uses[site] for site in sites]):
+        is_draft = all(site.successor for site in sites)
+        if is_draft or not _is_row(solver, sites, [uses[site] for site in sites]):
             continue
         keys = list(dict.fromkeys(key for site in sites for key in uses[site].keys))
         required = frozenset.intersection(*(site.sure_keys for site in sites))
@@ -93,9 +96,15 @@ def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
         for site in sites
     )
     is_unnamed = stored.difference([None], *(each.keys for each in uses))
-    if len(stored) < 2 or is_changeable or is_unnamed or any(x.is_table for x in uses):
+    if (
+        len(stored) + any(site.earlier.type for site in sites) < 2
+        or is_changeable
+        or is_unnamed
+        or any(x.is_table for x in uses)
+    ):
         return False
-    if None in stored or any(each.has_computed_keys for each in uses):
+    has_other_keys = None in stored or any(site.earlier.type for site in sites)
+    if has_other_keys or any(each.has_computed_keys for each in uses):
         # As a `dict` that Python can pass, all its columns would have one type.
         keys = t.join(site.keys.type for site in sites)
         is_public = any(site.is_public for site in sites) and keys.within(t.STRING)
@@ -152,8 +161,14 @@ def _map_uses(solver: Solver) -> dict[Site, _Uses]:
         for cell in (site.items, *site.fields.values())
     ]
     for cell in (*cells, *solver.field_cells.values(), *solver.variables.values()):
-        for site in (sites := sites_of(cell.type.only(t.MAP))):
+        sites = [site for site in sites_of(cell.type.only(t.MAP)) if not site.successor]
+        for site in sites:
             uses[site].partners.update(sites)
+    for draft in solver.sites.values():  # each comes before its successor
+        if draft.successor:
+            before, after = uses[draft], uses[draft.successor]
+            after.keys = before.keys | after.keys
+            after.displays += before.displays
     return uses
 
 

@@ -68,6 +68,8 @@ ANY, NONE, _DOTS = Shape("Any"), Shape("None"), Shape("...")
 def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -> Shape:
     """`around` holds the sites and closures that contain the value, to stop at cycles."""
     structs = e.world.structs
+    if drafts := [site for site in sites_of(value) if site.successor in value.refs]:
+        return _drafted(e, value, drafts, around)
     plain = sorted((site for site in sites_of(value) if site not in structs), key=hash)
     scopes = [ref for ref in value.refs if isinstance(ref, Scope)]
     if not value or not around.isdisjoint([*plain, *scopes]):
@@ -102,6 +104,17 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
         names = {ref.python for ref in value.refs if isinstance(ref, ResourceType)}
         options += [Shape(name) if name else ANY for name in sorted(names)] or [ANY]
     return _union(options, value.has(t.NULL))
+
+
+def _drafted(
+    e: Emitter, value: Type, drafts: list[Site], around: frozenset[object]
+) -> Shape:
+    """For a variable in which a map is built: no one type fits it both before and after."""
+    finished = Type(value.kinds, value.refs.difference(drafts))
+    items = e.world.items(finished)
+    is_row = any(site in e.world.structs for site in sites_of(finished))
+    is_kept = all(site.items.type.kinds & ~items.kinds == 0 for site in drafts)
+    return shape_of(e, finished, around) if is_kept and not is_row else ANY
 
 
 def _class_variable(e: Emitter, value: Type) -> Shape:
