@@ -226,7 +226,7 @@ def _class_writer(cls: type) -> _Writer:
     """The nearest class that says how to show itself decides."""
     for base in cls.__mro__[:-1]:
         is_record = base.__name__ == "Record" and base.__module__.startswith("addyrt.")
-        if base is ScriptError or is_record:
+        if base.__module__ == ScriptError.__module__ or is_record:
             break
         if "to_string" in vars(base):
             return _own_text

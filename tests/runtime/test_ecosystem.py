@@ -92,6 +92,7 @@ def test_an_error_is_also_pythons(action, python_class, name):
         assert (error.name, str(error)) == (name, str(raised))
         assert addyrt.type_of(error) is addyrt.type_of(ScriptError("plain"))
         assert addyrt.type_name(error) == "Exception"
+        assert addyrt.to_text(error) == name
         assert vars(error) == {}
 
 

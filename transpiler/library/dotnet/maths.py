@@ -93,7 +93,7 @@ _LOGARITHM = Guard(
     DOMAINS["log2"].case,
 )
 _POWER = Guard(_is_real_power, "the base is zero or negative")
-_GUARDS = DOMAINS | {"log": _LOGARITHM, "log2": _DOMAINS["log"], "pow": _POWER}
+_GUARDS = DOMAINS | {"log": _LOGARITHM, "log2": DOMAINS["log"], "pow": _POWER}
 
 
 def _float_function(name: str, signature: str, function: Callable[..., float]) -> None:
