@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument
+from transpiler.analysis.infer.drafts import replaces_column
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.members import Targets, find_targets, targets_of
 from transpiler.analysis.infer.solver import Solver
@@ -80,6 +81,8 @@ def _store_static(w: Walker, target: n.Path, value: Type, by: n.Node) -> None:
 
 def _store_item(w: Walker, target: n.Index, value: Type, by: n.Node) -> None:
     index, owner = w.value(target.index), w.receiver(target)
+    if replaces_column(w, target, owner, value, by):
+        return
     with w.acting(by) as solver:
         row = w.table.require(Role.SYNTAX, "[]=")
         solver.call_row(row, t.NEVER, [*map(Argument, (owner, index, value))])
