@@ -52,7 +52,9 @@ def planned(project):
         result = convert_to_folder(options, details=True)
         if python:
             Path("out/lib.py").write_text(python(Path("out/lib.py").read_text()))
-        space = Workspace(result, options, ReviewRequest(), Path("out").absolute())
+        space = Workspace(
+            result, options, ReviewRequest(), Path("out").absolute(), print
+        )
         (script,) = (each for each in result.scripts if each.module_name == "lib")
         return make_plan(space.program(script), space.modules, space.root)
 

@@ -33,7 +33,7 @@ def convert_and_review(
     if request.verifies:
         terminal.inform("verifying")
         with unwinding_on_signals(), import_root(result, settings.output) as root:
-            space = Workspace(result, settings, request, root)
+            space = Workspace(result, settings, request, root, terminal.inform)
             found = verify(space, interpreter)
         show_verification(found, terminal)
         is_good &= _keep(space, found, terminal) and not found.has_difference

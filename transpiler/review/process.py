@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,6 +17,7 @@ from typing import TypeVar
 _OUTPUT_LIMIT = 32 * 1024 * 1024
 _ERRORS_KEPT = 64 * 1024
 _POLL_SECONDS = 0.05
+_PROGRESS_SECONDS = 10
 _ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
 _SIGNALLED = 128  # a shell adds this to the signal's number
 
@@ -43,23 +44,34 @@ class Runner:
     """Runs commands within limits, from any thread, until it is cancelled."""
 
     time_limit: float
+    inform: Callable[[str], None]  # of progress
     cancelled: threading.Event = field(default_factory=threading.Event)
 
-    def map(self, work: Callable[[_T], _R], items: Iterable[_T], jobs: int) -> list[_R]:
+    def map(
+        self, work: Callable[[_T], _R], items: Iterable[_T], jobs: int, noun: str
+    ) -> list[_R]:
         """Work on threads. If one fails or we are interrupted, all their runs end."""
         with ThreadPoolExecutor(jobs or os.cpu_count()) as pool:
             try:
                 futures = [pool.submit(work, item) for item in items]
-                for future in futures:
-                    # On Windows, Ctrl-C cannot interrupt a wait without an end.
-                    while not wait([future], 10 * _POLL_SECONDS).done:
-                        pass
-                    future.result()
+                self._wait_for(futures, noun)
             except BaseException:
                 self.cancelled.set()
                 pool.shutdown(cancel_futures=True)
                 raise
         return [future.result() for future in futures]
+
+    def _wait_for(self, futures: Sequence[Future[_R]], noun: str) -> None:
+        pending, due = set(futures), time.monotonic() + _PROGRESS_SECONDS
+        while pending:
+            # On Windows, Ctrl-C cannot interrupt a wait without an end.
+            done, pending = wait(pending, 10 * _POLL_SECONDS)
+            for future in done:
+                future.result()
+            if done and pending and time.monotonic() > due:
+                count = len(futures) - len(pending)
+                self.inform(f"verifying: {count} of {len(futures)} {noun} done")
+                due = time.monotonic() + _PROGRESS_SECONDS
 
     def run(
         self,

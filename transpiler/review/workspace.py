@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -24,13 +24,18 @@ _LAUNCHER = Path(__file__).with_name("launcher.py")
 
 class Workspace:
     def __init__(
-        self, result: Conversion, settings: Settings, request: ReviewRequest, root: Path
+        self,
+        result: Conversion,
+        settings: Settings,
+        request: ReviewRequest,
+        root: Path,
+        inform: Callable[[str], None],
     ) -> None:
         self.result = result
         self.settings = settings
         self.request = request
         self.root = root  # from which the modules are imported
-        self.runner = Runner(request.time_limit)
+        self.runner = Runner(request.time_limit, inform)
         known = [*result.retired, *result.scripts]
         self.scripts = {
             s.path: Script(

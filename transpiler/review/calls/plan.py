@@ -136,7 +136,7 @@ def modules_on_disk(start: str, root: Path) -> dict[str, ast.Module]:
         if name in found or name.partition(".")[0] in ("", "addyrt"):
             continue
         # The worker reports a module that cannot be imported.
-        with suppress(OSError, SyntaxError, ValueError):
+        with suppress(OSError, SyntaxError, ValueError, RecursionError):
             found[name] = tree = _parsed((root / module_file(name)).read_bytes())
             for _, dotted in imported_modules(ast.walk(tree)):
                 pending += dotted, dotted.rpartition(".")[0]

@@ -19,7 +19,9 @@ _WORKER = "transpiler.review.calls.worker"
 def verify_functions(space: Workspace) -> dict[str, list[CallVerdict]]:
     """The verdicts on the functions of each converted script, by its path."""
     scripts = [script for script in space.result.scripts if script.module]
-    found = space.runner.map(lambda x: _verify(space, x), scripts, space.settings.jobs)
+    found = space.runner.map(
+        lambda x: _verify(space, x), scripts, space.settings.jobs, "scripts"
+    )
     return {script.path: each for script, each in zip(scripts, found, strict=True)}
 
 

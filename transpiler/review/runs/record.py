@@ -26,7 +26,9 @@ def _record(run: CheckedRun, terminal: Terminal, force: bool) -> str:
     recording, new = run.recording, run.expected
     if new is None:
         terminal.inform(
-            printable(f"{run.script.path}: not recorded: it did not finish")
+            printable(
+                f"{run.script.path}: not recorded: it did not run to a proper end"
+            )
         )
         return _LEFT_OUT
     conflict = recording.conflict(new)

@@ -72,7 +72,7 @@ def verify_runs(space: Workspace, interpreter: Sequence[str]) -> list[CheckedRun
         except UncheckedError as reason:
             return CheckedRun(*run, Verdict(Outcome.UNCHECKED, str(reason)))
 
-    return space.runner.map(check, runs, space.settings.jobs)
+    return space.runner.map(check, runs, space.settings.jobs, "runs")
 
 
 def verdicts_by_script(runs: Sequence[CheckedRun]) -> dict[str, Verdict]:
