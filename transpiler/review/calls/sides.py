@@ -343,6 +343,8 @@ class ScriptSide(Side):
             for box, given in zip(values, effect.values, strict=True)
             if box is not given
         ]
+        outputs = [addyrt.Ref(None) for _ in range(target.outputs)]
+        effect.boxed, values = [*effect.boxed, *outputs], [*values, *outputs]
         if target.script_form:
             return it.call("eval", target.script_form)(*values)
         if target.kind is Kind.FUNCTION:

@@ -65,6 +65,7 @@ class Target:
     name: str = ""  # empty if the Python has no public twin
     is_static: bool = False
     parameters: tuple[Parameter, ...] = ()
+    outputs: int = 0  # the last `&` parameters, which the Python only returns
     python_form: str = ""  # for a use that is no call by name
     script_form: str = ""  # likewise, as a lambda
     is_code: bool = True  # and not a field, which is only set to prepare an instance
@@ -163,6 +164,7 @@ def _completed(
         base,
         name=twin.name,
         parameters=parameters,
+        outputs=sum(each.by_reference for each in declared[len(parameters) :]),
         is_action=isinstance(twin.returns, ast.Constant) and twin.returns.value is None,
         conditions=tuple(_entry_conditions(twin, own)),
         attributes=tuple(dict.fromkeys(attributes)),

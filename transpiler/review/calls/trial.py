@@ -148,7 +148,7 @@ def expected_results(step: Step, script: Effect) -> Iterator[Any]:
     elif not new:
         yield script.result
     else:
-        if script.result is None:
+        if script.result is None or any(script.result is each for each in new):
             yield new[0] if len(new) == 1 else tuple(new)
         yield script.result, *new
 
