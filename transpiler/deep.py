@@ -9,6 +9,7 @@ from typing import TypeVar
 _T = TypeVar("_T")
 _FRAMES = 400_000
 _STACK_BYTES = 255 * 1024 * 1024  # Windows refuses more
+_MEGABYTE_OF_SLOTS = 2**17
 _ONE_AT_A_TIME = threading.RLock()
 
 
@@ -23,6 +24,9 @@ def with_deep_stack(work: Callable[[], _T]) -> _T:
         except BaseException as error:
             errors.append(error)
 
+    # CPython keeps frames in chunks of 16 KB, and asks the system for one each time a
+    # call crosses into it. A frame just over a megabyte gets two, and the rest is spare.
+    run.__code__ = run.__code__.replace(co_stacksize=_MEGABYTE_OF_SLOTS)
     with _ONE_AT_A_TIME:
         limit, was_collecting = sys.getrecursionlimit(), gc.isenabled()
         size = threading.stack_size(_STACK_BYTES)
