@@ -104,9 +104,8 @@ class PythonView:
     def _definitions(self) -> list[_Definition]:
         if not self._links:  # Python itself could not parse the module
             return []
-        return [
-            x for x in ast.walk(ast.parse(self._code)) if isinstance(x, _Definition)
-        ]
+        tree = with_deep_stack(lambda: ast.parse(self._code))
+        return [each for each in ast.walk(tree) if isinstance(each, _Definition)]
 
     def _piece(self, first: int, last: int) -> str:
         return textwrap.dedent("\n".join(self._lines[first - 1 : last]))
