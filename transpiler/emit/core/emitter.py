@@ -460,6 +460,8 @@ def _result_name(function: str, result: Type) -> str:
     verb, _, noun = function.partition("_")
     if result.within(t.BOOL):
         return "ok"
+    if function == "readln":
+        return "line"
     if verb in _FETCHING_VERBS and noun.isidentifier():
         return noun
     return "found" if verb in _SEARCHING_VERBS else f"{function}_result"
