@@ -16,13 +16,14 @@ from transpiler.analysis.resolve.line_ends import check_line_ends
 from transpiler.analysis.resolve.ref_arguments import find_references
 from transpiler.analysis.resolve.resolve import report_undefined, resolve
 from transpiler.analysis.resolve.symbols import SymbolKind
-from transpiler.analysis.typed.capture import Capture, returns_references
+from transpiler.analysis.typed.capture import Capture
 from transpiler.analysis.typed.differences import warn_about_differences
 from transpiler.analysis.typed.dotnet_uses import check_dotnet_uses
 from transpiler.analysis.typed.effects import EffectAnalysis
 from transpiler.analysis.typed.generic_classes import class_variables
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
+from transpiler.analysis.typed.references import returned_references
 from transpiler.analysis.typed.results import Analysis
 from transpiler.analysis.typed.splitting import split_reused_variables
 from transpiler.analysis.typed.struct_names import StructClasses
@@ -71,9 +72,9 @@ def analyse(
     split_reused_variables(facts, solver)
     raising = Raising(facts, solver)
     returning = {
-        scope
+        scope: returned
         for scope in solver.signatures
-        if returns_references(facts, raising, scope)
+        if (returned := returned_references(facts, raising, scope))
     }
     effects = EffectAnalysis(facts, solver)
     analysis = Analysis(

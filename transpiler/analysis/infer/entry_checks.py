@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.program import Unit
@@ -54,7 +55,39 @@ def checked_parameters(facts: Facts) -> dict[Symbol, list[n.Expr]]:
             is_worth_it = len(affected) >= (1 if repeats else _FEWEST_OPERANDS)
             if is_worth_it and not _tests_its_sign(facts, symbol):
                 found[symbol] = affected
+    for symbol in list(found):
+        _check_callers_too(facts, symbol, found)
     return found
+
+
+def _check_callers_too(
+    facts: Facts, checked: Symbol, found: dict[Symbol, list[n.Expr]]
+) -> None:
+    """A function that hands its own parameter on can only meet the check by making it."""
+    assert checked.scope
+    function = checked.scope.function
+    decl = facts.parent_of[function]
+    for use in facts.symbol_of[decl].reads if isinstance(decl, n.FunctionDecl) else ():
+        call, caller = facts.parent_of[use.node], use.scope
+        is_function = isinstance(facts.parent_of.get(caller.function), n.FunctionDecl)
+        if not (
+            isinstance(call, n.Call) and is_function and caller.unit in facts.entries
+        ):
+            continue
+        given = [
+            item.value
+            for item in call.args
+            if parameter_for(function, call.args, item) is checked.parameter
+        ]
+        for symbol in filter(_is_plain, caller.parameters):
+            is_handed_on = any(_mentions(facts, each, {symbol}) for each in given)
+            if (
+                is_handed_on
+                and symbol not in found
+                and not _tests_its_sign(facts, symbol)
+            ):
+                found[symbol] = given
+                _check_callers_too(facts, symbol, found)
 
 
 def keeps_its_sign(solver: Solver, symbol: Symbol) -> bool:

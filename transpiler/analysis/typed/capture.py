@@ -1,18 +1,14 @@
-"""Which closures need their own copy of a variable, and which `&` can become a result."""
+"""Which closures need their own copy of a variable."""
 
 from __future__ import annotations
-
-import math
 
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import (
-    has_reference_parameter,
     parameter_for,
 )
-from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
-from transpiler.analysis.resolve.targets import is_called, leaves
-from transpiler.analysis.typed.raising import Raising
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol
+from transpiler.analysis.resolve.targets import is_called
 from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -219,87 +215,3 @@ def _is_plain_holder(symbol: Symbol) -> bool:
 def _only_tests(node: n.Node) -> bool:
     is_comparison = isinstance(node, n.Binary) and node.op in ("==", "!=", "===", "!==")
     return is_comparison or isinstance(node, n.Is)
-
-
-def returns_references(facts: Facts, raising: Raising, scope: Scope) -> bool:
-    """Whether a function can give the new values of its `&` parameters as its result."""
-    function = scope.function
-    decl = facts.parent_of.get(function)
-    if not isinstance(decl, n.FunctionDecl) or not has_reference_parameter(function):
-        return False
-    symbol = facts.symbol_of[decl]
-    if (
-        len(symbol.declarations) > 1
-        or symbol.kind is not SymbolKind.FUNCTION
-        or facts.is_evaluated(symbol)
-    ):
-        return False
-    if facts.is_snippet or any(
-        isinstance(x, n.Try) and (x.cleanup or x.resource) for x in n.walk(function)
-    ):
-        return False
-    for use in symbol.reads:
-        if (targets := _reference_targets(facts, function, use.node)) is None:
-            return False
-        # An error in the callee would lose the new values, which a `catch` could notice.
-        are_locals = all(_dies_with_its_function(facts, each) for each in targets)
-        is_seen = facts.may_be_caught(use.node, in_own_function=are_locals)
-        if is_seen and _may_fail_halfway(raising, scope):
-            return False
-        # The old value is written back too, over what the callee stored by another route.
-        if is_seen and raising.may_raise(function):
-            if any(_is_written_elsewhere(facts, each) for each in targets):
-                return False
-    return True
-
-
-def _reference_targets(
-    facts: Facts, function: n.Function, callee: n.Node
-) -> list[n.Expr] | None:
-    """What a call assigns, if it is a plain one that fills every `&` parameter."""
-    call = facts.parent_of.get(callee)
-    if (
-        not isinstance(call, n.Call)
-        or call.callee is not callee
-        or any(item.spread for item in call.args)
-    ):
-        return None
-    passed = {parameter_for(function, call.args, item): item for item in call.args}
-    items = [
-        passed.get(parameter)
-        for parameter in function.parameters
-        if parameter.by_reference
-    ]
-    if not all(item in facts.by_reference for item in items):
-        return None
-    return [leaf for item in items if item for leaf in leaves(item.value)]
-
-
-def _may_fail_halfway(raising: Raising, scope: Scope) -> bool:
-    """Whether a function may raise after it has assigned a `&` parameter."""
-    references = [
-        each
-        for each in scope.parameters
-        if each.parameter and each.parameter.by_reference
-    ]
-    first = min(
-        (use.node.span.start for each in references for use in each.writes),
-        default=math.inf,
-    )
-    body = scope.function.body.body if scope.function.body else []
-    has_labels = any(isinstance(statement, n.Label) for statement in body)
-    return has_labels or any(
-        raising.may_raise(each) for each in body if each.span.end > first
-    )
-
-
-def _is_written_elsewhere(facts: Facts, target: n.Expr) -> bool:
-    symbol = facts.symbol_of.get(target) if isinstance(target, n.Name) else None
-    return symbol is not None and len(symbol.writes.hosts) > 1
-
-
-def _dies_with_its_function(facts: Facts, target: n.Expr) -> bool:
-    symbol = facts.symbol_of.get(target) if isinstance(target, n.Name) else None
-    if symbol is None or (symbol.parameter and symbol.parameter.by_reference):
-        return False
-    return all(use.scope is symbol.scope for use in symbol.uses)

@@ -13,6 +13,7 @@ from transpiler.analysis.typed.capture import Capture
 from transpiler.analysis.typed.effects import EffectAnalysis
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
+from transpiler.analysis.typed.references import Returned
 from transpiler.analysis.typed.struct_names import StructClasses
 
 
@@ -25,6 +26,8 @@ class Analysis:
     raising: Raising
     natives: Natives
     null_fields: set[Member]
-    returning: set[Scope]  # the functions whose `&` parameters become results
+    returning: dict[
+        Scope, Returned
+    ]  # the functions whose `&` parameters become results
     structs: StructClasses
     class_variables: dict[ClassInfo, dict[Opening, int]]

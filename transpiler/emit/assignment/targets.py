@@ -90,11 +90,11 @@ def store_variable(e: Emitter, symbol: Symbol, value: Value) -> None:
             e.tuples_as_lists.update(sites_of(value.type))
             code = unwrapped(code)
     target = variable(e, symbol, writes=True)
-    annotation = None
+    annotation, returned = None, e.analysis.returning.get(e.scope)
     if (
         is_plain_local(e, symbol)
         and symbol not in e.frame.typed
-        and not symbol.parameter
+        and (not symbol.parameter or (returned and symbol in returned.outputs))
     ):
         e.frame.typed.add(symbol)
         annotation = needed_annotation(e, e.world.variables[symbol].type, value)

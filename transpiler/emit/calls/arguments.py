@@ -88,9 +88,12 @@ def in_evaluation_order(
 
 
 def evaluate_arguments(
-    e: Emitter, node: n.Call | n.New | n.Constructor, callee: Value
+    e: Emitter,
+    node: n.Call | n.New | n.Constructor,
+    callee: Value,
+    without: Sequence[n.Item] = (),
 ) -> tuple[Value, list[Arg]]:
-    items = in_evaluation_order(e, node, node.args)
+    items = in_evaluation_order(e, node, [x for x in node.args if x not in without])
     callee, *values = evaluate_items(e, items, [callee])
     return callee, [
         Arg(value, item.name, item) for value, item in zip(values, items, strict=True)
@@ -125,8 +128,9 @@ def call_with(
     node: n.Call | n.New | n.Constructor,
     callee: Value,
     first: Expr | None = None,
+    without: Sequence[n.Item] = (),
 ) -> Expr:
-    callee, args = evaluate_arguments(e, node, callee)
+    callee, args = evaluate_arguments(e, node, callee, without)
     items = [arg.item for arg in args if arg.item]
     return commented_call(
         e,

@@ -231,17 +231,23 @@ def _with_results(e: Emitter, node: n.Call, callee: Value, scope: Scope) -> Valu
     items = _in_parameter_order(
         e, node, [item for item in node.args if item in e.facts.by_reference]
     )
+    outputs = [each.parameter for each in e.analysis.returning[scope].outputs]
+    unread = [
+        x for x in items if parameter_for(scope.function, node.args, x) in outputs
+    ]
     with e.substituting(_saved_paths(e, (item.value for item in items))):
-        return _assigning_results(e, node, call_with(e, node, callee), scope, items)
+        code = call_with(e, node, callee, without=unread)
+        return _assigning_results(e, node, code, scope, items)
 
 
 def _assigning_results(
     e: Emitter, node: n.Call, code: Expr, scope: Scope, items: Sequence[n.Item]
 ) -> Value:
+    returned = e.analysis.returning[scope]
+    is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
     result: Expr = py.NONE
     targets: list[Expr] = []
     if returns_a_value(e, scope):
-        is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
         targets.append(
             result_variable(e, node, e.describe(Value(code, t.ANY, node=node)))
             if is_used
@@ -249,11 +255,13 @@ def _assigning_results(
         )
         result = targets[0] if is_used else py.NONE
     later: list[tuple[n.Expr, Value]] = []
-    for item in items:
+    for item, symbol in zip(items, returned.references, strict=True):
         stored = e.stored_type(item.value)
-        if later or (target := target_code(e, item.value, stored)) is None:
+        is_result = is_used and symbol is returned.echoed
+        if later or is_result or (target := target_code(e, item.value, stored)) is None:
             target = py.name(e.fresh("value"))
             later.append((item.value, Value(target, stored)))
+            result = target if is_result else result
         targets.append(target)
     e.emit(ir.assign(targets[0] if len(targets) == 1 else py.tuple_of(targets), code))
     for place, value in later:

@@ -73,7 +73,7 @@ def evaluate_items(
 
 def _is_refused_if_null(e: Emitter, item: n.Item) -> bool:
     """Whether the callee would raise at once, so that its annotation has no None."""
-    call = e.facts.parent_of[item]
+    call = e.facts.parent_of.get(item)  # the items of a swap are not in the tree
     if not isinstance(call, n.Call | n.New) or any(each.spread for each in call.args):
         return False
     action = e.world.actions.get(call)

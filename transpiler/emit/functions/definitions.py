@@ -23,6 +23,8 @@ from transpiler.types import lattice as t
 
 
 def returns_a_value(e: Emitter, scope: Scope) -> bool:
+    if (returned := e.analysis.returning.get(scope)) and returned.echoed:
+        return False  # it is among the new values
     result = e.world.signatures[scope].result.type
     if not result:  # no `return` is known to be reached
         inside = n.walk(scope.function, into_functions=False)
@@ -134,9 +136,9 @@ def _result_annotation(
 ) -> Expr:
     result = e.world.signatures[scope].result.type
     has_value = not shape.gives_nothing and returns_a_value(e, scope)
-    if scope in e.analysis.returning:
+    if returned := e.analysis.returning.get(scope):
         parts = [result_hint(e, scope)] if has_value else []
-        parts += [reference_hint(e, each) for each in _references(scope)]
+        parts += [reference_hint(e, each) for each in returned.references]
         return (
             parts[0] if len(parts) == 1 else py.subscript(e.external("tuple"), *parts)
         )
@@ -148,14 +150,6 @@ def _result_annotation(
             "NoReturn" if ir.never_falls_through(body) and not leaves else "Any"
         )
     return py.NONE
-
-
-def _references(scope: Scope) -> list[Symbol]:
-    return [
-        each
-        for each in scope.parameters
-        if each.parameter and each.parameter.by_reference
-    ]
 
 
 def prepare_locals(e: Emitter, scope: Scope) -> None:
@@ -183,7 +177,8 @@ def return_(e: Emitter, node: n.Return) -> None:
         return e.frame.leave(node)
     if node.value and not e.frame.gives_nothing:
         return e.deliver(node.value, lambda value: give(e, value))
-    if node.value:
+    returned = e.analysis.returning.get(e.frame.scope)
+    if node.value and not (returned and returned.echoed):
         e.perform(node.value)
     if not ir.never_falls_through(e.out):
         give(e, Value(py.NONE, t.NULL))
@@ -193,8 +188,8 @@ def give(e: Emitter, value: Value) -> None:
     frame = e.frame
     code = frame.convert_result(value) if frame.convert_result else value.code
     results = [] if frame.gives_nothing else [code]
-    if frame.scope in e.analysis.returning:
-        results += [variable(e, symbol) for symbol in _references(frame.scope)]
+    if returned := e.analysis.returning.get(frame.scope):
+        results += [variable(e, symbol) for symbol in returned.references]
     e.emit(
         ir.return_(
             py.tuple_of(results) if len(results) > 1 else next(iter(results), None)

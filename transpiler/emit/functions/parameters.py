@@ -70,7 +70,10 @@ def signature(
     rest: dict[str, Any] = {}
     if annotated:
         _check_on_entry(e, scope)
-    for symbol in scope.parameters if shape.takes_parameters else ():
+    returned = e.analysis.returning.get(scope)
+    outputs = returned.outputs if returned else []
+    given = [each for each in scope.parameters if each not in outputs]
+    for symbol in given if shape.takes_parameters else ():
         parameter = symbol.parameter
         assert parameter
         note = None
@@ -104,7 +107,7 @@ def signature(
             name, cst.Annotation(type_hints.annotation(e, t.join(seen))), default=name
         )
         rest.setdefault("kwonly_params", []).append(copy)
-    if annotated and shape.takes_parameters:
+    if annotated and shape.takes_parameters and not outputs:
         plain = beside_parameters(e, scope.function, plain)
     return cst.Parameters(plain, **rest)
 
