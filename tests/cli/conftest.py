@@ -82,7 +82,8 @@ class Project:
             pytest.MonkeyPatch.context() as patch,
             redirect_stdout(io.StringIO()) as output,
         ):
-            patch.syspath_prepend(root)
+            patch.setattr(sys, "path", [root, *sys.path])
+            patch.setattr(sys, "path_importer_cache", {})
             patch.setattr(sys, "dont_write_bytecode", True)
             try:
                 runpy.run_module(module, run_name="__main__")

@@ -58,9 +58,7 @@ def test_a_dead_worker_costs_one_program(project):
     assert len(project.modules()) == 5
 
 
-@pytest.mark.parametrize(
-    ("sent", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)]
-)
+@pytest.mark.parametrize(("sent", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
 def test_a_stopped_run_leaves_no_worker_and_no_lock(project, sent, status):
     def hear_interrupts():  # a shell's background job starts out ignoring them
         signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -68,7 +66,7 @@ def test_a_stopped_run_leaves_no_worker_and_no_lock(project, sent, status):
     project.write(SCRIPTS)
     with start(sys.executable, "-c", HANG, *CONVERT, preexec_fn=hear_interrupts) as run:
         assert run.stdout.readline() == "working\n"
-        run.send_signal(sent)
+        run.send_signal(signal.Signals[sent])
         _, messages = run.communicate(timeout=60)  # until the workers have gone too
     assert run.returncode == status and "Traceback" not in messages
     assert project.convert().status == 0

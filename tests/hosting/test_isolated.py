@@ -25,7 +25,7 @@ def test_each_call_has_fresh_modules(tmp_path, monkeypatch):
     (tmp_path / "isolated_app").mkdir()
     for name, code in MODULES.items():
         (tmp_path / "isolated_app" / f"{name}.py").write_text(code)
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     rule = importlib.import_module("isolated_app.rule")
     assert [rule.main(extra=10), rule.main(extra=20)] == [12, 22]
     assert sys.modules["isolated_app"].tally.calls == 0
