@@ -122,7 +122,7 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
         )
         is_captured = any(use.scope.host is not scope.host for use in local.uses)
         is_declared = local.parameter or any(
-            isinstance(facts.parent_of.get(use.node), n.Declarator)
+            isinstance(facts.parent_of.get(use.node), n.Declarator | n.Try)
             for use in local.writes
         )
         is_imported = target.scope is not None and target.scope.unit is not scope.unit

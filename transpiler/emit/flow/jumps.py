@@ -9,6 +9,7 @@ from dataclasses import replace
 from transpiler.analysis.resolve.targets import is_spelt_alike
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.frames import Loop, Target
+from transpiler.emit.core.variables import end_block
 from transpiler.emit.python import ir, py, tidy
 from transpiler.library.rows import Effect, Role
 from transpiler.syntax import nodes as n
@@ -74,6 +75,11 @@ def leavable(e: Emitter, node: n.Node, kind: str, hint: str = "") -> Iterator[No
 
 def jump_statement(e: Emitter, node: n.Stmt) -> None:
     goal = e.facts.jump_target[node]
+    for outer in e.facts.ancestors(node):
+        is_cleaned_up = isinstance(outer, n.Try) and outer.cleanup
+        if outer is goal or is_cleaned_up or e.facts.is_inside(goal, outer):
+            break
+        end_block(e, outer)
     kind = (
         CONTINUE
         if isinstance(node, n.Continue)

@@ -53,8 +53,9 @@ def _captured_working_variables(s: Survey) -> None:
 
 
 def _declared_working_variables(s: Survey) -> None:
-    for each in s.nodes(n.Declarator):
-        symbol = s.facts.symbol_of.get(each.target)
+    declared = [each.target for each in s.nodes(n.Declarator)]
+    for each in (*declared, *(x.error for x in s.nodes(n.Try) if x.error)):
+        symbol = s.facts.symbol_of.get(each)
         if symbol and symbol.stands_for:
             s.warn(
                 differences.VARIABLE_LIFETIME,
