@@ -46,5 +46,6 @@ def test_case(case, tmp_path, monkeypatch):
         status = interpret(settings, Terminal(quiet=True))
     except SystemExit as stop:
         status = stop.code % 256
-    assert printed.getvalue().split("\n") == case.recorded(".out").decode().split("\n")
+    lines = printed.getvalue().replace(os.linesep, "\n").split("\n")
+    assert lines == case.recorded(".out").decode().split("\n")
     assert status == int(case.recorded(".exit") or 0)

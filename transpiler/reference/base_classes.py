@@ -61,6 +61,9 @@ def base_classes(m: Machine, dialect: str) -> dict[str, Class]:
     add_method(root, "dispose", "", lambda this: None)
 
     record = Class("Record", addyrt.Record, root, "abstract")
+    members = add_method(record, "__members", "", lambda this: None)
+    members.is_abstract = True
+    record.add(Property("__members", record, "protected", reader=members))
     add_method(record, "equals", "other", addyrt.Record.__eq__)
     add_method(record, "hashCode", "", lambda it: addyrt.hash_of(it.__addy_members__))
 
@@ -104,7 +107,9 @@ def python_class(m: Machine, cls: Class) -> type:
         elif isinstance(member, Property) and member.reader:
             if name == "__members":
                 body["__addy_members__"] = property(_hook(member.reader))
-            elif name in ERROR_PROPERTIES and issubclass(cls.parent.python, ScriptError):
+            elif name in ERROR_PROPERTIES and issubclass(
+                cls.parent.python, ScriptError
+            ):
                 body[name] = property(_hook(member.reader))
     if "__eq__" in body:
         body.setdefault("__hash__", cls.parent.python.__hash__)
@@ -119,6 +124,9 @@ def python_class(m: Machine, cls: Class) -> type:
     declare = addyrt.declares(
         cls.name,
         [slot(each.name) for each in fields if each.scope == "public"],
-        hidden=[ORIGIN, *(slot(each.name) for each in fields if each.scope != "public")],
+        hidden=[
+            ORIGIN,
+            *(slot(each.name) for each in fields if each.scope != "public"),
+        ],
     )
     return declare(type(cls.name.replace("\0", ""), (cls.parent.python,), body))
