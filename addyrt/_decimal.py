@@ -55,7 +55,7 @@ _UNITS: dict[Any, decimal.Decimal] = {
 _LAST_PLACE = _UNITS[DECIMAL_PLACES]
 _ZERO = _Standard(0)
 # Bound once, for the operations that loops spend their time in.
-_multiply_and_add, _quantize = _SHORT.fma, _EXACT.quantize
+_product, _quantize = _SHORT.multiply, _EXACT.quantize
 
 
 def _stripped(number: decimal.Decimal) -> decimal.Decimal:
@@ -123,8 +123,8 @@ def _reflected(helper: str, forward: Any) -> _Operator:
 
 
 def _multiply(self: Decimal, other: Any) -> Any:
-    try:  # adding zero takes the sign off a zero
-        return _wrap(_multiply_and_add(self, other, _ZERO))
+    try:
+        return _wrap(_product(self, other) or _ZERO)  # which has no sign
     except decimal.DecimalException:
         return _wrap(_stripped(_EXACT.multiply(self, other)))
     except TypeError:

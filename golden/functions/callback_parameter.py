@@ -1,5 +1,4 @@
 from collections.abc import Callable
-from typing import Any
 
 from addyrt import add, to_upper
 
@@ -9,7 +8,9 @@ def repeat(times: int, action: Callable[[int], object]) -> None:
         action(i)
 
 
-def convert(items: list[Any], how: Callable[[int | str], int | str]) -> list[int | str]:
+def convert(
+    items: list[str] | list[int], how: Callable[[int | str], int | str]
+) -> list[int | str]:
     return [how(item) for item in items]
 
 

@@ -13,7 +13,7 @@ SCRIPTS = {
     "D101": "if (rand()) println('yes');",
     "D102": "h = 7; for (i = 0; i < 9; i++) h = h * 1000003 % 97; println(h << 3);",
     "D103": "println(hash('a'));",
-    "D104": "println(floor(2d));",
+    "D104": "println(ceil(2d));",
     "D105": "l = [1]; function grow() { l.add(2); } foreach (x in l) grow();",
     "T102": "function a() { for (i = 0; i < 2; i++) b(); } function b() { i = 5; }"
     "a(); for (i = 0; i < 1; i++) a();",
