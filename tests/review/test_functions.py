@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.running import output_of
 from transpiler.batch.build import convert_to_folder
 from transpiler.batch.settings import Settings
 from transpiler.review.calls import search, session
@@ -232,6 +233,17 @@ def test_generated_types_get_values(planned, called):
     assert [each.outcome.value for each in verdicts.values()] == ["same"] * 4
 
 
+def test_what_the_translation_reshapes_still_agrees(planned, called):
+    script = """function main(text) => text + '!';
+        function swap(&a, &b) => (a, b) = (b, a);
+        function show(o) => o.name + o.total;
+        x = 1; y = 2; swap(x, y); made = new {}; made.total = x; made.name = 'a';
+        println(main(show(made)));"""
+    verdicts = called(planned({"lib.add": script}))
+    outcomes = {name: each.outcome.value for name, each in verdicts.items()}
+    assert outcomes == dict.fromkeys(("main_", "swap", "show"), "same")
+
+
 def test_a_list_may_stand_for_a_stack(planned, called):
     script = "function top(s) => s.pop() + 1; println(top(stack::of(1)));"
     edit = (
@@ -242,6 +254,27 @@ def test_a_list_may_stand_for_a_stack(planned, called):
             {"lib.add": script}, lambda _, k=place: "import addyrt\n" + edit.format(k)
         )
         assert called(plan)["top"].outcome.value == outcome
+
+
+def test_a_slow_function_is_cut_short(planned, called):
+    plan = planned({"lib.add": "function f(n) => n;"})
+    found = session.verdicts(Job(plan, plan.own, -1, None), Clock(FIXED_TIME))
+    assert [(x.outcome.value, x.calls) for x in found if x] == [("unchecked", 0)]
+
+
+def test_the_clock_stands_still_for_all_but_those_spared(tmp_path):
+    code = f"""if True:
+        import time
+        from transpiler.review.launcher import Clock
+        Clock({FIXED_TIME!r}).install("spared")
+        from datetime import datetime
+        time.sleep(3600)
+        real = eval("time.time()", {{"__name__": "spared.part", "time": time}})
+        print(datetime.now(), time.monotonic(), real == time.time())"""
+    assert (
+        output_of("-c", code, cwd=tmp_path)
+        == "2025-03-14 16:09:26.535000 3600.0 False\n"
+    )
 
 
 def test_calls_that_all_fail_prove_nothing(planned, called):

@@ -1,5 +1,6 @@
 """`--write-tests`."""
 
+import os
 import re
 import shutil
 from pathlib import Path
@@ -23,12 +24,13 @@ NO_CONVERTER = "raise ImportError('the suite must not need the converter')\n"
 
 
 def failures(folder, *arguments):
+    paths = str(Path("blocked").absolute()), os.environ.get("PYTHONPATH")
     done = run_python(
         *("-m", "pytest", "-q", "-p", "no:cacheprovider", "--tb=no", *arguments),
         cwd=folder,
         environment={
             "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
-            "PYTHONPATH": str(Path("blocked").absolute()),
+            "PYTHONPATH": os.pathsep.join(filter(None, paths)),
         },
     )
     assert re.search(rb"\d+ (passed|failed)", done.stdout), done.stdout.decode()

@@ -39,14 +39,21 @@ class Clock:
     def is_used(self) -> bool:
         return bool(self._readings or self._slept)
 
-    def install(self) -> None:
-        """It is seen only by the modules that are imported afterwards."""
+    def install(self, *spared: str) -> None:
+        """It is seen only by the modules that are imported afterwards.
+
+        The standard library and the packages named keep the real `time`, on which their
+        time-outs depend.
+        """
+        real_for = sys.stdlib_module_names.union(spared)
         readers = {"time": self._now}
         readers |= dict.fromkeys(("monotonic", "perf_counter"), self._elapsed)
         for name, read in readers.items():
-            _replace_in_time(name, read)
-            _replace_in_time(f"{name}_ns", lambda read=read: round(read() * 1e9))
-        _replace_in_time("sleep", self._sleep)
+            _replace_in_time(name, read, real_for)
+            _replace_in_time(
+                f"{name}_ns", lambda read=read: round(read() * 1e9), real_for
+            )
+        _replace_in_time("sleep", self._sleep, real_for)
         vars(datetime_module)["datetime"] = _datetime_with(self._now)
         sys.addaudithook(self._notice)
 
@@ -68,14 +75,14 @@ class Clock:
             self._has_children = True
 
 
-def _replace_in_time(name: str, stand_in: Callable[..., Any]) -> None:
-    """The standard library keeps the real function: its time-outs depend on it."""
+def _replace_in_time(
+    name: str, stand_in: Callable[..., Any], real_for: frozenset[str]
+) -> None:
     real = getattr(time, name)
 
     def choose(*args: object) -> Any:
         caller = sys._getframe(1).f_globals.get("__name__", "")
-        is_standard = caller.partition(".")[0] in sys.stdlib_module_names
-        return (real if is_standard else stand_in)(*args)
+        return (real if caller.partition(".")[0] in real_for else stand_in)(*args)
 
     setattr(time, name, choose)
 

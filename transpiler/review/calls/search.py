@@ -187,7 +187,8 @@ class Search:
             if isinstance(result, Trial):
                 return result
             # The script may have gone further than the Python.
-            self._is_dirty |= bool(self._plan.targets[result.target].state)
+            approach = self._plan.targets.get(result.target)
+            self._is_dirty |= bool(approach and approach.state)
             if result is example.call or result.variable:
                 return None
             example = Example(

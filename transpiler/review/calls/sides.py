@@ -30,6 +30,7 @@ from transpiler.review.runs.evaluating import uncaught
 from transpiler.review.runs.expectation import Uncaught
 
 _FIRST_DRAW = random.Random(launcher.SEED).random()
+_ROOTS = frozenset({object, typing.Generic})
 _DEPTH = 100_000  # frames, which the worker has the stack for
 
 
@@ -190,10 +191,12 @@ class PythonSide(Side):
         return cls
 
     def is_anonymous(self, cls: object) -> bool:
-        """Whether it is a dataclass that stands for a script's anonymous objects."""
-        if not (isinstance(cls, type) and dataclasses.is_dataclass(cls)):
+        """Whether it is a class of bare fields that stands for anonymous objects."""
+        if not isinstance(cls, type) or not _ROOTS.issuperset(cls.__bases__):
             return False
-        return all(cls.__name__ != each.owner for each in self.plan.targets)
+        is_bare = "__annotations__" in vars(cls) and "__init__" not in vars(cls)
+        is_declared = any(cls.__name__ == each.owner for each in self.plan.targets)
+        return (is_bare or dataclasses.is_dataclass(cls)) and not is_declared
 
     def hints(self, target: Target) -> list[Any]:
         """For each of the script's parameters."""

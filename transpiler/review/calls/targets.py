@@ -7,6 +7,7 @@ from enum import Enum, auto
 from itertools import takewhile
 from typing import NamedTuple, TypeVar, cast
 
+from transpiler.analysis.typed.layout import _is_lone_assignment
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
 from transpiler.review.calls.twins import run_on_import, twins
 from transpiler.syntax import nodes as n
@@ -70,6 +71,7 @@ class Target:
     script_form: str = ""  # likewise, as a lambda
     is_code: bool = True  # and not a field, which is only set to prepare an instance
     is_action: bool = False  # it returns nothing
+    may_drop_result: bool = False  # as in `=> total = 0`, which is meant as a statement
     conditions: tuple[str, ...] = ()  # of the asserts that open it
     attributes: tuple[str, ...] = ()  # those that it reads of its parameters
 
@@ -107,9 +109,13 @@ def targets_in(script: n.Script, python: ast.Module, module: str) -> Iterator[Ta
     """`python` is the fresh translation."""
     functions, classes = dict(_functions(script)), _definitions(python, ast.ClassDef)
     definitions = _definitions(python, ast.FunctionDef)
+    # Where a script has a `main` of its own, the one that runs its top level comes first.
+    if any(getattr(node, "name", "") == "main_" for node in ast.walk(python)):
+        definitions.pop("main", None)
     names = twins(functions, definitions)
     for name, function in functions.items():
         base = Target(Kind.FUNCTION, module, function.span.line, "", name)
+        base = replace(base, may_drop_result=_is_lone_assignment(function))
         twin = definitions.get(names.get(name, ""))
         yield _completed(base, twin, function.parameters)
     decls = [each for each in script.block.body if isinstance(each, n.ClassDecl)]
@@ -239,6 +245,7 @@ class _Class:
 
     def _method(self, base: Target, member: n.Method | n.Operator) -> Target:
         key, declared = member.name, member.function.parameters
+        base = replace(base, may_drop_result=_is_lone_assignment(member.function))
         script_form = ""
         if isinstance(member, n.Operator):
             if key in _STEPS:

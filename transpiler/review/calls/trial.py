@@ -65,8 +65,8 @@ class Sides(NamedTuple):
         is_padded = bool(example.setup and example.setup[-1].variable)
         for step in (*example.setup, example.call):
             script = self.script.perform(step, _STEPS)
-            # The engine takes an error of `equals` for "not equal".
-            is_swallowed = script.error and step.target.script_name == "equals"
+            # To the engine, and to Python, what cannot be compared is not equal.
+            is_swallowed = script.error and step.target.name in ("__eq__", "__ne__")
             if script.is_endless or script.is_void or is_swallowed:
                 return step
             python = self.python.perform(step, self._lines_since(start))
@@ -141,16 +141,18 @@ def _end_alike(step: Step, script: Effect, python: Effect) -> bool:
 
 
 def expected_results(step: Step, script: Effect) -> Iterator[Any]:
-    """The Python of a function with `&` parameters returns their new values as well."""
-    new = [box.value for box in script.boxed]
-    if step.target.is_statement:
-        yield None
-    elif not new:
-        yield script.result
-    else:
-        if script.result is None or any(script.result is each for each in new):
-            yield new[0] if len(new) == 1 else tuple(new)
-        yield script.result, *new
+    """What the Python may return: with `&` parameters, their new values as well."""
+    target, result, new = step.target, script.result, [x.value for x in script.boxed]
+    if not new:
+        is_dropped = target.is_statement or (
+            target.may_drop_result and target.is_action
+        )
+        yield None if is_dropped else result
+        return
+    is_redundant = result is None or any(result is each for each in new)
+    if is_redundant or target.may_drop_result:
+        yield new[0] if len(new) == 1 else tuple(new)
+    yield result, *new
 
 
 def value_names(step: Step) -> list[str]:

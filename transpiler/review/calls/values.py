@@ -21,6 +21,7 @@ from transpiler.review.calls.plan import Plan
 from transpiler.review.calls.scalars import scalar_strategies
 from transpiler.review.calls.sides import PythonSide
 from transpiler.review.calls.targets import Kind, Target
+from transpiler.review.calls.twins import twins
 from transpiler.review.verdict import UncheckedError
 
 _MOST_ITEMS = 4
@@ -241,8 +242,7 @@ class Values:
         if typing.is_typeddict(cls):
             return self._rows(cls, depth)
         if self._python.is_anonymous(cls):
-            fields = {each.name: each.type for each in dataclasses.fields(cls)}
-            return self._made(cls.__name__, fields, depth)
+            return self._anonymous(cls, depth)
         if cls is addyrt.Object:
             return self._made(
                 self._spelt(cls), dict.fromkeys(attributes, int | str), depth
@@ -252,6 +252,26 @@ class Values:
         if getattr(cls, "_is_protocol", False):
             return self._fitting(dict(_protocol_members(cls)), depth)
         return self._instances(object if cls is _AnyInstance else cls, depth)
+
+    def _anonymous(self, cls: type, depth: int) -> _Strategy:
+        """The fields that its constructor does not take are assigned afterwards."""
+        declared = dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else ()
+        later = dict(inspect.get_annotations(cls))
+        given = {each.name: later.pop(each.name) for each in declared if each.init}
+        made = self._made(cls.__name__, given, depth)
+        if not later:
+            return made
+        base = Target(Kind.NEW, cls.__module__, 0, "", "", cls.__name__, is_code=False)
+        as_it_is = dataclasses.replace(base, python_form="{0}", script_form="|x| => x")
+        steps = []
+        for script_name, name in twins(self._plan.member_names, later).items():
+            write = dataclasses.replace(
+                base, kind=Kind.WRITE, name=name, script_name=script_name
+            )
+            values = self._of(later[name], depth + 1)
+            steps.append(st.tuples(values).map(list).map(partial(Use, write)))
+        creations = made.map(lambda value: Use(as_it_is, [value]))
+        return st.builds(Instance, creations, st.tuples(*steps).map(list))
 
     def _made(self, name: str, fields: Mapping[str, Any], depth: int) -> _Strategy:
         parts = (_after(f"{key}=", self._of(x, depth + 1)) for key, x in fields.items())

@@ -17,7 +17,7 @@ from transpiler.review import launcher
 def _main(job_path: str, start: str) -> None:
     # The clock comes before anything that might import `datetime`.
     clock = launcher.Clock(start)
-    clock.install()
+    clock.install("hypothesis", "transpiler")
 
     from transpiler.deep import with_deep_stack
     from transpiler.review.calls.confinement import prepare_process
