@@ -150,9 +150,15 @@ class Layout:
         for node, _ in self._facts.nodes(n.New):
             for cls in classes_of(self._facts, self._facts.symbol_of.get(node)):
                 arguments = combined(effects.of(item) for item in node.args)
-                if not cls.is_record and effects.of_initialisers(cls).conflicts_with(
-                    arguments
-                ):
+                filling = effects.of_initialisers(cls)
+                # An argument that fails must not undo what the initialisers did.
+                is_cut_short = (
+                    not filling.is_pure
+                    and any(map(self._analysis.raising.may_raise, node.args))
+                    and self._facts.may_be_caught(node)
+                )
+                is_early = is_cut_short or filling.conflicts_with(arguments)
+                if is_early and not cls.is_record:
                     self.early_allocations.add(node)
                     *_, root = (each for each in cls.lineage() if each.decl)
                     self.prefilled.update(root.family())

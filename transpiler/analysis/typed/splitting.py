@@ -77,7 +77,12 @@ def _split(facts: Facts, solver: Solver, symbol: Symbol) -> None:
     for live in ranges:
         if held(live).without(t.NULL):
             groups[_sort(solver, held(live))].append(live)
-    if len(groups) < 2:
+    # A variable that only a callback assigned would have no home in the function.
+    own = {use.node for use in symbol.writes if use.scope is symbol.scope}
+    if len(groups) < 2 or not all(
+        any(live.starts_outside or live.uses & own for live in group)
+        for group in groups.values()
+    ):
         return
     # The name stays with the parameter, or else with the first job that has a reader.
     keeper = max(
