@@ -10,9 +10,9 @@ from transpiler.emit.flow import (
     counting_loops,
     foreach,
     gotos,
+    is_tests,
     jumps,
     loops,
-    patterns,
     switch_expression,
     switch_statement,
 )
@@ -29,7 +29,7 @@ RULES = Rules(
         n.Conditional: logic.conditional,
         n.Group: atoms.group,
         n.Index: members.index,
-        n.Is: patterns.is_value,
+        n.Is: is_tests.is_value,
         n.Lambda: closures.closure,
         n.ListDisplay: displays.list_display,
         n.Literal: atoms.literal,
@@ -79,7 +79,7 @@ RULES = Rules(
     condition={
         n.Binary: logic.logical_condition,
         n.Expr: logic.any_condition,
-        n.Is: patterns.is_test,
+        n.Is: is_tests.is_test,
         n.Unary: logic.negation,
     },
     effect={

@@ -13,7 +13,7 @@ from transpiler.emit.assignment.targets import store
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import end_block, is_plain_local, variable
-from transpiler.emit.flow import gotos, jumps, patterns
+from transpiler.emit.flow import gotos, is_tests, jumps, patterns
 from transpiler.emit.python import ir, py, tidy
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import ResourceType
@@ -38,7 +38,7 @@ def if_(e: Emitter, node: n.If) -> None:
     if _add_if_new(e, node):
         return
     if isinstance(node.test, n.Is) and node.test not in e.facts.faults:
-        test, bindings = patterns.test_with_bindings(e, node.test)
+        test, bindings = is_tests.test_with_bindings(e, node.test)
     else:
         test, bindings = _script_guard(e, node.test) or e.test(node.test), []
     with e.capture(indent=1) as then:
