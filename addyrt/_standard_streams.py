@@ -52,16 +52,18 @@ def _substitute(error: UnicodeError) -> tuple[str | bytes, int]:
 
 
 def _write_line_ends_once(stream: io.TextIOWrapper) -> None:
-    """Take over the writing of LF as CR LF, and leave out a CR that is there already."""
-    stream.reconfigure(newline="\n")
+    """The stream puts a CR before each LF, so one that the text has there must go."""
     write, after_return = stream.write, False
 
     def write_text(text: str) -> int:
         nonlocal after_return
-        if text:
-            whole = text.replace("\r\n", "\n").replace("\n", "\r\n")
-            write(whole[1:] if after_return and text[0] == "\n" else whole)
-            after_return = text[-1] == "\r"
+        rest = text.replace("\r\n", "\n")
+        if after_return and text.startswith("\n"):  # its CR has been written already
+            stream.flush()
+            stream.buffer.write("\n".encode(stream.encoding))
+            rest = rest[1:]
+        write(rest)
+        after_return = text.endswith("\r") if text else after_return
         return len(text)
 
     vars(stream)["write"] = write_text
