@@ -73,6 +73,8 @@ class Comparison(NamedTuple):
             parts = "output, files" if self.expected.changes is not None else "output"
             reason = f"{parts} and status agree with {self.expected.origin}"
             return Verdict(Outcome.SAME, reason)
+        if self.expected.error and self.expected.error.name:
+            error = self.expected.error  # worded in the script's terms
         reason = f"both ended with an uncaught error ({error})"
         if self.python.input_ended:
             reason += f" after the input ran out; {self.recording.advice_on_input()}"
