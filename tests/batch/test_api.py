@@ -1,3 +1,4 @@
+import threading
 from importlib.metadata import version
 
 import pytest
@@ -38,6 +39,22 @@ def test_a_tree_in_memory_and_on_disk(tmp_path):
         assert (found.path, found.text) == (str(script), "println(1);")
         assert found.module.script == str(script) and found.module.links
         assert found.module.code == result.code == (out / "p/a_b.py").read_text()
+
+
+def test_the_work_for_a_map_is_linear_in_its_keys():
+    def calls_for(keys):
+        events = []
+        stores = "".join(f"m['k{n}'] = 1;" for n in range(keys))
+        threading.setprofile(lambda *_: events.append(None))  # the translator's thread
+        try:
+            assert convert_string(f"m = {{=>}}; {stores} println(m.size);").ok
+        finally:
+            threading.setprofile(None)
+        return len(events)
+
+    convert_string("m = {=>}; m['k'] = 1; println(m.size);")  # loads the translator
+    small, middle, large = map(calls_for, (150, 250, 350))
+    assert large - middle < 1.1 * (middle - small)
 
 
 def test_wrong_arguments_raise(tmp_path):

@@ -17,6 +17,9 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
+# Each store copies every column. A map with more is a lookup table, and no row.
+_MOST_COLUMNS = 64
+
 
 def draft_stores(facts: Facts) -> set[n.Index]:
     """The targets with a constant key that are assigned before a map has another holder."""
@@ -64,7 +67,7 @@ def _stores_after(
                 )
             ) if (facts.symbol_of.get(target.owner) is symbol):
                 found.append(target)
-    return found
+    return found if len(found) <= _MOST_COLUMNS else []
 
 
 def replaces_column(
