@@ -142,7 +142,7 @@ class Layout:
             for scope in called - wanted
             if not solver.signatures[scope].has_escaped
             and not facts.is_snippet
-            and _is_lone_assignment(scope.function)
+            and is_lone_assignment(scope.function)
         }
 
     def _find_early_allocations(self) -> None:
@@ -266,6 +266,6 @@ class Layout:
         return found
 
 
-def _is_lone_assignment(function: n.Function) -> bool:
+def is_lone_assignment(function: n.Function) -> bool:
     only = function.body.body[0] if function.is_expression and function.body else None
     return isinstance(only, n.Return) and isinstance(only.value, n.Assign | n.Step)

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from itertools import takewhile
 from typing import NamedTuple, TypeVar, cast
 
-from transpiler.analysis.typed.layout import _is_lone_assignment
+from transpiler.analysis.typed.layout import is_lone_assignment
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
 from transpiler.review.calls.twins import run_on_import, twins
 from transpiler.syntax import nodes as n
@@ -115,7 +115,7 @@ def targets_in(script: n.Script, python: ast.Module, module: str) -> Iterator[Ta
     names = twins(functions, definitions)
     for name, function in functions.items():
         base = Target(Kind.FUNCTION, module, function.span.line, "", name)
-        base = replace(base, may_drop_result=_is_lone_assignment(function))
+        base = replace(base, may_drop_result=is_lone_assignment(function))
         twin = definitions.get(names.get(name, ""))
         yield _completed(base, twin, function.parameters)
     decls = [each for each in script.block.body if isinstance(each, n.ClassDecl)]
@@ -245,7 +245,7 @@ class _Class:
 
     def _method(self, base: Target, member: n.Method | n.Operator) -> Target:
         key, declared = member.name, member.function.parameters
-        base = replace(base, may_drop_result=_is_lone_assignment(member.function))
+        base = replace(base, may_drop_result=is_lone_assignment(member.function))
         script_form = ""
         if isinstance(member, n.Operator):
             if key in _STEPS:
