@@ -118,6 +118,18 @@ def test_a_documented_type(comment, annotation):
     assert converted.signature("f").startswith(f"(x: {annotation})")
 
 
+def test_a_field_that_only_python_sets():
+    library = """class Guest {
+        public name;
+        public visits;
+        public function greeting() => this.name.toUpper() + (this.visits + 1);
+    }"""
+    converted = Converted(library)
+    assert "self.name: str | None = None" in converted.code
+    python = "g = Guest(); g.name = 'a'; g.visits = 0.5; g.greeting()"
+    assert converted.evaluate(python) == "A1.5"
+
+
 def test_a_note_says_what_was_inferred():
     [note] = Converted("function tidy(userName) =>\n  userName.trim();").notes("T501")
     assert (note.line, note.column) == (1, 15)

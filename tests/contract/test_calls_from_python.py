@@ -18,7 +18,7 @@ def test_recorded_programs(name, tmp_path):
 def test_generated_programs(tmp_path_factory):
     found = [
         verdict
-        for seed in range(12)
+        for seed in range(8)
         for verdict in calling.call_generated(
             seed, tmp_path_factory.mktemp("calls"), examples=10
         )

@@ -19,6 +19,7 @@ from transpiler.types.lattice import Type
 
 # Each store copies every column. A map with more is a lookup table, and no row.
 _MOST_COLUMNS = 64
+_LONGEST_DRAFT = 100  # statements, so that a long script stays linear
 
 
 def draft_stores(facts: Facts) -> set[n.Index]:
@@ -33,18 +34,17 @@ def draft_stores(facts: Facts) -> set[n.Index]:
                 n.VarDecl(declarators=[_]),
             ):
                 symbol = facts.symbol_of.get(name)
+                assert isinstance(statement, n.Stmt)
                 if symbol and symbol.is_private and not symbol.parameter:
                     found.update(_stores_after(facts, unit, statement, symbol))
     return found
 
 
 def _stores_after(
-    facts: Facts, unit: Unit, start: n.Node | None, symbol: Symbol
+    facts: Facts, unit: Unit, start: n.Stmt, symbol: Symbol
 ) -> list[n.Index]:
-    block, found = facts.parent_of.get(start) if start else None, []
-    if not isinstance(block, n.Block) or not isinstance(start, n.Stmt):
-        return []
-    for statement in block.body[block.body.index(start) + 1 :]:
+    found = []
+    for statement in facts.following(start, _LONGEST_DRAFT):
         users = (
             facts.parent_of[use.node] for use in symbol.reads.within(statement, unit)
         )

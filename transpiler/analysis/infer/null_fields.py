@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
+from transpiler.analysis.infer.public import is_library
 from transpiler.analysis.infer.structs import tests_for_null
 from transpiler.analysis.resolve.classes import (
     INDEXER,
@@ -96,8 +97,8 @@ class _Construction:
     def _has_no_other_maker(self) -> bool:
         """Whether only the script's `new` makes instances. A record's copy starts afresh."""
         facts, cls = self.facts, self.cls
-        return cls.unit in facts.entries and not (
-            cls.is_record or facts.is_open(cls.unit)
+        return cls.unit is not None and not (
+            is_library(facts, cls.unit) or cls.is_record or facts.is_open(cls.unit)
         )
 
     def _is_tested(self, field: Member) -> bool:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from itertools import count, takewhile
 
-from transpiler.analysis.infer.cells import Callback, Opening
+from transpiler.analysis.infer.cells import Callback, Cell, Opening
+from transpiler.analysis.infer.public import is_library
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.stubs import Declarations
-from transpiler.analysis.resolve.classes import MemberKind
+from transpiler.analysis.resolve.classes import ClassInfo, MemberKind
+from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -112,7 +114,9 @@ def call_the_uncalled(solver: Solver) -> None:
             _fill_empty_parameters(solver, scope)
             solver.reach(scope)
             solver.settle()
-    while sum(_fill_empty_parameters(solver, scope) for scope in scopes):
+    while sum(
+        _fill_empty_parameters(solver, scope) for scope in scopes
+    ) or _fill_empty_data(solver):
         solver.settle()
 
 
@@ -131,17 +135,13 @@ def _fill_empty_parameters(solver: Solver, scope: Scope) -> bool:
     for parameter, cell in zip(
         scope.function.parameters, signature.parameters, strict=True
     ):
-        only_default = parameter.name not in signature.given and not cell.type.without(
-            t.NULL
-        )
-        if (not cell.type or only_default) and not cell.is_declared:
+        is_only_given = cell.is_public and not solver.facts.symbol_of[parameter].writes
+        is_free = is_only_given or parameter.name not in signature.given
+        if is_free or not cell.type:
             implied = (
                 _IMPLICIT_ARGUMENTS.get(scope.function.name) if scope.owner else None
             )
-            solver.write(
-                cell, implied or value_from_outside(solver, Opening(parameter))
-            )
-            filled = True
+            filled |= _fill(solver, cell, Opening(parameter), implied)
     solver.fill_parameters(scope, [])  # the defaults
     if (
         scope.role is ScopeKind.METHOD
@@ -151,3 +151,36 @@ def _fill_empty_parameters(solver: Solver, scope: Scope) -> bool:
         solver.supply_this(scope)
         filled = True
     return filled
+
+
+def _fill_empty_data(solver: Solver) -> bool:
+    """The public fields and variables that the scripts leave null are for Python to set."""
+    places: list[tuple[Cell, n.Node | None]] = [
+        (cell, member.node)
+        for member, cell in solver.field_cells.items()
+        if _is_for_python(solver.facts, member.owner)
+    ]
+    places += (
+        (cell, symbol.writes[0].node)
+        for symbol, cell in solver.variables.items()
+        if cell.is_public and symbol.writes
+    )
+    filled = [
+        _fill(solver, c, Opening(x)) for c, x in places if x and c.is_public and c.type
+    ]
+    return any(filled)
+
+
+def _is_for_python(facts: Facts, cls: ClassInfo) -> bool:
+    is_named = any(each.symbol and each.symbol.reads for each in cls.family())
+    return cls.unit is not None and (is_library(facts, cls.unit) or not is_named)
+
+
+def _fill(
+    solver: Solver, cell: Cell, opening: Opening, implied: Type | None = None
+) -> bool:
+    """Supply a value from Python if the program has none but null; say whether it did."""
+    before = cell.type
+    if not (before.without(t.NULL) or cell.is_declared):
+        solver.write(cell, implied or value_from_outside(solver, opening))
+    return cell.type is not before

@@ -19,6 +19,7 @@ from transpiler.analysis.infer.structs import find_structs, reconcile
 from transpiler.analysis.resolve.classes import ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.resolve.targets import is_main_test
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -82,20 +83,23 @@ def _is_setting(facts: Facts, symbol: Symbol) -> bool:
     if not (symbol.scope and symbol.is_exported and symbol.kind is SymbolKind.VARIABLE):
         return False
     is_constant = symbol.name.isupper() and len(symbol.writes) == 1
-    is_library = symbol.scope.unit not in facts.entries or _only_declares(symbol.scope)
-    return is_library and not is_constant
+    return not is_constant and is_library(facts, symbol.scope.unit)
 
 
-def _only_declares(script: Scope) -> bool:
-    """A library that is converted without its importers."""
-    return all(
-        (
-            isinstance(each.value, n.Assign)
-            if isinstance(each, n.ExprStmt)
-            else isinstance(each, n.FunctionDecl | n.ClassDecl | n.VarDecl | n.Import)
-        )
-        for each in script.unit.tree.block.body
+def is_library(facts: Facts, unit: Unit) -> bool:
+    """Also a script that is converted without its importers: it only declares."""
+    return unit not in facts.entries or all(
+        _only_declares(facts, each) for each in unit.tree.block.body
     )
+
+
+def _only_declares(facts: Facts, statement: n.Stmt) -> bool:
+    match statement:
+        case n.ExprStmt(value=value):
+            return isinstance(value, n.Assign)
+        case n.If(test=test):
+            return is_main_test(facts, test)
+    return isinstance(statement, n.FunctionDecl | n.ClassDecl | n.VarDecl | n.Import)
 
 
 def close_contracts(solver: Solver) -> None:
@@ -182,6 +186,14 @@ def _cover_assignments(solver: Solver) -> None:
     facts = solver.facts
     for scope, signature in solver.signatures.items():
         for symbol, cell in zip(scope.parameters, signature.parameters, strict=True):
+            if (
+                cell.is_public
+                and symbol.parameter
+                and symbol.parameter.by_reference
+                and symbol.reads
+            ):
+                # What it hands back comes in again, under the same annotation.
+                solver.write(cell, solver.variables[symbol].type)
             for use in symbol.writes if cell.is_public and cell.type else ():
                 statements = [
                     x for x in facts.ancestors(use.node) if isinstance(x, n.Stmt)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 from transpiler.analysis.infer.cells import Site, Struct
@@ -33,7 +34,15 @@ class _Uses:
     is_listed: bool = False  # its keys or values are gone through
     has_computed_keys: bool = False
     is_table: bool = False  # it is used as no `TypedDict` can be
-    partners: set[Site] = field(default_factory=set)  # that an expression may also be
+
+    def add(self, other: _Uses) -> None:
+        self.keys |= other.keys
+        self.optional |= other.optional
+        self.displays += other.displays
+        self.is_indexed |= other.is_indexed
+        self.is_listed |= other.is_listed
+        self.has_computed_keys |= other.has_computed_keys
+        self.is_table |= other.is_table
 
 
 def find_structs(solver: Solver) -> dict[Site, Struct]:
@@ -45,23 +54,30 @@ def find_structs(solver: Solver) -> dict[Site, Struct]:
 
 def reconcile(solver: Solver) -> None:
     """Make what is known of each map and object agree with its annotation."""
-    for site in list(solver.sites.values()):
-        struct = solver.structs.get(site)
-        if site.kind == t.OBJECT.kinds and site.is_public:
+    for struct in dict.fromkeys(solver.structs.values()):
+        if struct.is_map:
+            _share_columns(solver, struct)
+    for site in [each for each in solver.sites.values() if each.is_public]:
+        if site.kind == t.OBJECT.kinds:
             for cell in site.fields.values():
                 solver.make_public(cell)
-                solver.write(cell, t.NEVER if struct else t.ANY)
-        elif site.kind == t.MAP.kinds and struct:
-            for key in struct.keys:
-                solver.write(site.entries[key], struct.column(key).varying())
-                solver.write(site.items, struct.column(key).varying())
-            solver.write(site.keys, t.STRING)
-            if site.is_public:
-                solver.write(site.entries[None], struct.other_columns)
-                solver.unsure(site, struct.required)
-        elif site.kind == t.MAP.kinds and site.is_public:
+                solver.write(cell, t.NEVER if site in solver.structs else t.ANY)
+        elif site.kind == t.MAP.kinds and site not in solver.structs:
             solver.unsure(site)
             solver.write(site.entries[None], site.items.type)
+
+
+def _share_columns(solver: Solver, row: Struct) -> None:
+    columns = {key: row.column(key).varying() for key in row.keys}
+    others = row.other_columns
+    for site in row.sites:
+        for key, column in columns.items():
+            solver.write(site.entries[key], column)
+            solver.write(site.items, column)
+        solver.write(site.keys, t.STRING)
+        if site.is_public:
+            solver.write(site.entries[None], others)
+            solver.unsure(site, row.required)
 
 
 def has_mixed_columns(sites: list[Site]) -> bool:
@@ -73,9 +89,11 @@ def has_mixed_columns(sites: list[Site]) -> bool:
 
 
 def _rows(solver: Solver) -> Iterator[Struct]:
-    uses = _map_uses(solver)
+    if not solver.facts.nodes(n.MapDisplay):
+        return
+    uses, meetings = _map_uses(solver)
     by_layout: dict[object, Struct] = {}
-    for sites in _groups(uses):
+    for sites in _groups(uses, meetings):
         is_draft = all(site.successor for site in sites)
         if is_draft or not _is_row(solver, sites, [uses[site] for site in sites]):
             continue
@@ -90,7 +108,7 @@ def _rows(solver: Solver) -> Iterator[Struct]:
 
 
 def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
-    stored = {key for site in sites for key, cell in site.entries.items() if cell.type}
+    stored = {key for site in sites for key in _stored_keys(site)}
     is_changeable = any(
         site.has_escaped or site.shrinks.type or site not in solver.displayed
         for site in sites
@@ -118,58 +136,61 @@ def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
     return is_record and is_indexed and not any(each.is_listed for each in uses)
 
 
-def _groups(uses: dict[Site, _Uses]) -> Iterator[list[Site]]:
+def _groups(
+    sites: Iterable[Site], meetings: Iterable[frozenset[Site]]
+) -> list[list[Site]]:
     """Sites that need one annotation: they meet, and their keys are not all different."""
-    seen: set[Site] = set()
-    for first in uses:
-        group = [] if first in seen else [first]
-        seen.add(first)
-        for site in group:
-            for other in sorted(uses[site].partners - seen, key=hash):
-                mine, theirs = uses[site].keys, uses[other].keys
-                stored = [
-                    {k for k, c in s.entries.items() if c.type} for s in (site, other)
-                ]
-                if (
-                    not (mine and theirs and all(stored))
-                    or stored[0] & stored[1]
-                    or any(None in each for each in stored)
-                ):
-                    seen.add(other)
-                    group.append(other)
-        if group:
-            yield group
+    group_of = {site: [site] for site in sites}
+
+    def unite(one: Site, other: Site) -> None:
+        small, large = sorted((group_of[one], group_of[other]), key=len)
+        if small is not large:
+            large += small
+            group_of.update(dict.fromkeys(small, large))
+
+    stored = {site: _stored_keys(site) for site in group_of}
+    for meeting in meetings:
+        first_with: dict[frozenset[str | None], Site] = {}
+        for site in meeting:
+            unite(site, first_with.setdefault(stored[site], site))
+        for mine, theirs in combinations(first_with, 2):
+            if not (mine and theirs) or mine & theirs or None in mine | theirs:
+                unite(first_with[mine], first_with[theirs])
+    groups = {id(group): group for group in group_of.values()}
+    return [sorted(group, key=hash) for group in groups.values()]
 
 
-def _map_uses(solver: Solver) -> dict[Site, _Uses]:
-    uses: dict[Site, _Uses] = defaultdict(_Uses)
-    if not solver.facts.nodes(n.MapDisplay):
-        return uses
+def _stored_keys(site: Site) -> frozenset[str | None]:
+    return frozenset(key for key, cell in site.entries.items() if cell.type)
+
+
+def _map_uses(solver: Solver) -> tuple[dict[Site, _Uses], list[frozenset[Site]]]:
+    """What is done with each site, and the sets of sites that one place may hold."""
+    shared: dict[frozenset[Site], _Uses] = defaultdict(_Uses)
     maps = [
-        (node, sites_of(value.only(t.MAP)))
+        (node, value)
         for node, value in solver.types.items()
-        if isinstance(node, n.Expr) and value.has(t.MAP)
+        if value.has(t.MAP) and isinstance(node, n.Expr)
     ]
-    maps.sort(key=lambda pair: not isinstance(pair[0], n.MapDisplay))
-    for node, sites in maps:
-        for site in sites:
-            uses[site].partners.update(sites)
-            _note_use(solver.facts, node, uses[site])
+    # Displays go first, since they give the keys their order.
+    for node, value in sorted(maps, key=lambda x: not isinstance(x[0], n.MapDisplay)):
+        _note_use(solver.facts, node, shared[frozenset(sites_of(value.only(t.MAP)))])
     cells = [
-        cell
-        for site in solver.sites.values()
-        for cell in (site.items, *site.fields.values())
+        cell for x in solver.sites.values() for cell in (x.items, *x.fields.values())
     ]
     for cell in (*cells, *solver.field_cells.values(), *solver.variables.values()):
-        sites = [site for site in sites_of(cell.type.only(t.MAP)) if not site.successor]
-        for site in sites:
-            uses[site].partners.update(sites)
+        sites = sites_of(cell.type.only(t.MAP))
+        shared.setdefault(frozenset(x for x in sites if not x.successor), _Uses())
+    uses: dict[Site, _Uses] = defaultdict(_Uses)
+    for meeting, common in shared.items():
+        for site in sorted(meeting, key=hash):
+            uses[site].add(common)
     for draft in solver.sites.values():  # each comes before its successor
         if draft.successor:
             before, after = uses[draft], uses[draft.successor]
             after.keys = before.keys | after.keys
             after.displays += before.displays
-    return uses
+    return uses, list(shared)
 
 
 def _text(key: n.Expr) -> str | None:

@@ -103,13 +103,12 @@ class StructClasses:
         for decl, _ in self._facts.nodes(n.FunctionDecl):
             scope = self._facts.scope_of[decl.function]
             inside = n.walk(decl.function)
-            if any(isinstance(each, n.ObjectDisplay | n.MapDisplay) for each in inside):
-                is_maker = decl.function.is_expression or _VERB.match(
-                    snake_case(decl.function.name)
-                )
-                yield decl.function.name, solver.signatures[scope].result.type, (
-                    5 if is_maker else 1
-                )
+            name = decl.function.name
+            is_maker = decl.function.is_expression or _VERB.match(snake_case(name))
+            if is_maker and any(
+                isinstance(x, n.ObjectDisplay | n.MapDisplay) for x in inside
+            ):
+                yield name, solver.signatures[scope].result.type, 5
         for symbol in self._facts.symbols:
             if symbol.is_value and symbol in solver.variables:
                 yield symbol.name, solver.variables[symbol].type, 2

@@ -152,6 +152,22 @@ def _result_annotation(
     return py.NONE
 
 
+def _may_be_used_unset(e: Emitter, symbol: Symbol) -> bool:
+    """Whether `is void` may test it, or a closure copy it, before it has a value."""
+    closures = {
+        outer
+        for use in symbol.reads
+        if use.node not in e.facts.surely_set
+        for outer in use.scope.outwards()
+        if symbol in outer.free
+    }
+    return symbol.is_probed or any(
+        symbol in e.analysis.capture.copies(scope)
+        for scope in closures
+        if scope.role is ScopeKind.LAMBDA
+    )
+
+
 def prepare_locals(e: Emitter, scope: Scope) -> None:
     for symbol in scope.symbols.values():
         name = py.name(e.names.of(symbol))
@@ -162,7 +178,9 @@ def prepare_locals(e: Emitter, scope: Scope) -> None:
                     name, e.call("global_or_local", namespace(e, target.is_shared), key)
                 )
             )
-        elif symbol.is_probed and not symbol.parameter and not symbol.is_global:
+        elif _may_be_used_unset(e, symbol) and not (
+            symbol.parameter or symbol.is_global
+        ):
             if not any(
                 isinstance(e.facts.parent_of[use.node], n.Declarator)
                 for use in symbol.writes
