@@ -1,5 +1,6 @@
 """Reflection, on classes described by the translator's own `describe` calls."""
 
+import ast
 from dataclasses import dataclass
 
 import pytest
@@ -8,22 +9,19 @@ import addyrt as rt
 from addyrt import ScriptError, reflection, type_of
 from addyrt.reflection import type_info
 from addyrt.reflection._by_name import BUILTIN_STATICS
-from transpiler.emit.classes.reflection import description
-from transpiler.emit.python import py
+from tests.language.support import translation
 from transpiler.library import table_for
 from transpiler.library.rows import Role
-from transpiler.options import CURRENT_DIALECT
-from transpiler.source import Source
-from transpiler.syntax.parser import parse
+from transpiler.options import CURRENT_DIALECT, Options
 
 SCRIPT = """
-[Entity(9, from = 10)]
+[Entity(note(9), from = note(10))]
 abstract class Device {
-    [Topic(8)] public event moved(x, y = 0);
-    [Route(6)] public function send(to!, [Query(7)] subject = 'hi', ..rest) { }
+    [Topic(note(8))] public event moved(x, y = 0);
+    [Route(note(6))] public function send(to!, [Query(note(7))] subject = 'hi', ..rest) { }
     public function swap(&a) { }
     public property level { read; private write; }
-    [Column(5)] public nickName;
+    [Column(note(5))] public nickName;
     public final maker;
     secret;
     public static fleetSize;
@@ -31,6 +29,7 @@ abstract class Device {
 }
 class Lamp : Device { public function swap(&b) { } }
 record Pixel([Key] x, y = 0);
+println(typeof(Lamp).fields, typeof(Pixel).fields);
 """
 
 
@@ -60,26 +59,23 @@ class Pixel(rt.Record):
 
 @pytest.fixture(scope="module", autouse=True)
 def evaluated():
-    """Describes the classes, and gives the literals in the order they were evaluated."""
+    """Describes the classes, and gives the values of attributes in the order they were evaluated."""
     values = []
 
     def note(value):
         values.append(value)
         return value
 
-    def translate(literal):
-        return py.call(py.name("note"), py.literal(literal.value))
-
-    script, errors = parse(Source("devices.add", SCRIPT))
-    assert not errors
-    for decl in script.block.body:
-        call = description(decl, decl.name, translate, py.dotted)
-        eval(py.code(call), {**globals(), "reflection": reflection, "note": note})
+    [module] = translation(SCRIPT, Options(keep_names=True)).modules
+    names = {**globals(), **vars(reflection), "note": note}
+    for node in ast.walk(ast.parse(module.code)):
+        if isinstance(node, ast.Call) and ast.unparse(node.func) == "describe":
+            eval(ast.unparse(node), names)
     return values
 
 
 def test_attribute_values_are_evaluated_by_sort_of_member(evaluated):
-    assert [value for value in evaluated if value not in (0, "hi")] == [*range(5, 11)]
+    assert evaluated == [*range(5, 11)]
 
 
 @pytest.mark.parametrize(
