@@ -209,7 +209,9 @@ def _difference(wanted, got, position):
 
 def _cause(wanted, got, position):
     def sort_of(ending):
-        error = re.search(r"\w*Exception|<endless>", _line_at(ending, position))
+        error = re.search(
+            r"(?:[A-Z][a-z]+)*?Exception|<endless>", _line_at(ending, position)
+        )
         return error[0] if error else "a value"
 
     return f"{sort_of(got)} for {sort_of(wanted)}"
