@@ -1,8 +1,13 @@
 import os
+import signal
 
 import pytest
 
 pytest.register_assert_rewrite("tests.running")
+
+# A shell's background job ignores Ctrl-C, and so would the processes that tests start.
+if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_addoption(parser):
