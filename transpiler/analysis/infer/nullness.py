@@ -236,7 +236,7 @@ class Nullness:
             parent = facts.parent_of[node]
             operands = operands_in_order(parent)
             earlier = operands[: operands.index(node)]
-            raises = _always_evaluates(parent, node) and self._are_quiet(earlier, unit)
+            raises = always_evaluates(parent, node) and self._are_quiet(earlier, unit)
             node = parent
         return raises
 
@@ -245,7 +245,7 @@ def _may_act(code: n.Node) -> bool:
     return any(isinstance(x, (*_MAY_ACT, n.Assign, n.Step)) for x in n.walk(code))
 
 
-def _always_evaluates(parent: n.Node, child: n.Node) -> bool:
+def always_evaluates(parent: n.Node, child: n.Node) -> bool:
     match parent:
         case n.If(test=first) | n.While(test=first) | n.Conditional(test=first):
             return child is first

@@ -8,6 +8,7 @@ from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.cells import Opening
 from transpiler.analysis.infer.documented import documented_type
 from transpiler.analysis.infer.members import find_targets
+from transpiler.analysis.infer.nullness import always_evaluates
 from transpiler.analysis.infer.uses import type_from_own_uses
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Symbol
@@ -17,21 +18,6 @@ from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 _LEAVING = (n.Return, n.Goto, n.Yield)
-_EVALUATE_ALL_PARTS = (
-    *(
-        n.Attribute,
-        n.Index,
-        n.Slice,
-        n.Call,
-        n.New,
-        n.Item,
-        n.FieldValue,
-        n.Entry,
-        n.Cast,
-    ),
-    *(n.Unary, n.Step, n.Template, n.Hole, n.ListDisplay, n.TupleDisplay, n.MapDisplay),
-    *(n.ObjectDisplay, n.ExprStmt, n.Return, n.Throw, n.VarDecl, n.Declarator),
-)
 
 
 def accepted_type(solver: Solver, symbol: Symbol) -> Type:
@@ -113,23 +99,6 @@ def _sure_accesses(
 
 
 def _is_always_evaluated(facts: Facts, node: n.Node, statement: n.Stmt) -> bool:
-    while node is not statement:
-        match parent := facts.parent_of[node]:
-            case n.Call(callee=n.Attribute(optional=True)):
-                return False
-            case n.Binary(op=op, left=first) | n.Assign(op=op, target=first):
-                is_sure = first is node or op not in ("&&", "||", "??")
-            case n.If(test=first) | n.While(test=first) | n.Conditional(test=first):
-                is_sure = first is node
-            case (
-                n.ForEach(source=first)
-                | n.Switch(subject=first)
-                | n.SwitchExpr(subject=first)
-            ):
-                is_sure = first is node
-            case _:
-                is_sure = isinstance(parent, _EVALUATE_ALL_PARTS)
-        if not is_sure:
-            return False
-        node = parent
-    return True
+    while node is not statement and always_evaluates(facts.parent_of[node], node):
+        node = facts.parent_of[node]
+    return node is statement
