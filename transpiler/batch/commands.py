@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -81,8 +82,23 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
     entry, program = result.scripts[0], MemoryProgram(result.modules)
     sys.argv = [entry.path]
     prepare_to_run(settings)
+    return run_to_the_end(
+        partial(program.run_as_main, entry.module_name),
+        lambda error: program.describe(error, entry.path),
+        settings,
+        terminal,
+    )
+
+
+def run_to_the_end(
+    run: Callable[[], None],
+    describe: Callable[[Exception], str],
+    settings: Settings,
+    terminal: Terminal,
+) -> int:
+    """Run a script, report an uncaught error, and give the status."""
     try:
-        program.run_as_main(entry.module_name)
+        run()
     except BrokenPipeError:
         raise
     except Exception as error:
@@ -91,7 +107,7 @@ def run_script(settings: Settings, terminal: Terminal) -> int:
             import traceback
 
             traceback.print_exception(error)
-        terminal.show_error(program.describe(error, entry.path))
+        terminal.show_error(describe(error))
         return UNCAUGHT_ERROR
     finally:
         sys.stdout.flush()  # a closed pipe must show now, not as Python exits

@@ -89,7 +89,6 @@ def interpret(
         return commands.FAILED
     commands.prepare_to_run(settings)
     interpreter = Interpreter(unit, settings.options, coverage=coverage)
-
     had_bridge = "pythonnet" in sys.modules
 
     def run() -> None:
@@ -100,19 +99,10 @@ def interpret(
             if "pythonnet" in sys.modules and not had_bridge:
                 atexit._run_exitfuncs()  # Mono aborts if another thread shuts it down
 
-    try:
-        with_deep_stack(run)
-    except BrokenPipeError:
-        raise
-    except Exception as error:
-        sys.stdout.flush()
-        if settings.debug:
-            import traceback
-
-            traceback.print_exception(error)
+    def describe(error: Exception) -> str:
         caught, (path, line) = addyrt.catch(error), interpreter.location
-        terminal.show_error(f"{path}:{line}: {caught.name}: {caught.message}")
-        return commands.UNCAUGHT_ERROR
-    finally:
-        sys.stdout.flush()
-    return commands.DONE
+        return f"{path}:{line}: {caught.name}: {caught.message}"
+
+    return commands.run_to_the_end(
+        lambda: with_deep_stack(run), describe, settings, terminal
+    )

@@ -125,6 +125,8 @@ def _is_range_safe(e: Emitter, node: n.For, count: _Count, symbol: Symbol) -> bo
         return False
     if count.step and e.type_of(count.step).low < 1:
         return False
+    if count.step and e.analysis.raising.may_raise(count.step):
+        return False  # `range` would fail before the first turn, not after it
     body, counter = e.effects.of(node.body), e.effects.reading(symbol)
     limits = combined(map(e.effects.of, parts[1:]))
     needed = combined([limits, counter])

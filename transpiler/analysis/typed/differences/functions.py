@@ -52,6 +52,29 @@ def _captured_working_variables(s: Survey) -> None:
                 )
 
 
+def _captured_unset_variables(s: Survey) -> None:
+    """A closure made before its function has the variable uses the global."""
+    names = {symbol.name for symbol in s.facts.symbols if symbol.is_global}
+    for node in s.nodes(n.Lambda):
+        scope = s.facts.scope_of[node.function]
+        for symbol in scope.free if not scope.is_immediate else ():
+            if symbol.is_global or not symbol.scope or symbol.name not in names:
+                continue
+            is_declared = symbol.parameter or any(
+                isinstance(s.facts.parent_of.get(use.node), n.Declarator)
+                for use in symbol.writes
+            )
+            reads = symbol.reads.within(node, scope.unit)
+            if not is_declared and any(x.node not in s.facts.surely_set for x in reads):
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    node,
+                    f"if the function has no `{symbol.name}` yet, the interpreter lets "
+                    "this closure use the global; the Python does not",
+                    "give one of the two another name",
+                )
+
+
 def _declared_working_variables(s: Survey) -> None:
     declared = [each.target for each in s.nodes(n.Declarator)]
     for each in (*declared, *(x.error for x in s.nodes(n.Try) if x.error)):
@@ -178,6 +201,7 @@ def _overwritten_subjects(s: Survey) -> None:
 CHECKS: list[Check] = [
     _stale_closures,
     _captured_working_variables,
+    _captured_unset_variables,
     _declared_working_variables,
     _ended_globals,
     _values_of_earlier_turns,
