@@ -4,6 +4,7 @@ import copy
 import importlib
 import importlib.util
 import math
+from collections.abc import Iterable
 from datetime import datetime
 from functools import cache
 from typing import Any, NamedTuple
@@ -61,6 +62,10 @@ def picture(value, *, keeps_long):
     if kind in ("map", "tuple", "list", "set", "queue", "stack"):
         items = value.items() if kind == "map" else value
         return kind, [picture(item, keeps_long=keeps_long) for item in items]
+    if type(value).__repr__ is object.__repr__:  # which shows an address
+        items = value if isinstance(value, Iterable) else ()
+        parts = [picture(item, keeps_long=keeps_long) for item in items]
+        return type(value), addyrt.to_text(value), parts
     return kind, repr(value)
 
 
