@@ -131,7 +131,9 @@ class Writer:
         def named(letter):
             if letter not in names:
                 # Labels, and what `var` declares, must not clash.
-                is_fresh = re.search(f"goto #{letter}#|#{letter}#:|var #{letter}#", template)
+                is_fresh = re.search(
+                    f"goto #{letter}#|#{letter}#:|var #{letter}#", template
+                )
                 visible = [*scope.names(), *names.values()]
                 names[letter] = (
                     self.name(letter)
@@ -220,7 +222,9 @@ class Writer:
         """A statement that makes a variable, and the scope after it."""
         value = self.expression(kind, scope, self.random.randint(0, 1))
         visible, taken = scope.names(), set(self.taken)
-        reusable = [e.text for e in scope.entries if e.is_variable and e.text in visible]
+        reusable = [
+            e.text for e in scope.entries if e.is_variable and e.text in visible
+        ]
         if reusable and self.chance(0.15):  # for a value of another type
             name = self.random.choice(reusable)
         else:
@@ -346,7 +350,9 @@ class Writer:
             if self.chance(0.1):
                 add(*write(scope))
                 declare(kind)
-        for text in self.random.sample(habits.FEATURES, self.random.choice([0, 1, 1, 2])):
+        for text in self.random.sample(
+            habits.FEATURES, self.random.choice([0, 1, 1, 2])
+        ):
             with suppress(NoFitError):
                 add(*self.feature(scope, text))
         names = self.random.sample(habits.FUNCTION_NAMES, self.random.randint(0, 2))

@@ -167,7 +167,9 @@ def _watch(settings: Settings, flags: Flags, terminal: Terminal) -> int:
         if flags[name]:
             raise UsageError(f"--watch cannot take {_SPELLINGS[name]}")
     if settings.sources and not (settings.output or flags["reports"]):
-        raise UsageError("--watch needs something to write: add -o OUT or --report FILE")
+        raise UsageError(
+            "--watch needs something to write: add -o OUT or --report FILE"
+        )
     _choose_command(settings, flags)  # wrong usage must end the run, not one round
     return watch(
         partial(_settings, flags),

@@ -122,7 +122,11 @@ class _Builder:
             frame = self._frame(completed(self.home, parameters, given), function, this)
             frame.is_constructor = True
             with m.running(frame):
-                if parent and parent.constructor and (implicitly or super_args is not None):
+                if (
+                    parent
+                    and parent.constructor
+                    and (implicitly or super_args is not None)
+                ):
                     m.check_access(parent.constructor)
                     call_with(m, parent.constructor.bound(this), super_args or [])
                 if function and function.body:
@@ -180,7 +184,9 @@ class _Builder:
                 as_function(handler)(*(variables[p.name].value for p in parameters))
 
         for prefix, verb in (("add", "add"), ("remove", "discard")):
-            added = add_method(cls, f"{prefix}_{name}", "handler", partial(change, verb))
+            added = add_method(
+                cls, f"{prefix}_{name}", "handler", partial(change, verb)
+            )
             added.scope, added.is_static = node.scope, node.is_static
         cls.add(
             Method(

@@ -61,7 +61,9 @@ def _parameters(m: Machine, nodes: Sequence[n.Parameter]) -> list[infos.Paramete
 
 def _info(m: Machine, node: n.Member, name: str) -> Any:
     modifier = (
-        "Static" * node.is_static + "Final" * node.is_final + "Abstract" * node.is_abstract
+        "Static" * node.is_static
+        + "Final" * node.is_final
+        + "Abstract" * node.is_abstract
     )
     details: dict[str, Any] = {
         "scope": node.scope.capitalize(),
@@ -149,7 +151,9 @@ def _method(m: Machine, info: Any, target: Any) -> Function:
 
 
 def _call(function: Function, args: Sequence[Any]) -> Any:
-    marked = ("&" * p.by_reference + p.name + "!" * p.required for p in function.parameters)
+    marked = (
+        "&" * p.by_reference + p.name + "!" * p.required for p in function.parameters
+    )
     return call_checked(infos.MethodInfo("", marked), function, args)
 
 
@@ -174,7 +178,9 @@ def _outsider(
 
     def call(m: Machine, info: Any, *args: Any) -> Any:
         owner = getattr(info, "holder", info)
-        if not _script_class(owner) and not (args and class_of(args[0]) and owner is not info):
+        if not _script_class(owner) and not (
+            args and class_of(args[0]) and owner is not info
+        ):
             return getattr(info, name)(*args)
         with crossing(), m.running(Frame(m.frame.unit, m.library, [{}])):
             return action(m, info, *args)
@@ -208,5 +214,6 @@ members.REFLECTIVE.update(
 
 def reflection_classes() -> dict[str, Class]:
     return {
-        name: Class(name, getattr(infos, name), modifier="final") for name in CLASS_NAMES
+        name: Class(name, getattr(infos, name), modifier="final")
+        for name in CLASS_NAMES
     }

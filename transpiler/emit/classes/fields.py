@@ -79,6 +79,8 @@ def _set_defaults(e: Emitter, cls: ClassInfo) -> None:
     assert cls.initialiser
     symbols = [s for s in cls.initialiser.symbols.values() if not s.parameter]
     e.frame.guests.update(symbols)
+    # No temporary of `__init__` may hide a global that an initialiser reads.
+    e.frame.names.update(map(e.names.of, filter(e.names.has, cls.initialiser.free)))
     with e.inside(cls.initialiser):
         prepare_locals(e, cls.initialiser)
         for member in _starting(e, cls):
