@@ -14,7 +14,7 @@ from transpiler.syntax.parser import parse
 from transpiler.translate import translate
 
 
-def translation(script, options=None, **libraries):
+def translation(script, options=None, *, infers=True, **libraries):
     """`libraries` gives the text of each script that can be imported, by its name."""
     options = options or Options()
     units = {}
@@ -28,12 +28,12 @@ def translation(script, options=None, **libraries):
         unit.imports = {
             node: units[node.path[0]] for node in imports if node.path[0] in units
         }
-    return translate(list(units.values()), options, links=True)
+    return translate(list(units.values()), options, links=True, infers=infers)
 
 
-def run(script, *, exact=False, stdin="", **libraries):
+def run(script, *, exact=False, infers=True, stdin="", **libraries):
     """What the script prints."""
-    result = translation(script, Options(exact=exact), **libraries)
+    result = translation(script, Options(exact=exact), infers=infers, **libraries)
     errors = [each for each in result.diagnostics if each.is_error]
     assert not errors, errors[0]
     output, limit = io.StringIO(), sys.getrecursionlimit()

@@ -133,6 +133,11 @@ def test_a_proof_gives_the_plain_form(case):
     assert run(case.unproven).split() == case.output.split()
 
 
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_the_helpers_alone_give_the_same(case):
+    assert run(case.proven, infers=False).split() == case.output.split()
+
+
 @pytest.mark.parametrize(("code", "faulty", "sound"), WARNINGS.values(), ids=WARNINGS)
 def test_a_failure_is_told(code, faulty, sound):
     assert code in {each.code for each in translation(faulty).diagnostics}

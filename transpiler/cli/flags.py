@@ -131,9 +131,8 @@ def addy2py(
     watch: bool = _editing("--watch", help="Convert again at each change."),
     reformat: bool = _editing("--format", help="Reformat the scripts in place."),
     lsp: bool = _editing("--lsp", help="Serve an editor on standard input and output."),
-    stdio: bool = typer.Option(
-        False, "--stdio", hidden=True
-    ),  # editors add it to --lsp
+    # Editors add this to --lsp.
+    stdio: bool = typer.Option(False, "--stdio", hidden=True),
     bindings: list[str] | None = _host(
         "--binding", takes="NAME[:TYPE]", help="A variable of the host. Repeatable."
     ),
