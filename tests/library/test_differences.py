@@ -27,6 +27,18 @@ CASES = [
     ("D101", "float", "y = [1.5].where(|x| => x);", "y = [1.5].where(|x| => x > 0);"),
     ("D102", "long", f"{HASH} println(mix(h) << 3);", f"{HASH} println(mix(h) + 3);"),
     ("D102", "long", f"{HASH} println('{{0:x}}', h);", f"{HASH} x = int(h) << 3;"),
+    (
+        "D103",
+        "bool",
+        "class A { public function equals(o) => 1; }",
+        "class A { public function equals(o) => true; }",
+    ),
+    (
+        "D103",
+        "string",
+        "class A { public function toString(f = '') => 5; }",
+        "class A { public function toString(f = '') => '5'; }",
+    ),
     ("D103", "hash", "println('a'.hashCode());", "x = hash('a') == hash('b');"),
     (
         "D103",

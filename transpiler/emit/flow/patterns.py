@@ -278,11 +278,13 @@ def groups(e: Emitter, pattern: n.TextPattern, subject: Value) -> Expr:
 
 def wanted_names(e: Emitter, pattern: n.Pattern) -> list[n.Name]:
     """The names that a pattern binds and that something reads."""
-    symbols = e.facts.symbol_of
     return [
         name
         for name in bound_names(pattern)
-        if name in symbols and (symbols[name].reads or symbols[name].is_exported)
+        if (symbol := e.facts.symbol_of.get(name))
+        and (
+            symbol.reads or symbol.is_exported or symbol.stands_for or symbol.is_shared
+        )
     ]
 
 

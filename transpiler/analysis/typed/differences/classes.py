@@ -8,11 +8,12 @@ from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, MemberKind
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.analysis.typed.differences.survey import Check, Survey
-from transpiler.codes import differences
+from transpiler.codes import differences, notes
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _DEFAULTS = ("toString", "equals", "clone")
+_RESULTS = {"equals": (t.BOOL, "bool"), "toString": (t.STRING, "string")}
 
 
 def _super_calls(s: Survey) -> None:
@@ -155,7 +156,23 @@ def _unchecked_access(s: Survey) -> None:
                     )
 
 
+def _unconverted_results(s: Survey) -> None:
+    """Python's `==` and `str` want a bool and a string, and a script need not give one."""
+    for method in s.nodes(n.Method):
+        wanted, word = _RESULTS.get(method.name, (t.ANY, ""))
+        result = s.solver.signatures[s.facts.scope_of[method.function]].result.type
+        if word and not result.is_unknown and result.without(wanted):
+            s.warn(
+                notes.ENGINE_DETAIL,
+                method,
+                f"`{method.name}` may return something other than a {word}, which the "
+                "Python converts at other places than the interpreter",
+                f"return a {word}",
+            )
+
+
 CHECKS: list[Check] = [
+    _unconverted_results,
     _super_calls,
     _private_overrides,
     _creations,
