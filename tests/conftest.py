@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 
@@ -16,6 +17,11 @@ def pytest_addoption(parser):
         action="store_true",
         help="rewrite golden/, the converted examples and the generated docs",
     )
+
+
+def pytest_collection_finish():
+    """Spare each collection of garbage a walk over all tests and modules."""
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)
