@@ -22,7 +22,7 @@ from transpiler.emit.core.variable_hints import needed_annotation
 from transpiler.emit.core.variables import class_reference, is_plain_local, variable
 from transpiler.emit.expressions import logic, members
 from transpiler.emit.expressions.null_asserts import assured
-from transpiler.emit.python import ir, py
+from transpiler.emit.python import ir, py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -85,8 +85,12 @@ def refuse(e: Emitter, reason: str, *operands: Value) -> None:
 
 def store_variable(e: Emitter, symbol: Symbol, value: Value) -> None:
     code = value.code
-    if value.node and value.type.within(t.TUPLE) and py.sole_argument(code, "tuple"):
-        if py.is_split(unwrapped(code)) and is_only_read(e.facts, value.node):
+    if (
+        value.node
+        and value.type.within(t.TUPLE)
+        and recognise.sole_argument(code, "tuple")
+    ):
+        if recognise.is_split(unwrapped(code)) and is_only_read(e.facts, value.node):
             e.tuples_as_lists.update(sites_of(value.type))
             code = unwrapped(code)
     target = variable(e, symbol, writes=True)
@@ -295,7 +299,7 @@ def _unpack_object(e: Emitter, target: n.SetDisplay, value: Value) -> None:
         value = assured(e, target, value).present()
     source = (
         value
-        if py.is_simple(value.code) and not _assigns(e, target, value)
+        if recognise.is_simple(value.code) and not _assigns(e, target, value)
         else e.save(value, "source")
     )
     for item, part in zip(target.items, parts, strict=True):
@@ -405,7 +409,7 @@ def stored_value(e: Emitter, node: n.Expr, target: n.Expr, value: Value) -> Valu
         return Value(place, value.type, e.effects.reading(symbol), target)
     storing = combined([e.effects.of(target), e.effects.of_action(node)])
     is_changed = _assigns(e, target, value) or storing.disturbs(value.effects)
-    if is_changed or not py.is_simple(value.code):
+    if is_changed or not recognise.is_simple(value.code):
         value = e.save(value, "value")
     store(e, target, value)
     return value

@@ -16,7 +16,7 @@ from transpiler.emit.calls.callbacks import (
 )
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import iterated
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -221,7 +221,7 @@ def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
         code, reverse = found
         options = [py.keyword("reverse", py.TRUE)] if reverse else []
         if code is not name:
-            is_length = py.sole_argument(code, "len") is name
+            is_length = recognise.sole_argument(code, "len") is name
             function = (
                 e.external("len") if is_length else py.lambda_of([name.value], code)
             )

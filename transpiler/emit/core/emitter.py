@@ -23,7 +23,7 @@ from transpiler.codes.base import Code
 from transpiler.emit.core.frames import Frame
 from transpiler.emit.core.rules import Rules
 from transpiler.emit.core.values import Sink, Value, is_cheap
-from transpiler.emit.python import fstrings, ir, py
+from transpiler.emit.python import fstrings, ir, py, recognise
 from transpiler.emit.python.comments import Comments
 from transpiler.emit.python.imports import Imports, is_external_name
 from transpiler.emit.python.py import Expr
@@ -366,7 +366,7 @@ class Emitter:
 
     def discard(self, value: Value) -> None:
         if not py.is_constant(value.code) and not (
-            py.is_simple(value.code) and value.node is None
+            recognise.is_simple(value.code) and value.node is None
         ):
             self.emit(ir.evaluate(value.code))
 

@@ -9,7 +9,7 @@ from transpiler.analysis.resolve.targets import is_assigned
 from transpiler.analysis.typed.effects import Effects, combined
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -18,9 +18,11 @@ from transpiler.types import lattice as t
 def unwrapped(code: Expr) -> Expr:
     """For `len`, `in` and indexing: without a copy that would answer as its source does."""
     if isinstance(code, KeySet):
-        return py.sole_argument(code, "Set") or code
-    inner = py.sole_argument(code, "tuple")
-    if inner and (py.is_split(inner) or isinstance(inner, cst.List | cst.ListComp)):
+        return recognise.sole_argument(code, "Set") or code
+    inner = recognise.sole_argument(code, "tuple")
+    if inner and (
+        recognise.is_split(inner) or isinstance(inner, cst.List | cst.ListComp)
+    ):
         return inner
     return code
 
@@ -41,7 +43,9 @@ def iterated(value: Value) -> Expr:
             if isinstance(only := code.elements[0], cst.StarredElement):
                 code = only.value
                 continue
-        copied = py.sole_argument(code, "list") or py.sole_argument(code, "tuple")
+        copied = recognise.sole_argument(code, "list") or recognise.sole_argument(
+            code, "tuple"
+        )
         inner = copied or unwrapped(code)
         if inner is code:
             break
@@ -60,8 +64,8 @@ def counted(e: Emitter, value: Value) -> Expr | None:
         and code.for_in.ifs
     ):
         return e.call("sum", py.generator(py.literal(1), code.for_in))
-    if (keys := py.sole_argument(code, "list")) and (
-        items := py.sole_argument(keys, "dict.fromkeys")
+    if (keys := recognise.sole_argument(code, "list")) and (
+        items := recognise.sole_argument(keys, "dict.fromkeys")
     ):
         if isinstance(items, cst.GeneratorExp):
             return e.call("len", cst.SetComp(items.elt, items.for_in))
@@ -71,7 +75,7 @@ def counted(e: Emitter, value: Value) -> Expr | None:
 
 def as_source(e: Emitter, value: Value) -> Value:
     """Python allows no `:=` in the source of a comprehension."""
-    is_plain = py.is_path(value.code) or ":=" not in py.code(value.code)
+    is_plain = recognise.is_path(value.code) or ":=" not in py.code(value.code)
     return value if is_plain else e.save(value, "items")
 
 
@@ -111,7 +115,7 @@ def with_default(e: Emitter, value: Value, default: Expr) -> Expr | None:
     if (
         isinstance(node, n.Index)
         and isinstance(code, cst.Call)
-        and py.calls_method(code, "get")
+        and recognise.calls_method(code, "get")
         and len(code.args) == 1
     ):
         if not e.world.items(e.type_of(node.owner)).may_be(t.NULL):

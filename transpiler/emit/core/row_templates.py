@@ -18,7 +18,7 @@ from transpiler.emit.core.needless_copies import (
     unwrapped,
 )
 from transpiler.emit.core.values import Value
-from transpiler.emit.python import fstrings, ir, py
+from transpiler.emit.python import fstrings, ir, py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.containers import are_plain_keys
 from transpiler.library.names import MODULES, RUNTIME_PACKAGES
@@ -207,7 +207,7 @@ class _Filler:
     def _item(self, node: ast.expr, owner: Expr, index: Expr) -> Expr:
         """`items[len(items) - 1]` is `items[-1]`."""
         operand = self.operand(node)
-        if operand and not operand.type.may_be(t.MAP) and py.is_path(owner):
+        if operand and not operand.type.may_be(t.MAP) and recognise.is_path(owner):
             if index.deep_equals(py.offset(py.call(py.library_name("len"), owner), -1)):
                 index = py.literal(-1)
         return py.subscript(owner, index)

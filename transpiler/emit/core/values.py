@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 from transpiler.analysis.typed.effects import PURE, Effects
-from transpiler.emit.python import py
+from transpiler.emit.python import recognise
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
-
-if TYPE_CHECKING:
-    pass
 
 
 @dataclass(frozen=True)
@@ -45,6 +41,6 @@ Sink = Callable[[Value], None]
 
 def is_cheap(value: Value) -> bool:
     """Whether evaluating it again gives the same, at no cost worth a variable."""
-    return py.is_simple(value.code) or (
-        value.effects.is_pure and py.is_path(value.code)
+    return recognise.is_simple(value.code) or (
+        value.effects.is_pure and recognise.is_path(value.code)
     )

@@ -15,7 +15,7 @@ from transpiler.emit.core.needless_copies import iterated
 from transpiler.emit.core.struct_classes import struct_reference
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions.null_asserts import assured
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.containers import are_plain_keys
 from transpiler.library.dotnet import is_plain_sequence
@@ -142,7 +142,9 @@ def _is_new_list(e: Emitter, node: n.Expr, code: Expr) -> bool:
             is_built_in = e.type_of(owner).within(t.LIST | t.STRING | t.NULL)
         case _:
             is_built_in = False
-    makes_list = py.is_split(code) or py.sole_argument(code, "sorted") is not None
+    makes_list = (
+        recognise.is_split(code) or recognise.sole_argument(code, "sorted") is not None
+    )
     return isinstance(code, cst.ListComp) or (is_built_in and makes_list)
 
 

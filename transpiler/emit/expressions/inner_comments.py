@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import libcst as cst
 
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 
@@ -28,7 +28,7 @@ def between_operands(e: Emitter, node: n.Binary, code: Expr) -> Expr:
     if not isinstance(code, cst.BooleanOperation | cst.BinaryOperation):
         return code
     # `x = x + 1` is to lose its operator.
-    is_update = isinstance(e.facts.parent_of.get(node), n.Assign) and py.is_path(
+    is_update = isinstance(e.facts.parent_of.get(node), n.Assign) and recognise.is_path(
         code.left
     )
     if is_update or not (

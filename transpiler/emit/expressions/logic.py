@@ -14,7 +14,7 @@ from transpiler.emit.core.row_calls import operate
 from transpiler.emit.core.values import Sink, Value, is_cheap
 from transpiler.emit.expressions.inner_comments import between_operands
 from transpiler.emit.expressions.text import as_text
-from transpiler.emit.python import ir, py, tidy
+from transpiler.emit.python import ir, py, recognise, tidy
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -32,12 +32,12 @@ def truth(e: Emitter, value: Value) -> Expr:
 
 def as_condition(code: Expr) -> Expr:
     """`len(x) > 0` as `x`, and the like."""
-    if inner := py.sole_argument(code, "bool"):
+    if inner := recognise.sole_argument(code, "bool"):
         return inner
     if not (parts := py.comparison_parts(code)):
         return code
     left, symbol, right = parts
-    if (sized := py.sole_argument(left, "len")) and py.integer_value(right) == 0:
+    if (sized := recognise.sole_argument(left, "len")) and py.integer_value(right) == 0:
         if symbol in ("==", "!=", ">"):
             return py.logical_not(sized) if symbol == "==" else sized
     if is_search(left) and py.is_name(right, "None"):
@@ -46,7 +46,7 @@ def as_condition(code: Expr) -> Expr:
 
 
 def is_search(code: Expr) -> bool:
-    return py.calls(code, "re.search", "re.fullmatch", "re.match")
+    return recognise.calls(code, "re.search", "re.fullmatch", "re.match")
 
 
 def any_condition(e: Emitter, node: n.Expr) -> Expr:
@@ -84,11 +84,11 @@ def _chained(left: Expr, right: Expr) -> Expr | None:
         or second[1] not in ("<", "<=")
     ):
         return None
-    if first[1] in (">", ">=") and py.is_path(first[2]):
+    if first[1] in (">", ">=") and recognise.is_path(first[2]):
         first = first[2], first[1].replace(">", "<"), first[0]
     if (
         first[1][0] != "<"
-        or not py.is_path(second[0])
+        or not recognise.is_path(second[0])
         or not first[2].deep_equals(second[0])
     ):
         return None
@@ -101,7 +101,7 @@ def _listed(left: Expr, right: Expr, single: str, several: str) -> Expr | None:
     first, second = py.comparison_parts(left), py.comparison_parts(right)
     if not (first and second and second[1] == single and py.is_constant(second[2])):
         return None
-    if not py.is_path(first[0]) or not first[0].deep_equals(second[0]):
+    if not recognise.is_path(first[0]) or not first[0].deep_equals(second[0]):
         return None
     if first[1] == single and py.is_constant(first[2]):
         return py.compare(first[0], several, py.tuple_of([first[2], second[2]]))
@@ -122,8 +122,8 @@ def both(left: Expr, right: Expr) -> Expr:
 def either(left: Expr, right: Expr) -> Expr:
     match left, right:
         case cst.Call(args=[one, known]), cst.Call(args=[other, more]) if (
-            all(py.calls(each, "isinstance") for each in (left, right))
-            and py.is_path(one.value)
+            all(recognise.calls(each, "isinstance") for each in (left, right))
+            and recognise.is_path(one.value)
             and one.value.deep_equals(other.value)
         ):
             return py.call(left.func, one, py.binary(known.value, "|", more.value))
@@ -258,7 +258,7 @@ def coalesced(e: Emitter, left: Value, right: Value) -> Expr:
     is_zero = left.type.within(t.NULL | t.INT) and py.integer_value(right.code) == 0
     is_zero |= left.type.within(t.NULL | t.BOOL) and py.is_name(right.code, "False")
     never_empty = (
-        not left.type.may_be(_CAN_BE_EMPTY) or py.string_value(right.code) == ""
+        not left.type.may_be(_CAN_BE_EMPTY) or recognise.string_value(right.code) == ""
     )
     if never_empty and is_cheap(right) and (code := with_default(e, left, right.code)):
         if left.type.within(t.NULL | t.STRING) or not left.type.may_be(_CAN_BE_EMPTY):
@@ -275,7 +275,7 @@ def coalesced(e: Emitter, left: Value, right: Value) -> Expr:
 
 def _coalesce_into(e: Emitter, left: Value, right: n.Expr, sink: Sink) -> None:
     tested = left
-    if not py.is_simple(left.code):
+    if not recognise.is_simple(left.code):
         name = e.fresh("value" if isinstance(left.node, n.Index) else e.describe(left))
         tested, left = left.coded(py.walrus(name, left.code)), Value(
             py.name(name), left.type

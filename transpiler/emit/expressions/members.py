@@ -24,7 +24,7 @@ from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import class_reference, variable
 from transpiler.emit.expressions import logic
 from transpiler.emit.expressions.null_asserts import assured, may_raise_instead
-from transpiler.emit.python import ir, py
+from transpiler.emit.python import ir, py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role, Row
 from transpiler.syntax import nodes as n
@@ -190,7 +190,11 @@ def read_member(
         code = Operation(e, row, [], owner).code(node)
         if name == "empty":
             return logic.as_condition(code)
-        if name == "keys" and isinstance(code, cst.Call) and py.calls(code, "Set"):
+        if (
+            name == "keys"
+            and isinstance(code, cst.Call)
+            and recognise.calls(code, "Set")
+        ):
             return KeySet(code.func, code.args)
         return code
     is_special = name in SPECIAL_METHODS and found.members

@@ -9,7 +9,7 @@ from transpiler.analysis.resolve.targets import is_called, works_on_null
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
-from transpiler.emit.python import ir, py
+from transpiler.emit.python import ir, py, recognise
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -27,10 +27,10 @@ def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
     has_own_name = is_called(e.facts, user) or isinstance(user, n.Call | n.Assign)
     if has_own_name and e.facts.reads_error_names and e.facts.may_be_caught(user):
         return owner
-    can_be_named = py.is_path(owner.code) or isinstance(node, n.Call)
+    can_be_named = recognise.is_path(owner.code) or isinstance(node, n.Call)
     if e.wants_one_expression or _is_in_an_elif(e, user) or not can_be_named:
         return Value(e.call("not_none", owner.code), present, owner.effects, node)
-    if not py.is_path(owner.code) or not owner.effects.is_pure:
+    if not recognise.is_path(owner.code) or not owner.effects.is_pure:
         kind = type_hints.shape_of(e, present).head
         owner = e.save(
             owner, "found" if isinstance(kind, str | int) else e.names.word(kind.name)

@@ -19,7 +19,7 @@ from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, text
 from transpiler.emit.expressions.inner_comments import between_operands
 from transpiler.emit.expressions.library_idioms import weekday_test, whole_number
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -176,7 +176,10 @@ def _tidied(code: Expr, is_scalar: bool = False) -> Expr:
         left, _, right = parts
         if isinstance(right, cst.List) and right.elements:
             return py.compare(left, "in", cst.Tuple(right.elements))
-        if isinstance(items := py.sole_argument(right, "Set"), cst.List) and is_scalar:
+        if (
+            isinstance(items := recognise.sole_argument(right, "Set"), cst.List)
+            and is_scalar
+        ):
             if all(py.is_constant(each.value) for each in items.elements):
                 return py.compare(left, "in", cst.Set(items.elements))
     return code

@@ -15,7 +15,7 @@ from transpiler.emit.core.review_notes import explain_helper
 from transpiler.emit.core.row_templates import fill
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions.displays import evaluate_items
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.fstrings import Field, Piece
 from transpiler.emit.python.py import Expr
 from transpiler.library import formats
@@ -310,7 +310,7 @@ def formatted(e: Emitter, args: Sequence[n.Item]) -> Expr | None:
     values = e.values(nodes)
     for place, value in enumerate(values):
         if used.count(place) != 1 and not (
-            value.effects.is_pure and py.is_path(value.code)
+            value.effects.is_pure and recognise.is_path(value.code)
         ):
             e.save_up_to(values, [place])
     widths = {item.index: item.width for item in items if item.width}
@@ -335,7 +335,7 @@ def printed(e: Emitter, args: Sequence[n.Item], *, ends_line: bool) -> Expr | No
     if (
         text is not None
         and not ends_line
-        and (known := py.string_value(text))
+        and (known := recognise.string_value(text))
         and known.endswith("\n")
     ):
         text, ending = py.string(known[:-1]), []

@@ -7,7 +7,7 @@ import re
 import libcst as cst
 
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.python import ir, py, tidy
+from transpiler.emit.python import ir, py, recognise, tidy
 
 
 def fold_appends(e: Emitter, start: int) -> None:
@@ -60,7 +60,7 @@ def fold_appends(e: Emitter, start: int) -> None:
     if not tests and item.value.deep_equals(loop.target):
         value = e.call("list", loop.source)
     elif not tests and py.is_constant(item.value):
-        if count := py.sole_argument(loop.source, "range"):
+        if count := recognise.sole_argument(loop.source, "range"):
             value = py.binary(py.list_of([item.value]), "*", count)
     is_union = "|" in py.code(
         hint := first.node.annotation.annotation

@@ -19,7 +19,7 @@ from transpiler.emit.flow.patterns import (
     test_and_bind,
     wanted_names,
 )
-from transpiler.emit.python import ir, py
+from transpiler.emit.python import ir, py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -166,7 +166,7 @@ def test_with_bindings(
 def _is_bool(test: Expr) -> bool:
     if isinstance(test, cst.BooleanOperation):
         return _is_bool(test.left) and _is_bool(test.right)
-    is_search = logic.is_search(test) or py.calls(test, "match_groups")
+    is_search = logic.is_search(test) or recognise.calls(test, "match_groups")
     return not is_search and not isinstance(test, cst.NamedExpr)
 
 

@@ -11,7 +11,7 @@ from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import variable
 from transpiler.emit.expressions import logic, members, operators
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.console import may_be_end_of_input
 from transpiler.library.regexes import source_with_groups
@@ -246,7 +246,7 @@ def _simple_items(code: Expr) -> list[Expr]:
     found = [
         x.value
         for x in elements
-        if isinstance(x, cst.Element) and py.is_simple(x.value)
+        if isinstance(x, cst.Element) and recognise.is_simple(x.value)
     ]
     return found if len(found) == len(elements) else []
 

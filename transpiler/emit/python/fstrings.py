@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 import libcst as cst
 
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.emit.python.wrapping import Chunk, line_ends
 
@@ -168,7 +168,9 @@ def _merged(pieces: Sequence[Piece]) -> list[Piece]:
         if isinstance(piece, Field) and piece.is_plain_text:
             piece = _sole_field(piece.code) or piece
         if isinstance(piece, Field) and piece.is_plain_text:
-            piece = piece if (text := py.string_value(piece.code)) is None else text
+            piece = (
+                piece if (text := recognise.string_value(piece.code)) is None else text
+            )
         if isinstance(piece, str) and found and isinstance(found[-1], str):
             found[-1] += piece
         elif piece != "":

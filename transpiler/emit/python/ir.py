@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import libcst as cst
 
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.syntax.nodes import Span
 
@@ -263,7 +263,7 @@ def never_falls_through(body: list[Stmt]) -> bool:
         last = last_of(last.otherwise)
     match last:
         case Simple(node=cst.Expr(value=value)):
-            return py.calls(value, "sys.exit")
+            return recognise.calls(value, "sys.exit")
         case While(test=test, body=inner):
             return py.is_name(test, "True") and not own_jumps(inner, cst.Break)
         case Match(cases=cases):

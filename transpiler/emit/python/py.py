@@ -136,24 +136,6 @@ def library_name(identifier: str) -> cst.Name:
     return LibraryName(identifier)
 
 
-def calls(node: Expr, *functions: str) -> bool:
-    """Whether it is a call of one of these functions of a library, by their dotted names."""
-    if not isinstance(node, cst.Call):
-        return False
-    function, path = node.func, ""
-    while isinstance(function, cst.Attribute):
-        path = f".{function.attr.value}{path}"
-        function = function.value
-    return isinstance(function, LibraryName) and function.value + path in functions
-
-
-def calls_method(node: Expr, method: str) -> bool:
-    """Whether it is a call of a method that a library row has chosen."""
-    function = node.func if isinstance(node, cst.Call) else None
-    member = function.attr if isinstance(function, cst.Attribute) else None
-    return isinstance(member, LibraryName) and member.value == method
-
-
 def is_name(node: Expr, identifier: str) -> bool:
     return isinstance(node, cst.Name) and node.value == identifier
 
@@ -179,13 +161,6 @@ def string(text: str) -> cst.SimpleString:
         if text.isprintable() and quote not in text and not text.endswith("\\"):
             return cst.SimpleString(f"r{quote}{text}{quote}")
     return cst.SimpleString(f"{quote}{escaped(text, quote)}{quote}")
-
-
-def string_value(node: Expr) -> str | None:
-    if isinstance(node, cst.SimpleString):
-        value = node.evaluated_value
-        return value if isinstance(value, str) else None
-    return None
 
 
 def literal(value: Any) -> Expr:
@@ -258,16 +233,6 @@ def call(function: Expr, *args: Expr | cst.Arg) -> cst.Call:
 
 def method(owner: Expr, member: str, *args: Expr | cst.Arg) -> cst.Call:
     return call(attribute(owner, member), *args)
-
-
-def sole_argument(node: Expr, function: str) -> Expr | None:
-    """The `x` of `function(x)`."""
-    if isinstance(node, cst.Call) and calls(node, function):
-        if len(node.args) == 1 and not node.args[0].star and not node.args[0].keyword:
-            value = node.args[0].value
-            is_generator = isinstance(value, cst.GeneratorExp)
-            return parenthesised(value) if is_generator else value
-    return None
 
 
 def subscript(owner: Expr, *indexes: Expr | cst.Slice) -> cst.Subscript:
@@ -486,28 +451,3 @@ def is_constant(node: Expr) -> bool:
     if isinstance(node, cst.Name):
         return node.value in ("None", "True", "False")
     return isinstance(node, cst.BaseNumber | cst.SimpleString)
-
-
-def is_simple(node: Expr) -> bool:
-    """Whether writing it twice costs nothing and reads well."""
-    return isinstance(node, cst.Name) or is_constant(node)
-
-
-def is_path(node: Expr, steps: int = 3) -> bool:
-    """Whether it is a short chain such as `self.rows[i]`."""
-    if isinstance(node, cst.Attribute):
-        return steps > 0 and is_path(node.value, steps - 1)
-    if isinstance(node, cst.Subscript) and isinstance(
-        at := node.slice[0].slice, cst.Index
-    ):
-        return steps > 0 and is_path(at.value, 1) and is_path(node.value, steps - 1)
-    if isinstance(node, cst.BinaryOperation):
-        return (
-            is_simple(node.left) and isinstance(node.right, cst.Integer) and steps < 3
-        )
-    return is_simple(node)
-
-
-def is_split(node: Expr) -> bool:
-    """Whether it is a call of `str.split` or `re.split`."""
-    return calls(node, "re.split") or calls_method(node, "split")

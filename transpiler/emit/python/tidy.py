@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import libcst as cst
 
-from transpiler.emit.python import ir, py
+from transpiler.emit.python import ir, py, recognise
 
 # None of these works the same inside a comprehension.
 _SCOPE_BOUND = re.compile(r":=|\bsuper\(\)|\byield\b|\blambda\b")
@@ -152,11 +152,13 @@ def take_entry(body: list[ir.Stmt]) -> None:
         case [
             ir.Simple(node=cst.Assign([target], cst.Call(args=[key]) as read)) as first,
             ir.Simple(node=cst.Expr(cst.Call(args=[same, _]) as removal), trailing=""),
-        ] if py.calls_method(read, "get") and py.calls_method(removal, "pop"):
+        ] if recognise.calls_method(read, "get") and recognise.calls_method(
+            removal, "pop"
+        ):
             assert isinstance(read.func, cst.Attribute)
             assert isinstance(removal.func, cst.Attribute)
             parts = (read.func.value, key.value, target.target)
-            names = {py.code(each) for each in parts if py.is_simple(each)}
+            names = {py.code(each) for each in parts if recognise.is_simple(each)}
             is_same = read.func.value.deep_equals(removal.func.value)
             if (
                 len(names) == len(parts)
@@ -180,10 +182,10 @@ def take_item(body: list[ir.Stmt]) -> None:
                 )
             ) as first,
             ir.Simple(node=cst.Del(removed), trailing=""),
-        ] if read.deep_equals(removed) and py.is_path(items):
+        ] if read.deep_equals(removed) and recognise.is_path(items):
             is_last = py.code(place) == "-1"
             is_reused = name.value in re.findall(r"\w+", py.code(read))
-            if (is_last or py.is_simple(place)) and not is_reused:
+            if (is_last or recognise.is_simple(place)) and not is_reused:
                 taken = py.method(items, "pop", *([] if is_last else [place]))
                 first.node = ir.assign(name, taken).node
                 body.pop()
