@@ -19,7 +19,11 @@ from typing import NamedTuple
 import addyrt
 from tests.properties.checks import crash
 from tests.properties.watching import WatchedRun
-from transpiler.analysis.resolve.imports import imports_first, script_imports
+from transpiler.analysis.resolve.imports import (
+    imports_first,
+    may_import,
+    script_imports,
+)
 from transpiler.batch.loader import MemoryProgram
 from transpiler.batch.naming import name_modules
 from transpiler.options import Options
@@ -85,6 +89,8 @@ def units_of(trial):
             raise _UnparsedError(errors[0])
         units[path] = Unit(source, tree, module, {}, dialect, path)
     for path, unit in units.items():
+        if not may_import(texts[path]):
+            continue
         for node in script_imports(unit.tree, dialect):
             wanted = "/".join(node.path) + ".add"
             places = (

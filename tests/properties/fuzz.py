@@ -32,7 +32,8 @@ from tests.properties.reducing import reduce
 from tests.properties.tangles import write_jumps, write_scopes
 
 # The runtime remembers every class that it meets, so a process lasts only so long.
-_SEEDS_PER_PROCESS = 200
+_SEEDS_PER_PROCESS = 1000
+_OBJECTS_PER_COLLECTION = 100_000
 _MOST_SECONDS = 20
 _NOT_COMPARED = (Kind.REFUSED, Kind.UNJUDGED)
 
@@ -75,7 +76,10 @@ def _judge_seeds(arguments, seeds, results):
         if hasattr(signal, "setitimer"):  # ends the process if the translator hangs
             signal.setitimer(signal.ITIMER_PROF, _MOST_SECONDS + arguments.reduce)
         trial = TRIALS[arguments.source](Random(seed))
-        verdict = judge(trial)
+        if arguments.quick:
+            verdict = judge(trial, (seed % 2 == 0,))
+        if not arguments.quick or verdict.kind is Kind.FAULT:
+            verdict = judge(trial)
         if verdict.kind.name.lower() in arguments.show:
             trial, verdict = reduced(trial, verdict, arguments.reduce)
             heading = (
@@ -122,6 +126,7 @@ def _arguments():
     parser.add_argument("--reduce", type=float, default=10, metavar="SECONDS")
     kinds = [kind.name.lower() for kind in Kind]
     parser.add_argument("--show", nargs="*", choices=kinds, default=["fault"])
+    parser.add_argument("--quick", action="store_true", help="one mode a seed, in turn")
     parser.add_argument("--python", action="store_true", help="show the translation")
     parser.add_argument("--write", type=Path, metavar="DIR", help="save what is shown")
     return parser.parse_args()
@@ -135,6 +140,7 @@ def main():
         arguments.write.mkdir(parents=True, exist_ok=True)
     judge(Trial("println(1);"))  # loads the translator once, for all the processes
     gc.freeze()
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     counts, in_a_row, longest = Counter(), 0, 0
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # for the summary
     try:
