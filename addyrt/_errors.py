@@ -218,6 +218,7 @@ _BUILTIN_TYPE_NAMES = (
         "tuple'",
     ),
     *("list'", "dict'", "datetime.", "collections."),
+    *("Decimal'", "Long'", "Map'", "Queue'", "Rational'", "Set'", "Stack'"),
 )
 
 

@@ -16,7 +16,9 @@ SEQUENCES_AND_TEXT = SEQUENCES | {"string", "blob"}
 
 def as_int(value: Any) -> int:
     """A position or count, converted as by a cast."""
-    return value if type(value) is int else addyrt.to_int(value)
+    if type(value) is int and -0x80000000 <= value <= 0x7FFFFFFF:
+        return value
+    return addyrt.to_int(value)
 
 
 def wrap(position: Any, size: int) -> int:
@@ -36,7 +38,7 @@ def bounds(lower: Any, upper: Any, size: int) -> slice:
 
 def outside(position: int, size: int, name: str = OUT_OF_RANGE) -> ScriptError:
     """The error of a position that a sequence does not have."""
-    message = f"there is no position {position} among {size} items"
+    message = f"there is no position {as_int(position)} among {size} items"
     if name == OUT_OF_RANGE:
         return ScriptError(message, name)
     return error_like(IndexError, message, name)

@@ -5,8 +5,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Final
 
-from transpiler.library.rows import Call, Guard
-from transpiler.types.lattice import BOOL, INTEGER, NULL, REAL, Type
+from transpiler.library.numeric import exceeds
+from transpiler.library.rows import Assumption, Call, Guard, may_assume
+from transpiler.types.lattice import BOOL, INTEGER, MAX_INT, NULL, REAL, Type
 
 _SIGNS: Final[dict[str, Callable[[float, float], bool]]] = {
     "!= 0": lambda low, high: low > 0 or high < 0,
@@ -52,8 +53,20 @@ def least_size(call: Call, owner: str) -> int:
     return min(call.world.lengths(call[owner].without(NULL)) or {0})
 
 
+def _may_overflow(call: Call, owner: str, position: str) -> bool:
+    """A position is cast to int, which raises beyond 32 bits."""
+    value = call[position]
+    if value.high <= MAX_INT:
+        return False
+    if may_assume(call.world, Assumption.INT_SIZE) and not exceeds(value):
+        return False
+    return not call.proves(f"{position} <= len({owner})")
+
+
 def wraps_once(call: Call, owner: str, position: str) -> bool:
     """Whether a position is not below minus the length. -1 is safe even with no items."""
+    if _may_overflow(call, owner, position):
+        return False
     if call[position].low >= -max(least_size(call, owner), 1):
         return True
     return call.proves(f"{position} >= -1") or call.proves(

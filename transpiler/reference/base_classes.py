@@ -111,6 +111,8 @@ def python_class(m: Machine, cls: Class) -> type:
                 cls.parent.python, ScriptError
             ):
                 body[name] = property(_hook(member.reader))
+    if hash_code := body.get("__hash__"):
+        body["__hash__"] = lambda this: m.helper("to_int")(hash_code(this))
     if "__eq__" in body:
         body.setdefault("__hash__", cls.parent.python.__hash__)
     has_iterator = isinstance(cls.find("iterator"), Method)

@@ -242,8 +242,8 @@ class Measures:
         return Sign.ANY
 
     def _rounded(self, node: n.Expr, sign: Sign) -> Sign:
-        """A tiny result is zero. For floats that is assumed away, as overflow is."""
-        inexact = t.DECIMAL | (t.ANY_FLOAT if self._solver.exact else t.NEVER)
+        """A tiny result is zero."""
+        inexact = t.DECIMAL | t.ANY_FLOAT
         return sign | Sign.ZERO if self._type(node).has(inexact) else sign
 
 

@@ -19,10 +19,12 @@ KIND_WORDS = {
 
 @dataclass
 class Block:
+    node: n.Node | None = None  # None for the outermost
     names: dict[str, Symbol] = field(default_factory=dict)
     certain: set[str] = field(default_factory=set)  # created on every path so far
     constants: set[str] = field(default_factory=set)
     empty: set[str] = field(default_factory=set)  # declared by `var x;`
+    assigned: set[str] = field(default_factory=set)  # perhaps created without `var`
 
 
 class Blocks:
@@ -132,6 +134,8 @@ class Blocks:
 
     def conflict(self, name: str) -> str:
         if block := self.own_block(name):
-            return "declared in this scope" if name in block.certain else ""
+            # On the calls when it is the global, the function has no such variable.
+            is_taken = name in block.certain and not block.names[name].stands_for
+            return "declared in this scope" if is_taken else ""
         nature = self.is_fixed(name)
         return f"a {nature}" if nature and not nature.endswith("constant") else ""

@@ -65,6 +65,10 @@ class Facts:
     # Names whose assignment creates their variable, and what each block takes with it.
     creations: set[n.Name] = field(default_factory=set)
     ends_with: dict[n.Node, list[Symbol]] = field(default_factory=dict)
+    # Names that an inner block assigns, and so creates unless an outer one has by then.
+    doubtful_creations: dict[n.Name, n.Node] = field(default_factory=dict)
+    # Names in a `var` that an earlier branch may have created.
+    doubtful_declarations: list[n.Name] = field(default_factory=list)
     # Functions and classes that may be used before their declaration has run.
     used_early: set[Symbol] = field(default_factory=set)
     # Arguments that may meet a `&` or `out` parameter.
@@ -156,6 +160,12 @@ class Facts:
     def _run_in_try(self) -> set[Hashable]:
         tries = (statement for statement, _ in self.nodes(n.Try))
         return self.reach.run_from(x for each in tries for x in _protected_parts(each))
+
+    def error_name_matters(self, node: n.Node) -> bool:
+        """Whether an error here must have the script's own name for it."""
+        return self.options.exact or (
+            self.reads_error_names and self.may_be_caught(node)
+        )
 
     @cached_property
     def reads_error_names(self) -> bool:

@@ -51,11 +51,8 @@ class Liveness:
 
     def ranges(self, host: Scope, uses: Iterable[Use]) -> list[LiveRange] | None:
         """For uses in one function's flow of control; None if one is not in its body."""
-        if host.function.body is None:
+        if (graph := self._graph(host)) is None:
             return None
-        if host not in self._graphs:
-            self._graphs[host] = FlowGraph(self._facts, host.function.body)
-        graph = self._graphs[host]
         nodes = dict.fromkeys(use.node for use in uses)
         if not nodes.keys() <= graph.vertices.keys():
             return None
@@ -67,6 +64,26 @@ class Liveness:
         if graph.entry in owners:
             owners[graph.entry].starts_outside = True
         return list(dict.fromkeys(owners[start] for start in starts))
+
+    def may_come_before(
+        self, host: Scope, node: n.Node, others: Container[n.Node]
+    ) -> bool:
+        """Whether a function can get to a node without passing one of some others."""
+        if (graph := self._graph(host)) is None:
+            return False
+        pending = [x for vertex in graph.vertices.get(node, ()) for x in vertex.before]
+        seen = set()
+        while pending:
+            vertex = pending.pop()
+            if vertex not in seen and vertex.node not in others:
+                seen.add(vertex)
+                pending += vertex.before
+        return graph.entry in seen
+
+    def _graph(self, host: Scope) -> FlowGraph | None:
+        if host not in self._graphs and host.function.body:
+            self._graphs[host] = FlowGraph(self._facts, host.function.body)
+        return self._graphs.get(host)
 
 
 def _grow(

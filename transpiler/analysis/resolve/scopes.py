@@ -55,7 +55,7 @@ class Resolver(Blocks):
 
     @contextmanager
     def block(self, node: n.Node) -> Iterator[None]:
-        self.blocks.append(Block())
+        self.blocks.append(Block(node))
         yield
         self.close(node, self.blocks.pop())
 
@@ -206,8 +206,12 @@ class Resolver(Blocks):
             self.use(node, block.names[name], writes=True)
             if block is self.blocks[-1] and name not in block.certain:
                 self.facts.creations.add(node)
+            elif name not in block.certain and (inner := self.blocks[-1].node):
+                self.facts.doubtful_creations[node] = inner
         else:
             self.use(node, self.destination(node), writes=True)
+            if node in self.facts.creations:
+                self.blocks[-1].assigned.add(name)
 
     def variables(self, node: n.VarDecl) -> None:
         kind = SymbolKind.CONSTANT if node.is_const else SymbolKind.VARIABLE
@@ -222,6 +226,10 @@ class Resolver(Blocks):
                 fix = "use another name, or leave out `var` to assign the variable"
                 self.facts.refuse(self.unit, checks.NAME_TAKEN, target, message, fix)
                 continue
+            if name in self.blocks[-1].assigned or any(
+                name in block.names for block in self.blocks[:-1]
+            ):
+                self.facts.doubtful_declarations.append(target)
             symbol = self.create(name, kind)
             self.facts.symbol_of[target] = symbol
             if node.is_const:

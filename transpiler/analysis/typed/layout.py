@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from transpiler.analysis.resolve.classes import ClassInfo, classes_of
+from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.analysis.resolve.targets import is_main_test
 from transpiler.analysis.typed.effects import OUTSIDE, Effects, combined
@@ -154,8 +155,11 @@ class Layout:
                 # An argument that fails must not undo what the initialisers did.
                 is_cut_short = (
                     not filling.is_pure
-                    and any(map(self._analysis.raising.may_raise, node.args))
-                    and self._facts.may_be_caught(node)
+                    and (
+                        any(map(self._analysis.raising.may_raise, node.args))
+                        or not _takes(cls, node.args)
+                    )
+                    and (filling.writes & OUTSIDE or self._facts.may_be_caught(node))
                 )
                 is_early = is_cut_short or filling.conflicts_with(arguments)
                 if is_early and not cls.is_record:
@@ -204,7 +208,7 @@ class Layout:
             if isinstance(statement, n.Import) and (
                 library := unit.imports.get(statement)
             ):
-                if self._is_quiet.get(library):
+                if self._is_quiet.get(library) and not self._is_awaited(unit, library):
                     self.early_imports.add(statement)
                     self._early[unit].append(library)
         loading = [
@@ -246,6 +250,16 @@ class Layout:
             and not any(symbol.is_shared for symbol in used)
         )
 
+    def _is_awaited(self, unit: Unit, library: Unit) -> bool:
+        """Whether a script may use a name before the import of this library brings it."""
+        graph = self._facts.import_graph
+        return any(
+            symbol.scope
+            and graph.loads(library, symbol.scope.unit)
+            and any(use.scope.unit is unit for use in symbol.reads)
+            for symbol in self._facts.used_early
+        )
+
     def _is_fed(self, library: Unit, loading: Effects) -> bool:
         """Whether a script that may run before it changes something that it reads."""
         graph, effects = self._facts.import_graph, self._analysis.effects
@@ -264,6 +278,17 @@ class Layout:
                 found.add(scope)
                 pending += self._analysis.effects.callees[scope]
         return found
+
+
+def _takes(cls: ClassInfo, args: list[n.Item]) -> bool:
+    """Whether a class's constructor surely accepts these arguments."""
+    if not cls.constructor:
+        return not args
+    function = cls.constructor.function
+    filled = [parameter_for(function, args, item) for item in args]
+    has_room = all(filled) or any(each.variadic for each in function.parameters)
+    needed = (x for x in function.parameters if not (x.default or x.variadic))
+    return has_room and all(each in filled for each in needed)
 
 
 def is_lone_assignment(function: n.Function) -> bool:

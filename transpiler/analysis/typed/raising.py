@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.facts import Facts
@@ -21,7 +23,9 @@ _HARMLESS = (
     n.This,
     n.Lambda,
     n.ListDisplay,
+    n.Group,
 )
+_SIZES = {"size": t.COLLECTION, "length": t.STRING}
 _SAFE_ON_NUMBERS = ("", "+", "-", "*", "<", "<=", ">", ">=", "==", "!=", "++", "--")
 
 
@@ -30,7 +34,12 @@ class Raising:
         self._facts, self._solver = facts, solver
 
     def may_raise(self, code: n.Node) -> bool:
-        return not all(map(self._is_harmless, n.walk(code, into_functions=False)))
+        return any(self.risks(code))
+
+    def risks(self, code: n.Node) -> Iterator[n.Node]:
+        """The steps of some code that may raise."""
+        steps = n.walk(code, into_functions=False)
+        return (node for node in steps if not self._is_harmless(node))
 
     def only_throws(self, code: n.Node, unit: Unit) -> bool:
         """Whether every error that it can end in comes from a `throw` of the script."""
@@ -74,8 +83,7 @@ class Raising:
                 operands = types.get(left, t.ANY) | types.get(right, t.ANY)
                 is_test = node.op in ("&&", "||")
                 return operands.within(t.BOOL if is_test else t.STRING | t.NULL)
-            case n.Template(stray_brace=False):
-                return True
+
         return isinstance(node, n.Throw | n.ThrowExpr | n.Function | n.Parameter)
 
     def _is_loaded(self, name: n.Name, unit: Unit) -> bool:
@@ -118,12 +126,21 @@ class Raising:
                 operands = t.join(types.get(child, t.ANY) for child in n.children(node))
                 if op == "+" and types.get(node, t.ANY).within(t.STRING):
                     return operands.within(t.SCALAR)
+                if op in ("/", "%") and operands.within(t.INTEGER):
+                    return types[n.children(node)[1]].low > 0
                 return op in _SAFE_ON_NUMBERS and operands.within(t.INTEGER | t.FLOAT)
+            case n.Unary(op="-", operand=operand):
+                return types.get(operand, t.ANY).within(t.INTEGER | t.FLOAT)
+            case n.Template():
+                return not node.stray_brace
+            case n.Index(owner=owner, index=key):
+                is_map = types.get(owner, t.ANY).within(t.MAP)
+                return is_map and types.get(key, t.ANY).within(t.STRING | t.INTEGER)
             case n.If(test=test) | n.Conditional(test=test):
                 return types.get(test, t.ANY).within(t.BOOL)
             case n.Attribute(owner=owner, name=name):
                 value = types.get(owner, t.ANY)
-                if name == "size" and value.within(t.COLLECTION):
+                if name in _SIZES and value.within(_SIZES[name]):
                     return True
                 is_there = self._solver.all_define(value, name)
                 return is_there and not runs_code(self._solver, node)

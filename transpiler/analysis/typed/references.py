@@ -11,7 +11,8 @@ from transpiler.analysis.resolve.ref_arguments import (
     parameter_for,
 )
 from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind
-from transpiler.analysis.resolve.targets import leaves
+from transpiler.analysis.resolve.targets import leaves, operands_in_order
+from transpiler.analysis.typed.effects import EffectAnalysis, combined
 from transpiler.analysis.typed.raising import Raising
 from transpiler.syntax import nodes as n
 
@@ -35,6 +36,19 @@ def returned_references(
             break
         outputs.insert(0, symbol)
     return Returned(references, outputs, _echoed(facts, scope, references))
+
+
+def moving_parts(effects: EffectAnalysis, call: n.Node, item: n.Item) -> list[n.Expr]:
+    """The owners and indexes of a `&` argument that may be others after the call."""
+    earlier = [x for x in n.children(call) if x is not item]
+    meanwhile = combined([effects.of_action(call), *map(effects.of, earlier)])
+    return [
+        part
+        for leaf in leaves(item.value)
+        for part in operands_in_order(leaf)
+        if isinstance(part, n.Expr)
+        if not effects.of(part).is_pure or meanwhile.disturbs(effects.of(part))
+    ]
 
 
 def _references(scope: Scope) -> list[Symbol]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.cells import Opening
@@ -11,6 +12,7 @@ from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.analysis.typed.capture import Capture
 from transpiler.analysis.typed.effects import EffectAnalysis
+from transpiler.analysis.typed.failures import Failures
 from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
 from transpiler.analysis.typed.references import Returned
@@ -31,3 +33,7 @@ class Analysis:
     ]  # the functions whose `&` parameters become results
     structs: StructClasses
     class_variables: dict[ClassInfo, dict[Opening, int]]
+
+    @cached_property
+    def failures(self) -> Failures:
+        return Failures(self.facts, self.solver, self.effects, self.raising)

@@ -77,9 +77,7 @@ def read_target(e: Emitter, target: n.Expr) -> Value:
 
 
 def refuse(e: Emitter, reason: str, *operands: Value) -> None:
-    for operand in operands:
-        if not operand.effects.is_pure:
-            e.discard(operand)
+    members.before_failing(e, *operands)
     e.fail(reason)
 
 
@@ -132,9 +130,7 @@ def store_member(e: Emitter, node: n.Attribute, owner: Value, value: Value) -> N
     if reason := members.refusal(e, node, reached, writes=True):
         return refuse(e, reason, value, owner)
     if not (found.is_scripted or found.is_unknown or _is_resource(found)):
-        may_raise = value.node and e.analysis.raising.may_raise(value.node)
-        if may_raise or not value.effects.is_pure:
-            e.discard(value)
+        members.before_failing(e, value)
         return e.emit(
             ir.evaluate(e.call("missing_member", owner.code, py.string(node.name)))
         )
@@ -288,9 +284,19 @@ def _unpack(e: Emitter, target: n.TupleDisplay, value: Value) -> None:
             code = py.name(e.fresh("item"))
             later.append((each, Value(code, item)))
         names.append(py.parenthesised(code) if isinstance(code, cst.Tuple) else code)
-    e.emit(ir.assign(py.tuple_of(names), source))
+    e.emit(ir.assign(py.tuple_of(_last_of_each(names)), source))
     for each, item_value in later:
         store(e, each, item_value)
+
+
+def _last_of_each(targets: list[Expr]) -> list[Expr]:
+    """Before 3.11.4, Python gives `a, a = f(), 0` the first of the two values."""
+    if not all(isinstance(each, cst.Name) for each in targets):
+        return targets
+    return [
+        py.name("_") if any(map(each.deep_equals, targets[after:])) else each
+        for after, each in enumerate(targets, 1)
+    ]
 
 
 def _unpack_object(e: Emitter, target: n.SetDisplay, value: Value) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import partial
+from itertools import combinations
 
 import libcst as cst
 
@@ -74,9 +75,7 @@ def in_evaluation_order(
 ) -> list[n.Item]:
     """The script evaluates named arguments in the order of the parameters."""
     named = [item for item in items if item.name]
-    effects = [e.effects.of(item) for item in named]
-    pairs = ((one, other) for i, one in enumerate(effects) for other in effects[:i])
-    if not any(one.conflicts_with(other) for one, other in pairs):
+    if not any(e.analysis.failures.are_ordered(*x) for x in combinations(named, 2)):
         return list(items)
     for scope in reversed(callees(e, node)):
         order = [parameter.name for parameter in scope.function.parameters]

@@ -221,7 +221,7 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
 
 
 def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> bool:
-    """Whether a `catch` could tell that a missing method is noticed before the arguments."""
+    """Whether it shows that a missing method is noticed before the arguments run."""
     served = (
         t.join(share for _, share in found.methods)
         | t.INSTANCE
@@ -229,13 +229,8 @@ def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> 
         | t.NULL
         | t.ANY
     )
-    is_plain = all(
-        isinstance(item.value, n.Literal | n.Name | n.Lambda) for item in node.args
-    )
-    return (
-        bool(owner.type.without(served))
-        and not is_plain
-        and (e.options.exact or e.facts.may_be_caught(node))
+    return bool(owner.type.without(served)) and any(
+        map(e.analysis.failures.is_noticed, node.args)
     )
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import combinations
+
 import libcst as cst
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.members import find_targets
 from transpiler.analysis.resolve.classes import ClassInfo, MemberKind, classes_of
-from transpiler.analysis.typed.effects import combined
 from transpiler.codes import notes
 from transpiler.emit.assignment.targets import (
     fresh_target,
@@ -160,7 +161,8 @@ def copy_with(e: Emitter, node: n.With) -> Expr | Value:
         for p in cls.decl.record_parameters or ()
     ]
     fields = node.fields
-    if not combined(e.effects.of(each) for each in fields).is_pure and order:
+    pairs = combinations((each.value for each in fields), 2)
+    if order and any(e.analysis.failures.are_ordered(*pair) for pair in pairs):
         fields = sorted(
             fields,
             key=lambda each: order.index(each.name) if each.name in order else -1,

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope
-from transpiler.analysis.resolve.targets import leaves, operands_in_order
+from transpiler.analysis.typed.references import moving_parts
 from transpiler.codes import notes
 from transpiler.emit.assignment.targets import result_variable, store, target_code
 from transpiler.emit.calls.arguments import (
@@ -18,6 +18,7 @@ from transpiler.emit.calls.arguments import (
     note_wrong_count,
     python_arguments,
 )
+from transpiler.emit.calls.wrong_names import refused_names
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Arg
 from transpiler.emit.core.values import Value
@@ -36,14 +37,8 @@ def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
     """Call something of the script's own, or of unknown origin."""
     scopes = callees(e, node)
     note_wrong_count(e, node, scopes)
-    if (
-        declarations_called(e, node)
-        and len(scopes) == 1
-        and (name := _left_unfilled(scopes[0].function, node.args))
-    ):
-        e.note(notes.CERTAIN_FAULT, node, reason := f"`{name}` gets no argument")
-        kind = py.keyword("name", py.string("ArgumentException"))
-        return e.call("throw", e.call("ScriptError", py.string(reason), kind))
+    if refusal := refused_names(e, node, callee):
+        return refusal
     if not e.facts.by_reference and not scopes:
         return call_with(e, node, callee)
     if (
@@ -90,16 +85,6 @@ def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
     return result
 
 
-def _left_unfilled(function: n.Function, args: list[n.Item]) -> str:
-    """A required parameter that is skipped by arguments which are enough in number."""
-    required = [p for p in function.parameters if not (p.default or p.variadic)]
-    if len(args) < len(required) or not any(item.name for item in args):
-        return ""
-    filled = [parameter_for(function, args, item) for item in args]
-    is_clear = all(filled) and not any(item.spread for item in args)
-    return next((p.name for p in required if is_clear and p not in filled), "")
-
-
 def _is_bridged(e: Emitter, node: n.Call) -> bool:
     name = getattr(node.callee, "name", "")
     return node.callee in e.facts.externals or (
@@ -137,14 +122,14 @@ def _marks(e: Emitter, node: _Call, item: n.Item) -> set[bool]:
     return marks or {False}
 
 
-def _saved_paths(e: Emitter, targets: Iterable[n.Expr]) -> dict[n.Expr, Value]:
+def _saved_paths(
+    e: Emitter, node: _Call, items: Iterable[n.Item]
+) -> dict[n.Expr, Value]:
     """Evaluate the owner and index of each once, for the read and the write-back."""
     return {
         part: e.save(e.value(part))
-        for target in targets
-        for leaf in leaves(target)
-        for part in operands_in_order(leaf)
-        if isinstance(part, n.Expr) and not e.effects.of(part).is_pure
+        for item in items
+        for part in moving_parts(e.effects, node, item)
     }
 
 
@@ -160,7 +145,7 @@ def with_boxes(
         for item in node.args
         if item in e.facts.by_reference and (marks is None or item in marks)
     ]
-    paths = _saved_paths(e, (item.value for item in boxed))
+    paths = _saved_paths(e, node, boxed)
     with e.substituting(paths):
         function, args = evaluate_arguments(e, node, callee or Value(py.NONE, t.NULL))
     values = [function, *(arg.value for arg in args)]
@@ -235,7 +220,7 @@ def _with_results(e: Emitter, node: n.Call, callee: Value, scope: Scope) -> Valu
     unread = [
         x for x in items if parameter_for(scope.function, node.args, x) in outputs
     ]
-    with e.substituting(_saved_paths(e, (item.value for item in items))):
+    with e.substituting(_saved_paths(e, node, items)):
         code = call_with(e, node, callee, without=unread)
         return _assigning_results(e, node, code, scope, items)
 

@@ -218,7 +218,9 @@ def _must_refuse_arguments(e: Emitter, cls: ClassInfo) -> bool:
     )
     if _has_init(e, cls.parent) and not cls.calls_parent(e.table.traits):
         return True
-    if not takes_some or not _has_init(e, cls) or not cls.symbol:
+    if not _has_init(e, cls):  # then only the `__new__` of a prefilled class takes any
+        takes_some = cls in e.layout.prefilled
+    if not takes_some or not cls.symbol:
         return False
     return e.facts.is_open(e.unit) or any(
         isinstance(use.node, n.New) and use.node.args for use in cls.symbol.reads

@@ -169,9 +169,10 @@ def _operator_alias(e: Emitter, member: Member, shape: Shape) -> list[ir.Stmt]:
 
 def _hash_code(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[ir.Stmt]:
     def as_integer(value: Value) -> Expr:
-        return (
-            value.code if value.type.within(t.INTEGER) else e.call("to_int", value.code)
-        )
+        kind = value.type
+        may_overflow = kind.low < t.MIN_INT or kind.high > t.MAX_INT
+        is_plain = kind.within(t.INTEGER) and not (may_overflow and e.options.exact)
+        return value.code if is_plain else e.call("to_int", value.code)
 
     shape.returns, shape.convert_result = e.external("int"), as_integer
     return []

@@ -7,6 +7,7 @@ import keyword
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import combinations
 from typing import Any, TypeVar
 
 import libcst as cst
@@ -257,22 +258,27 @@ class Emitter:
         for node in nodes:
             with self.capture() as statements:
                 value = self.value(node)
-            self.run_after(found, statements, self.effects.of(node))
+            self.run_after(found, statements, node)
             found.append(value)
         return found
 
     def run_after(
-        self, pending: list[Value], statements: list[ir.Stmt], effects: Effects
+        self, pending: list[Value], statements: list[ir.Stmt], source: n.Expr
     ) -> None:
         if statements:
+            effects = self.effects.of(source)
             # The statements may raise, which must not cut short what came before them.
             clashes = [
                 place
                 for place, each in enumerate(pending)
-                if self._must_precede(each, effects) or self._leaves_a_trace(each)
+                if self._must_precede(each, effects, source)
+                or self._leaves_a_trace(each)
             ]
             self.save_up_to(pending, clashes)
             self.emit(*statements)
+
+    def may_raise(self, value: Value) -> bool:
+        return value.node is not None and self.analysis.raising.may_raise(value.node)
 
     def _leaves_a_trace(self, value: Value) -> bool:
         if value.effects.writes & OUTSIDE:
@@ -280,20 +286,29 @@ class Emitter:
         node = None if value.effects.is_pure else value.node
         return bool(node and self.facts.may_be_caught(node))
 
-    def _must_precede(self, value: Value, effects: Effects) -> bool:
+    def _must_precede(
+        self, value: Value, effects: Effects, source: n.Node | None
+    ) -> bool:
         """Whether their order matters. It shows, too, what an error cuts short."""
         if value.effects.conflicts_with(effects):
+            return True
+        if self.analysis.failures.compete(value.node, source):
             return True
         node = None if effects.is_pure else value.node
         is_seen = node and (effects.writes & OUTSIDE or self.facts.may_be_caught(node))
         return bool(node and is_seen and self.analysis.raising.may_raise(node))
 
+    def _are_ordered(self, one: Value, other: Value) -> bool:
+        return self._must_precede(one, other.effects, other.node) or self._must_precede(
+            other, one.effects, one.node
+        )
+
     def save_up_to(self, values: list[Value], places: Sequence[int]) -> None:
         """Save the values at these places, and the earlier ones that must stay earlier."""
         saved = set(places)
         for place in reversed(range(max(places, default=0))):
-            later = (values[each].effects for each in saved if each > place)
-            if any(map(values[place].effects.conflicts_with, later)):
+            later = (values[each] for each in saved if each > place)
+            if any(self._are_ordered(values[place], each) for each in later):
                 saved.add(place)
         for place in sorted(saved):
             values[place] = self.save(values[place])
@@ -301,17 +316,10 @@ class Emitter:
     def reorder(self, values: list[Value], order: Sequence[int]) -> None:
         """Prepare values, listed as the script evaluates them, for use in another order."""
         rank = {place: turn for turn, place in enumerate(order)}
-        impure = [
-            place for place, value in enumerate(values) if not value.effects.is_pure
-        ]
         clashes = {
-            min(one, other)
-            for one in impure
-            for other in rank
-            if one in rank
-            and (one < other) != (rank[one] < rank[other])
-            and one != other
-            if self._must_precede(values[other], values[one].effects)
+            one
+            for one, other in combinations(sorted(rank), 2)
+            if rank[one] > rank[other] and self._are_ordered(values[one], values[other])
         }
         self.save_up_to(values, sorted(clashes))
 

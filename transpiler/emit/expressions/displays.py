@@ -66,7 +66,7 @@ def evaluate_items(
             value = e.value(item.value)
             if value.type.has(t.NULL) and _is_refused_if_null(e, item):
                 value = assured(e, e.facts.parent_of[item], value.present())
-        e.run_after(found, statements, e.effects.of(item.value))
+        e.run_after(found, statements, item.value)
         found.append(spread(e, item, value) if item.spread else value)
     return found
 
@@ -89,7 +89,7 @@ def _is_refused_if_null(e: Emitter, item: n.Item) -> bool:
         parameter
         and not (parameter.variadic or parameter.by_reference)
         and all(e.effects.of(each).is_pure for each in later)
-        and not (e.facts.reads_error_names and e.facts.may_be_caught(call))
+        and not e.facts.error_name_matters(call)
         and e.world.nullness.is_always_dereferenced(e.facts.symbol_of[parameter])
     )
 

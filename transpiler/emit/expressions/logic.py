@@ -260,14 +260,15 @@ def coalesced(e: Emitter, left: Value, right: Value) -> Expr:
     never_empty = (
         not left.type.may_be(_CAN_BE_EMPTY) or recognise.string_value(right.code) == ""
     )
-    if never_empty and is_cheap(right) and (code := with_default(e, left, right.code)):
+    can_run_early = is_cheap(right) and not e.may_raise(right)
+    if never_empty and can_run_early and (code := with_default(e, left, right.code)):
         if left.type.within(t.NULL | t.STRING) or not left.type.may_be(_CAN_BE_EMPTY):
             return code
     if is_zero or left.type.within(t.NULL | _CAN_BE_EMPTY | _NEVER_FALSE):
         return py.any_of(left.code, right.code)
     if is_cheap(left):
         return py.conditional(py.negate(is_empty(e, left)), left.code, right.code)
-    if is_cheap(right):
+    if can_run_early:
         return e.call("coalesce", left.code, right.code)
     left = e.save(left)
     return py.conditional(py.negate(is_empty(e, left)), left.code, right.code)

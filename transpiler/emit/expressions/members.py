@@ -117,10 +117,16 @@ def _is_constructing(e: Emitter, member: Member) -> bool:
 
 
 def raising(e: Emitter, reason: str, *operands: Value) -> Expr:
-    for operand in operands:
-        if not operand.effects.is_pure:
-            e.discard(operand)
+    before_failing(e, *operands)
     return e.call("throw", py.string(reason))
+
+
+def before_failing(e: Emitter, *operands: Value) -> None:
+    """Evaluate the operands of something that is sure to raise, where that shows."""
+    for operand in operands:
+        is_noticed = operand.node and e.analysis.failures.is_noticed(operand.node)
+        if is_noticed or not operand.effects.is_pure:
+            e.discard(operand)
 
 
 def attribute_name(e: Emitter, found: Targets, name: str) -> str:
@@ -293,7 +299,7 @@ def _with_owner(
 ) -> list[Value]:
     with e.capture() as statements:
         owner = owner_of(e, node)
-    e.run_after(earlier, statements, e.effects.of(node.owner))
+    e.run_after(earlier, statements, node.owner)
     return [*earlier, owner]
 
 

@@ -25,7 +25,7 @@ def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
     if e.facts.symbol_of.get(node) in e.assured or _accepts_null(e, user):
         return owner
     has_own_name = is_called(e.facts, user) or isinstance(user, n.Call | n.Assign)
-    if has_own_name and e.facts.reads_error_names and e.facts.may_be_caught(user):
+    if has_own_name and e.facts.error_name_matters(user):
         return owner
     can_be_named = recognise.is_path(owner.code) or isinstance(node, n.Call)
     if e.wants_one_expression or _is_in_an_elif(e, user) or not can_be_named:
@@ -71,7 +71,7 @@ def _is_in_an_elif(e: Emitter, node: n.Node) -> bool:
 def may_raise_instead(e: Emitter, read: n.Index | n.Attribute) -> bool:
     """Whether a read that finds nothing may raise, where its user would for the null."""
     user = e.facts.parent_of[read]
-    if e.facts.reads_error_names and e.facts.may_be_caught(read):
+    if e.facts.error_name_matters(read):
         # A `KeyError` is caught under the name for a field or an item of null.
         is_access = isinstance(user, n.Attribute | n.Index | n.Slice | n.ForEach)
         if not (isinstance(read, n.Index) and is_access) or is_called(e.facts, user):

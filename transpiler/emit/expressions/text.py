@@ -19,6 +19,7 @@ from transpiler.emit.python import py, recognise
 from transpiler.emit.python.fstrings import Field, Piece
 from transpiler.emit.python.py import Expr
 from transpiler.library import formats
+from transpiler.library.bad_formats import may_refuse_format
 from transpiler.library.console import may_be_end_of_input
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -188,7 +189,18 @@ def _is_plain(e: Emitter, node: n.Template) -> bool:
     holes = [part for part in node.parts if isinstance(part, n.Hole)]
     if node.stray_brace or any(hole.malformed is not None for hole in holes):
         return False
-    return not _is_disturbed(e, [hole.value for hole in holes])
+    slots = [_Slot(hole.value, hole.format or "") for hole in holes]
+    return not (_is_disturbed(e, [x.node for x in slots]) or _fails_early(e, slots))
+
+
+def _fails_early(e: Emitter, slots: Sequence[_Slot]) -> bool:
+    """Whether it shows that a format fails before the later values are evaluated."""
+    return any(
+        may_refuse_format(e.type_of(slot.node), slot.format)
+        and any(e.analysis.failures.is_noticed(x.node) for x in slots[after:])
+        for after, slot in enumerate(slots, 1)
+        if slot.format
+    )
 
 
 def _is_disturbed(e: Emitter, shown: Sequence[n.Expr]) -> bool:
@@ -306,12 +318,14 @@ def formatted(e: Emitter, args: Sequence[n.Item]) -> Expr | None:
         return None
     if _is_disturbed(e, nodes):
         return None
+    if _fails_early(e, [_Slot(nodes[item.index], item.format or "") for item in items]):
+        return None
     used = [item.index for item in items]
     values = e.values(nodes)
     for place, value in enumerate(values):
-        if used.count(place) != 1 and not (
-            value.effects.is_pure and recognise.is_path(value.code)
-        ):
+        is_skipped = place not in used and e.may_raise(value)
+        is_path = value.effects.is_pure and recognise.is_path(value.code)
+        if is_skipped or not (is_path or used.count(place) == 1):
             e.save_up_to(values, [place])
     widths = {item.index: item.width for item in items if item.width}
     _name_padded_texts(e, values, [*map(widths.get, range(len(values)))])

@@ -24,6 +24,7 @@ from transpiler.emit.flow.loops import (
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.emit.python.words import singular
+from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -191,8 +192,10 @@ def _indexed_collection(
     ):
         return None
     source, kinds = bound.owner, e.type_of(bound.owner)
-    if not isinstance(source, n.Name | n.Attribute) or not kinds.within(
-        t.LIST | t.TUPLE | t.STRING
+    sizes = e.table.named(Role.PROPERTY, bound.name)
+    if not isinstance(source, n.Name | n.Attribute) or not (
+        kinds.within(t.LIST | t.TUPLE | t.STRING)
+        and kinds.within(t.join(row.receiver for row in sizes))
     ):
         return None
     if e.effects.of(node.body).disturbs(e.effects.contents(kinds)) or runs_code(

@@ -100,7 +100,8 @@ def sequence(e: Emitter, body: Sequence[n.Stmt], holder: n.Node | None = None) -
             fold_appends(e, start)
         if start and len(e.out) == start + 1:
             tidy.take_entry(e.out)
-            tidy.take_item(e.out)
+            if not e.facts.error_name_matters(statement):
+                tidy.take_item(e.out)
             if isinstance(statement, n.Return):
                 tidy.return_any(e.out, e.external)
 

@@ -11,6 +11,7 @@ from transpiler.analysis.typed.differences import (
     functions,
     layouts,
     legacy,
+    lifetimes,
     loops,
     numbers,
     ordering,
@@ -24,7 +25,7 @@ _CHECKS = [
     check
     for topic in (
         *(numbers, ordering, text, collections, loops),
-        *(classes, functions, statements, engine, legacy, layouts),
+        *(classes, functions, lifetimes, statements, engine, legacy, layouts),
     )
     for check in topic.CHECKS
 ]

@@ -13,7 +13,11 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _DEFAULTS = ("toString", "equals", "clone")
-_RESULTS = {"equals": (t.BOOL, "bool"), "toString": (t.STRING, "string")}
+_RESULTS = {
+    "equals": (t.BOOL, "bool"),
+    "toString": (t.STRING, "string"),
+    "hashCode": (t.INTEGER, "whole number"),
+}
 
 
 def _super_calls(s: Survey) -> None:
@@ -157,7 +161,7 @@ def _unchecked_access(s: Survey) -> None:
 
 
 def _unconverted_results(s: Survey) -> None:
-    """Python's `==` and `str` want a bool and a string, and a script need not give one."""
+    """Python's `==`, `str` and `hash` each want one type, and a script need not give it."""
     for method in s.nodes(n.Method):
         wanted, word = _RESULTS.get(method.name, (t.ANY, ""))
         result = s.solver.signatures[s.facts.scope_of[method.function]].result.type

@@ -1,0 +1,155 @@
+"""Variables that exist at other times in the Python than in the script."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from transpiler.analysis.typed.differences.survey import Check, Survey
+from transpiler.codes import differences
+from transpiler.syntax import nodes as n
+
+
+def _captured_working_variables(s: Survey) -> None:
+    for node in s.nodes(n.Lambda):
+        for symbol in s.capture.copies(s.facts.scope_of[node.function]):
+            if symbol.stands_for:
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    node,
+                    f"this closure copies `{symbol.name}` even when that is the global",
+                    f"declare it with `var {symbol.name}`, or rename the global",
+                )
+
+
+def _captured_unset_variables(s: Survey) -> None:
+    """A closure made before its function has the variable uses the global."""
+    names = {symbol.name for symbol in s.facts.symbols if symbol.is_global}
+    for node in s.nodes(n.Lambda):
+        scope = s.facts.scope_of[node.function]
+        for symbol in scope.free if not scope.is_immediate else ():
+            if symbol.is_global or not symbol.scope or symbol.name not in names:
+                continue
+            is_declared = symbol.parameter or any(
+                isinstance(s.facts.parent_of.get(use.node), n.Declarator)
+                for use in symbol.writes
+            )
+            reads = symbol.reads.within(node, scope.unit)
+            if not is_declared and any(x.node not in s.facts.surely_set for x in reads):
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    node,
+                    f"if the function has no `{symbol.name}` yet, the interpreter lets "
+                    "this closure use the global; the Python does not",
+                    "give one of the two another name",
+                )
+
+
+def _declared_working_variables(s: Survey) -> None:
+    declared = [each.target for each in s.nodes(n.Declarator)]
+    for each in (*declared, *(x.error for x in s.nodes(n.Try) if x.error)):
+        symbol = s.facts.symbol_of.get(each)
+        if symbol and symbol.stands_for:
+            s.warn(
+                differences.VARIABLE_LIFETIME,
+                each,
+                f"this `{symbol.name}` does not hide the global in the Python, because "
+                "the function also assigns that name without `var`",
+                "give one of the two another name",
+            )
+
+
+def _second_declarations(s: Survey) -> None:
+    for name in s.facts.doubtful_declarations:
+        s.warn(
+            differences.VARIABLE_LIFETIME,
+            name,
+            f"if `{name.name}` exists by now, the interpreter raises; the Python "
+            "assigns it",
+            "use another name, or declare it once before the branch",
+        )
+
+
+def _ended_globals(s: Survey) -> None:
+    """A variable of a top-level block ends with it, but a module's global stays."""
+    blocks = defaultdict(list)
+    for block, symbols in s.facts.ends_with.items():
+        for symbol in symbols:
+            if symbol.is_global and not (symbol.is_exported or symbol.is_transient):
+                blocks[symbol].append(block)
+    for symbol, homes in blocks.items():
+        assert symbol.scope
+        if any(
+            use.scope.host is not symbol.scope
+            and not getattr(s.facts.parent_of.get(use.node), "op", "")
+            for use in symbol.writes
+        ):
+            continue  # a function may have made its own
+        for use in symbol.reads:
+            if use.scope.host is symbol.scope:
+                continue
+            for call in s.timeline.places(use.node).get(symbol.scope, ()):
+                is_within = any(s.facts.is_inside(call, home) for home in homes)
+                if not is_within and any(h.span.end <= call.span.start for h in homes):
+                    s.warn(
+                        differences.VARIABLE_LIFETIME,
+                        use.node,
+                        f"`{symbol.name}` no longer exists when line {call.span.line} "
+                        "runs this; the Python still has its last value",
+                        "pass the value as an argument",
+                    )
+
+
+def _variables_of_inner_blocks(s: Survey) -> None:
+    """An assignment in a block makes that block's variable, if no outer one exists yet."""
+    facts = s.facts
+    for name, block in facts.doubtful_creations.items():
+        symbol, host = facts.symbol_of[name], s.timeline.scope_of(name).host
+        later = (
+            use.node
+            for use in symbol.reads
+            if use.node not in facts.surely_set and not facts.is_inside(use.node, block)
+        )
+        makers = {use.node for use in symbol.writes} - facts.doubtful_creations.keys()
+        if (
+            symbol.scope is host
+            and not symbol.parameter
+            and facts.liveness.may_come_before(host, name, makers)
+            and any(s.timeline.may_follow(name, read) for read in later)
+        ):
+            s.warn(
+                differences.VARIABLE_LIFETIME,
+                name,
+                f"if `{name.name}` does not exist yet, it ends with this block; the "
+                "Python keeps it",
+                "give it a value on every path before the block",
+            )
+
+
+def _values_of_earlier_turns(s: Survey) -> None:
+    """A block in a loop starts afresh on each turn, but a Python variable does not."""
+    for block, symbols in s.facts.ends_with.items():
+        for symbol in symbols if s.timeline.loops_around(block) else ():
+            for use in symbol.reads.within(block, s.timeline.unit_of[block]):
+                if use.node in s.facts.surely_set or not isinstance(use.node, n.Name):
+                    continue
+                live = s.facts.liveness.range_at(use.node)
+                if live and live.starts_outside and symbol.writes:
+                    s.warn(
+                        differences.VARIABLE_LIFETIME,
+                        use.node,
+                        f"if this turn has not assigned `{symbol.name}`, the interpreter "
+                        "raises; the Python has the value of an earlier turn",
+                        "give it a value at the start of each turn",
+                    )
+                    break
+
+
+CHECKS: list[Check] = [
+    _captured_working_variables,
+    _captured_unset_variables,
+    _declared_working_variables,
+    _second_declarations,
+    _ended_globals,
+    _variables_of_inner_blocks,
+    _values_of_earlier_turns,
+]
