@@ -1,12 +1,10 @@
 from typing import TypeVar
 
-from addyrt import get_item
-
 T = TypeVar("T")
 
 
 def middle(sorted_: list[T]) -> T:
-    return get_item(sorted_, len(sorted_) // 2)
+    return sorted_[len(sorted_) // 2]
 
 
 def last(items: list[T]) -> T:

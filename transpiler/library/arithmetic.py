@@ -20,6 +20,7 @@ from transpiler.library.numeric import (
     exceeds,
     fits,
     floats_large_integer,
+    is_large,
     is_small,
     mixing,
     number_in,
@@ -278,6 +279,13 @@ ROWS = [
         *_on_numbers("*"),
         *_repeating(REPEATABLE, _WHOLE, count="b"),
         *_repeating(INT, REPEATABLE, count="a"),
+        Form(
+            "a * int(b)",
+            REPEATABLE,
+            INT | FLOAT | RATIONAL,
+            when=lambda c: not exceeds(c["b"]),
+            assumes=Assumption.INT_SIZE,
+        ),
     ),
     _binary(
         "/",
@@ -287,6 +295,7 @@ ROWS = [
         Form("Rational(a, b)", INTEGER | RATIONAL, INTEGER | RATIONAL),
         *mixing("a / b", ANY_FLOAT, INTEGER | ANY_FLOAT, guard=DIVISOR_GUARD),
         *mixing("a / b", INTEGER | ANY_FLOAT, ANY_FLOAT, guard=DIVISOR_GUARD),
+        *mixing("a / b", ANY_FLOAT | FRACTIONAL, REAL, guard=DIVISOR_GUARD),
         _in_float_range("/", "a / b", NUMBER.without(INTEGER), NUMBER),
         _in_float_range("/", "a / b", NUMBER, NUMBER.without(INTEGER)),
     ),
@@ -318,6 +327,16 @@ ROWS = [
             REAL.without(NAN),
             INTEGER,
             lambda c: is_not_negative(c, "b"),
+        ),
+        # Infinity and NaN pass through a square: only a finite number overflows.
+        Form(
+            "a ** b",
+            REAL,
+            INT,
+            when=lambda c: c["b"].constant in (2, 3)
+            and c["a"].has(NAN)
+            and not (c["a"].is_constant or is_large(c["a"])),
+            assumes=Assumption.FLOAT_RANGE,
         ),
     ),
     Row(

@@ -32,6 +32,7 @@ from transpiler.types.lattice import (
     NUMBER,
     RATIONAL,
     REAL,
+    STRING,
     Type,
     constant,
 )
@@ -41,6 +42,8 @@ _TRUNCATED = _WHOLE | FLOAT | RATIONAL  # a decimal rounds
 
 
 def _integer_bounds(value: Type) -> Bounds:
+    if value.within(STRING) and value.texts == frozenset([1]):
+        return Bounds(0, 9)  # one character is a digit, or an error
     return bounds_of(value) if value.within(_WHOLE | NULL) else UNBOUNDED
 
 

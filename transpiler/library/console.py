@@ -32,6 +32,14 @@ def may_be_end_of_input(text: Type) -> bool:
     return _END_OF_INPUT in text.refs
 
 
+def _character_code(call: Call) -> Type:
+    letters = call["char"].spellings or [""]
+    codes = [ord(letter) for letter in letters if len(letter) == 1]
+    if len(codes) < len(letters) or max(codes) > MAX_CHAR:
+        return INT.between(0, MAX_CHAR)
+    return INT.between(min(codes), max(codes))
+
+
 def _report_pattern(call: Call) -> None:
     pattern = call["pattern"].constant
     parts = parse_pattern(pattern) if isinstance(pattern, str) else None
@@ -162,7 +170,7 @@ ROWS: list[Row] = [
         Role.FUNCTION,
         "ord",
         "char",
-        INT.between(0, MAX_CHAR),
+        _character_code,
         "char_code",
         [Form("ord(char)", STRING, when=_may_be_one_character)],
     ),

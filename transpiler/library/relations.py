@@ -1,5 +1,7 @@
 """The rows of the operators that compare values or search in them."""
 
+import re
+
 from transpiler.library.console import may_be_end_of_input
 from transpiler.library.containers import SEQUENCE_OR_TEXT, are_plain_keys
 from transpiler.library.numeric import EXACT, FRACTIONAL, Condition, Template, mixing
@@ -36,6 +38,7 @@ from transpiler.types.lattice import (
     Type,
 )
 
+_NUMBER_LIKE = re.compile(r"\d|nan|inf|∞", re.IGNORECASE)
 _MAX_NESTING = 4  # a list's type can contain itself
 _BY_IDENTITY = INSTANCE | OBJECT | QUEUE | STACK | CLOSURE
 # Python compares any two values of one of these groups as AddyScript does.
@@ -114,6 +117,22 @@ def _on_numbers(symbol: str, when: Condition) -> list[Form]:
     ]
 
 
+def _against_digits(symbol: str) -> Template:
+    """A string compares with the text of a number: `level == 1` is `level == "1"`."""
+
+    def template(call: Call) -> str | None:
+        number = call.literals.get("b", -1)
+        return f"a {symbol} {str(number)!r}" if number >= 0 else None
+
+    return template
+
+
+def _is_against_a_word(call: Call) -> bool:
+    """A number parses the text on its right, and is unequal if that fails."""
+    words = call["b"].spellings or ["0"]
+    return not any(map(_NUMBER_LIKE.search, words)) and not call.world.culture
+
+
 def _neither_is_null(call: Call) -> bool:
     return not any(call[name].within(NULL) for name in "ab")
 
@@ -123,6 +142,7 @@ def _ordering(symbol: str, fallback: str) -> Row:
     forms = [
         *_on_numbers(symbol, lambda _: True),
         *(Form(template, kind, kind) for kind in (STRING, DATE, DURATION)),
+        Form(_against_digits(symbol), STRING, INT),
         Form(template, SET, SEQUENCE | STRING),
         *(
             Form(
@@ -236,6 +256,8 @@ def _equality(symbol: str, fallback: str) -> Row:
         *_null_tests(symbol),
         Form(template, STRING | NULL, STRING),
         Form(template, STRING, STRING | NULL, when=_never_null_against("a", STRING)),
+        Form(_against_digits(symbol), STRING, INT),
+        Form(template, STRING | REAL | NULL, STRING, when=_is_against_a_word),
         Form(_against_truth_value(symbol), BOOL | NULL, BOOL),
         Form(template, BOOL, BOOL),
         Form(template, BOOL | NULL, BOOL, when=_never_null_against("b", BOOL)),

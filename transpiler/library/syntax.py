@@ -1,8 +1,17 @@
 """Indexing, slicing and conditions."""
 
 from transpiler.library.containers import are_plain_keys
-from transpiler.library.guards import SLICE_GUARD, position_guard
-from transpiler.library.rows import Call, Effect, Form, Role, Row, contents_of
+from transpiler.library.guards import SLICE_GUARD, is_not_negative, position_guard
+from transpiler.library.numeric import exceeds
+from transpiler.library.rows import (
+    Assumption,
+    Call,
+    Effect,
+    Form,
+    Role,
+    Row,
+    contents_of,
+)
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
@@ -86,6 +95,13 @@ ROWS = [
         "get_item",
         [
             Form("owner[index]", t.INDEXED, t.INTEGER, guard=_INDEX_GUARD),
+            Form(
+                "owner[int(index)]",
+                t.INDEXED,
+                t.INT | t.FLOAT | t.RATIONAL,
+                when=lambda c: is_not_negative(c, "index") and not exceeds(c["index"]),
+                assumes=Assumption.INT_SIZE,
+            ),
             Form("owner[index]", t.RESOURCE, when=_has_indexer),
             Form(
                 "owner.get(index)",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import Any, Final, Protocol
+from typing import Any, Final, Protocol, TypeAlias
 
 # A type's kinds are bits, because inference spends its time joining and testing them.
 KIND_NAMES: Final = (
@@ -15,7 +15,13 @@ KIND_NAMES: Final = (
 _BIT: Final = {name: 1 << place for place, name in enumerate(KIND_NAMES)}
 _INTEGER_BITS: Final = _BIT["int"] | _BIT["long"]
 _UNTRACED_BIT: Final = 1 << len(KIND_NAMES)
+_STRING_BIT: Final = _BIT["string"]
 _NO_REFS: Final[frozenset[Referent]] = frozenset()
+_NO_TEXTS: Final[Texts] = frozenset()
+_MOST_TEXTS: Final = 16  # beyond that they are data, and no longer a set of names
+# A number stands for every string of that length.
+Texts: TypeAlias = frozenset[str | int]
+
 NO_CONSTANT: Final[Any] = object()
 MIN_INT: Final = -(2**31)
 MAX_INT: Final = 2**31 - 1
@@ -33,10 +39,10 @@ class Type:
     """An immutable set of possible values.
 
     `low` and `high` bound its integers. `constant` is its one value, if it is a
-    scalar that the script spells out.
+    scalar that the script spells out. `texts` lists its strings, if they are few.
     """
 
-    __slots__ = ("kinds", "refs", "low", "high", "constant")
+    __slots__ = ("kinds", "refs", "low", "high", "constant", "texts")
 
     def __init__(
         self,
@@ -45,6 +51,7 @@ class Type:
         low: float = -math.inf,
         high: float = math.inf,
         constant: Any = NO_CONSTANT,
+        texts: Texts | None = None,
     ) -> None:
         self.kinds = kinds
         self.refs = refs
@@ -53,6 +60,7 @@ class Type:
         self.low = low
         self.high = high
         self.constant = constant
+        self.texts = texts if kinds & _STRING_BIT else _NO_TEXTS
 
     def __or__(self, other: Type) -> Type:
         """The join. It is `self` itself when `other` adds nothing."""
@@ -65,9 +73,13 @@ class Type:
         same_constant = mine is NO_CONSTANT or (
             kinds == self.kinds and type(mine) is type(theirs) and mine == theirs
         )
+        texts = self.texts
+        if texts is not None and texts is not other.texts:
+            texts = _joined_texts(texts, other.texts)
         if (
             kinds == self.kinds
             and same_constant
+            and texts is self.texts
             and self.low <= other.low
             and other.high <= self.high
             and other.refs <= self.refs
@@ -79,6 +91,7 @@ class Type:
             min(self.low, other.low),
             max(self.high, other.high),
             mine if same_constant else NO_CONSTANT,
+            texts,
         )
 
     def __bool__(self) -> bool:
@@ -104,6 +117,14 @@ class Type:
     @property
     def is_constant(self) -> bool:
         return self.constant is not NO_CONSTANT
+
+    @property
+    def spellings(self) -> list[str] | None:
+        """All its values, if they are strings that the script spells out."""
+        if self.kinds != _STRING_BIT or not self.texts:
+            return None
+        found = sorted(text for text in self.texts if isinstance(text, str))
+        return found if len(found) == len(self.texts) else None
 
     def within(self, allowed: Type) -> bool:
         """Whether there are values, and all are surely of the allowed kinds."""
@@ -131,16 +152,16 @@ class Type:
         if not kinds:
             return NEVER
         refs = self.refs and frozenset(ref for ref in self.refs if ref.kind & kinds)
-        return Type(kinds, refs, self.low, self.high)
+        return Type(kinds, refs, self.low, self.high, texts=self.texts)
 
     def between(self, low: float, high: float) -> Type:
         """The same kinds, with other bounds on the integers."""
-        return Type(self.kinds, self.refs, low, high)
+        return Type(self.kinds, self.refs, low, high, texts=self.texts)
 
     def varying(self) -> Type:
         """The same type, without the claim that it has one value."""
         return (
-            Type(self.kinds, self.refs, self.low, self.high)
+            Type(self.kinds, self.refs, self.low, self.high, texts=self.texts)
             if self.is_constant
             else self
         )
@@ -155,7 +176,16 @@ class Type:
             low = next((bound for bound in (1, 0, -1) if bound <= low), -math.inf)
         if high > self.high:
             high = math.inf
-        return Type(joined.kinds, joined.refs, low, high, joined.constant)
+        return Type(joined.kinds, joined.refs, low, high, joined.constant, joined.texts)
+
+
+def _joined_texts(mine: Texts, theirs: Texts | None) -> Texts | None:
+    if theirs is None:
+        return None
+    if theirs <= mine:
+        return mine
+    both = mine | theirs
+    return both if len(both) <= _MOST_TEXTS else None
 
 
 def _kind(name: str) -> Type:
@@ -184,7 +214,14 @@ def constant(kind: Type, value: Any) -> Type:
         # Bounds are floats at heart: a huge one is as good as none.
         low, high = (value, value) if abs(value) < 2**200 else (-math.inf, math.inf)
         return Type(kind.kinds, low=low, high=high, constant=value)
-    return Type(kind.kinds, constant=value)
+    texts = frozenset([value]) if isinstance(value, str) else None
+    return Type(kind.kinds, constant=value, texts=texts)
+
+
+def characters_of(text: Type) -> Type:
+    letters = {letter for each in text.only(STRING).spellings or () for letter in each}
+    is_few = 0 < len(letters) <= _MOST_TEXTS
+    return Type(_STRING_BIT, texts=frozenset(letters if is_few else [1]))
 
 
 NEVER: Final = Type(0)

@@ -79,6 +79,9 @@ def attribute(w: Walker, node: n.Attribute) -> Type:
         ):
             solver.cannot_miss.add(node)
             result = solver.item_at(owner, 0 if node.name == "front" else -1)
+    if node.name in ("size", "length") and result.within(t.INT):
+        if lengths := solver.lengths(owner.without(t.NULL)):
+            result = result.between(min(lengths), max(lengths))
     path = w.path(node)
     return w.state.facts.get(path or (), result | _or_null(node, owner))
 

@@ -66,8 +66,11 @@ class Site:
     def __hash__(self) -> int:
         return self.serial
 
-    def column(self, key: str) -> list[Cell]:
-        """Where a map keeps what it may hold under a constant key."""
+    def column(self, key: str | int) -> list[Cell]:
+        """Where a map keeps what it may hold under a constant key, or one of a length."""
+        if isinstance(key, int):
+            named = [x for x in self.entries if x is not None and len(x) == key]
+            return [*(self.entries[x] for x in [*named, None]), self.earlier]
         earlier = [] if key in self.replaced else [self.earlier]
         return [self.entries[key], self.entries[None], *earlier]
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 
-from transpiler.analysis.infer.guarding import learn_from_test
+from transpiler.analysis.infer.guarding import DIFFERENCES, learn_from_test
+from transpiler.analysis.infer.measures import sign_of_type
+from transpiler.analysis.infer.paths import changes_nothing, runs_code
 from transpiler.analysis.infer.patterns import match_is
 from transpiler.analysis.infer.state import State, merged
 from transpiler.analysis.infer.walker import Walker
@@ -64,14 +66,10 @@ def _learn(w: Walker, node: n.Expr, holds: bool) -> None:
         ) if _is_null(left) or _is_null(right):
             subject = right if _is_null(left) else left
             value = types[subject]
-            if w.solver.defines(value.only(t.INSTANCE), "==", "!=", "equals"):
-                return
             if holds == op.startswith("!"):
-                w.narrow(w.path(subject), value.without(t.NULL))
-                if isinstance(subject, n.Index) and types[subject.owner].within(t.MAP):
-                    path = w.has_key_path(subject.owner, w.path(subject.index))
-                    w.learn(path, types[subject.owner])
-            else:
+                if not runs_code(w.solver, node) or _is_own_variable(w, subject):
+                    _learn_present(w, subject)
+            elif not w.solver.defines(value.only(t.INSTANCE), "==", "!=", "equals"):
                 w.narrow(
                     w.path(subject),
                     value.only(LIKE_NULL if len(op) == 2 else t.NULL | t.ANY),
@@ -82,10 +80,33 @@ def _learn(w: Walker, node: n.Expr, holds: bool) -> None:
                 if _leaves_alone(right):
                     _bound(w, left, op, types[right])
                 _bound(w, right, _MIRRORED[op], types[left])
+            elif _fails_for_null(types[left], op, types[right]):
+                if changes_nothing(w.solver, node):
+                    _learn_present(w, left)
         case n.Attribute(name="empty", owner=owner) if not holds:
             w.learn(w.not_empty_path(owner), types[owner])
         case n.Name() | n.Attribute() | n.Index() | n.Assign() if holds:
             w.narrow(w.path(node), types[node].without(t.NULL))
+
+
+def _learn_present(w: Walker, node: n.Expr) -> None:
+    types = w.solver.types
+    w.narrow(w.path(node), types[node].without(t.NULL))
+    if isinstance(node, n.Index) and types[node.owner].within(t.MAP):
+        w.learn(w.has_key_path(node.owner, w.path(node.index)), types[node.owner])
+
+
+def _is_own_variable(w: Walker, node: n.Expr) -> bool:
+    symbol = w.facts.symbol_of.get(node) if isinstance(node, n.Name) else None
+    return symbol is not None and w.is_tracked(symbol)
+
+
+def _fails_for_null(value: Type, op: str, other: Type) -> bool:
+    """Null counts as zero next to a number, so `x > 0` shows that `x` is not null."""
+    if not value.has(t.NULL) or not value.without(t.NULL).within(t.REAL):
+        return False
+    sign = sign_of_type(other)
+    return other.within(t.REAL) and not sign.negated & DIFFERENCES[op]
 
 
 def _is_null(node: n.Expr) -> bool:

@@ -194,13 +194,9 @@ def index(w: Walker, node: n.Index) -> Type:
 def _has_key(w: Walker, node: n.Index, owner: Type) -> bool:
     if w.has_key_path(node.owner, w.path(node.index)) in w.state.facts:
         return True
-    key = (
-        w.solver.types[node.index].constant
-        if isinstance(node.index, n.Name)
-        else NO_CONSTANT
-    )
-    key = literal_value(node.index) if not isinstance(key, str) else key
-    keys = _keys_met(w, node.index) if key is NO_CONSTANT else {key}
+    key = literal_value(node.index)
+    keys: set[object] = set(w.solver.types[node.index].spellings or ())
+    keys = keys or (_keys_met(w, node.index) if key is NO_CONSTANT else {key})
     always_there = keys and all(keys <= site.sure_keys for site in sites_of(owner))
     return bool(always_there) and w.solver.never_shrinks(owner)
 

@@ -15,6 +15,7 @@ from transpiler.analysis.infer.measures import (
     sign_of_sum,
 )
 from transpiler.analysis.infer.paths import changes_nothing
+from transpiler.analysis.infer.state import State
 from transpiler.analysis.infer.walker import Walker
 from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.syntax import nodes as n
@@ -22,7 +23,7 @@ from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
 
 # The sign of `left - right` when a comparison holds.
-_DIFFERENCES = {
+DIFFERENCES = {
     "<": Sign.NEGATIVE,
     "<=": Sign.NOT_POSITIVE,
     ">": Sign.POSITIVE,
@@ -45,11 +46,13 @@ def learn_from_test(w: Walker, node: n.Expr, holds: bool) -> None:
             _compare(w, measures.size(owner).shifted(-1), Sign.NOT_NEGATIVE)
         case n.Binary(op=op, left=left, right=right) if changes_nothing(w.solver, node):
             operands = types[left] | types[right]
+            if op in DIFFERENCES:
+                _learn_from_item(w, left)
             if op in _AFFIX_TESTS and holds and operands.within(t.STRING):
                 room = measures.size(left).plus(measures.size(right), -1)
                 _compare(w, room, Sign.NOT_NEGATIVE)
-            elif op in _DIFFERENCES:
-                sign = _DIFFERENCES[op] if holds else ~_DIFFERENCES[op]
+            elif op in DIFFERENCES:
+                sign = DIFFERENCES[op] if holds else ~DIFFERENCES[op]
                 if operands.within(t.REAL):
                     # Every comparison with NaN fails, which tells nothing of the other.
                     may_be_nan = not holds and (w.solver.exact or operands.has(t.NAN))
@@ -57,6 +60,29 @@ def learn_from_test(w: Walker, node: n.Expr, holds: bool) -> None:
                 elif types[right].constant == "" and sign is Sign.NOT_ZERO:
                     if types[left].within(t.STRING):
                         _compare(w, measures.size(left), Sign.POSITIVE)
+
+
+def _learn_from_item(w: Walker, node: n.Expr) -> None:
+    """A test of `line[0]` has shown that there is such an item."""
+    match node:
+        case n.Index(owner=owner, index=n.Literal(kind="int", value=place)):
+            if w.solver.types[owner].within(t.INDEXED):
+                _compare(w, _measures(w).size(owner).shifted(-place), Sign.POSITIVE)
+
+
+def runs_at_least_once(w: Walker, loop: n.Stmt, entry: State) -> bool:
+    measures = Measures(w.solver, entry.guards, w.sized)
+    match loop:
+        case n.ForEach(source=source) if changes_nothing(w.solver, source):
+            is_filled = w.not_empty_path(source) in entry.facts
+            return is_filled or measures.least(measures.size(source)) > 0
+        case n.For(
+            test=n.Binary(op="<" | "<=" as op, left=n.Name() as counter) as test
+        ) if changes_nothing(w.solver, test):
+            start = entry.variables.get(w.facts.symbol_of[counter], t.ANY)
+            room = measures.least(measures.integer(test.right)) - start.high
+            return start.within(t.INTEGER) and room >= (op == "<")
+    return False
 
 
 def _learn_order(

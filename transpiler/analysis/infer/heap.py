@@ -57,10 +57,6 @@ def common_ancestors(classes: Sequence[ClassInfo]) -> list[ClassInfo]:
     ]
 
 
-def _text_of(key: Type) -> str | None:
-    return key.constant if key.within(t.STRING) and key.is_constant else None
-
-
 class Heap(ABC):
     def __init__(self, facts: Facts) -> None:
         self.facts = facts
@@ -189,7 +185,7 @@ class Heap(ABC):
         if source.has(t.RESOURCE):
             found |= t.join(each.items for each in contents_of(source))
         if source.has(t.STRING):
-            found |= t.STRING
+            found |= t.characters_of(source)
         if source.has(t.BLOB):
             found |= _BYTE
         for ref in source.refs:
@@ -201,15 +197,24 @@ class Heap(ABC):
 
     def entry(self, source: Type, key: Type) -> Type:
         """What maps may hold under a key. Those that serve as rows differ by column."""
-        sites, text = sites_of(source), _text_of(key)
         everything = self.items(source)
-        if text is None or everything.is_unknown:
+        texts = key.texts if key.without(t.NULL).within(t.STRING) else None
+        if not texts or everything.is_unknown:
             return everything
-        cells = (cell for site in sites for cell in site.column(text))
+        if any(isinstance(text, int) for text in texts):
+            self.read(self.shapes)
+        cells = (
+            cell
+            for site in sites_of(source)
+            for text in texts
+            for cell in site.column(text)
+        )
         return t.join(map(self.read, cells)) or everything
 
     def keys(self, source: Type) -> Type:
         found = t.join(key for kinds, key in _KEYS if source.has(kinds))
+        if source.within(t.LIST | t.TUPLE) and (lengths := self.lengths(source)):
+            found = found.between(0, max(*lengths, 1) - 1)
         if source.has(t.RESOURCE):
             found |= t.join(each.keys for each in contents_of(source))
         for site in sites_of(source.only(t.MAP | t.SET)):
@@ -271,13 +276,20 @@ class Heap(ABC):
         self.write(site.items, items.varying())
         self.write(site.keys, keys.varying())
         if site.kind == t.MAP.kinds:
-            column = site.entries[_text_of(keys)]
-            column.is_public = site.is_public
-            self.write(column, items.varying())
+            columns: Sequence[str | None] | None = keys.spellings
+            for key in columns or [None]:
+                self.fill_column(site, key, items.varying())
         hashed = items if site.kind == t.SET.kinds else keys
         if hashed.refs:
             cell = site.items if site.kind == t.SET.kinds else site.keys
             self.compare(hashed, self.read(cell))
+
+    def fill_column(self, site: Site, key: str | None, values: Type) -> None:
+        column = site.entries[key]
+        if key is not None and values and not column.type and self.reader:
+            self.wake(self.shapes)
+        column.is_public = site.is_public
+        self.write(column, values)
 
     def store(self, target: Type, items: Type, keys: Type = t.NEVER) -> None:
         if target.may_be(t.RESOURCE):

@@ -138,9 +138,7 @@ def _fill_empty_parameters(solver: Solver, scope: Scope) -> bool:
         is_only_given = cell.is_public and not solver.facts.symbol_of[parameter].writes
         is_free = is_only_given or parameter.name not in signature.given
         if is_free or not cell.type:
-            implied = (
-                _IMPLICIT_ARGUMENTS.get(scope.function.name) if scope.owner else None
-            )
+            implied = _implied_type(solver, scope, parameter) if scope.owner else None
             filled |= _fill(solver, cell, Opening(parameter), implied)
     solver.fill_parameters(scope, [])  # the defaults
     if (
@@ -151,6 +149,24 @@ def _fill_empty_parameters(solver: Solver, scope: Scope) -> bool:
         solver.supply_this(scope)
         filled = True
     return filled
+
+
+def _implied_type(solver: Solver, scope: Scope, parameter: n.Parameter) -> Type:
+    """What the engine passes to a method, or what else the field that it sets holds."""
+    facts, names = solver.facts, []
+    if scope.role is ScopeKind.INITIALISER:
+        names.append(parameter.name)
+    for use in facts.symbol_of[parameter].reads:
+        match facts.parent_of[use.node]:
+            case n.Assign(op="", target=n.Attribute(owner=n.This(), name=name)):
+                names.append(name)
+    members = (scope.owner.find(name, scope.owner) for name in names if scope.owner)
+    held = t.join(
+        solver.field_cells[member.original].type
+        for member in members
+        if member and member.kind is MemberKind.FIELD
+    )
+    return _IMPLICIT_ARGUMENTS.get(scope.function.name) or held.without(t.NULL)
 
 
 def _fill_empty_data(solver: Solver) -> bool:

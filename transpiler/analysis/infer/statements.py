@@ -8,7 +8,7 @@ from transpiler.analysis.infer import patterns
 from transpiler.analysis.infer.calls import keys_source
 from transpiler.analysis.infer.cells import Cell
 from transpiler.analysis.infer.conditions import branch, filter_call, filtering
-from transpiler.analysis.infer.guarding import assigning
+from transpiler.analysis.infer.guarding import assigning, runs_at_least_once
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.state import State, merged
 from transpiler.analysis.infer.stores import store
@@ -112,7 +112,7 @@ def if_(w: Walker, node: n.If) -> None:
 
 
 def _loop(w: Walker, node: n.Stmt, one_pass: Callable[[Exits], None]) -> None:
-    exits = Exits()
+    exits, entry = Exits(), w.state.copy()
 
     def run() -> None:
         exits.breaks, exits.continues = [], []
@@ -121,7 +121,22 @@ def _loop(w: Walker, node: n.Stmt, one_pass: Callable[[Exits], None]) -> None:
     w.exits.append(exits)
     w.repeat(node, run)
     w.exits.pop()
+    if not w.state.is_dead and runs_at_least_once(w, node, entry):
+        _drop_first_values(exits.breaks[0], w.heads[node], w.state)
     w.state = merged(w.state.copy(dead=True), *exits.breaks)
+
+
+def _drop_first_values(done: State, head: State, after_a_turn: State) -> None:
+    """A sum that starts as 0 has become a float, and a count is no longer zero.
+
+    Only where the annotation stays the same, since a type checker cannot follow this.
+    """
+    for symbol, value in after_a_turn.variables.items():
+        before = head.variables.get(symbol)
+        if value is not before and before is done.variables.get(symbol):
+            if before and before.within(t.REAL):
+                if t.families(value) == t.families(before):
+                    done.variables[symbol] = value
 
 
 def _test(w: Walker, test: n.Expr | None, exits: Exits) -> None:

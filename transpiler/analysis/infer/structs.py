@@ -72,7 +72,7 @@ def _share_columns(solver: Solver, row: Struct) -> None:
     others = row.other_columns
     for site in row.sites:
         for key, column in columns.items():
-            solver.write(site.entries[key], column)
+            solver.fill_column(site, key, column)
             solver.write(site.items, column)
         solver.write(site.keys, t.STRING)
         if site.is_public:
@@ -98,6 +98,8 @@ def _rows(solver: Solver) -> Iterator[Struct]:
         if is_draft or not _is_row(solver, sites, [uses[site] for site in sites]):
             continue
         keys = list(dict.fromkeys(key for site in sites for key in uses[site].keys))
+        stored = {key for site in sites for key in _stored_keys(site)}
+        keys += sorted(key for key in stored if key is not None and key not in keys)
         required = frozenset.intersection(*(site.sure_keys for site in sites))
         required = required.difference(*(uses[site].optional for site in sites))
         row = Struct(sites, keys, required)
@@ -113,11 +115,9 @@ def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
         site.has_escaped or site.shrinks.type or site not in solver.displayed
         for site in sites
     )
-    is_unnamed = stored.difference([None], *(each.keys for each in uses))
     if (
         len(stored) + any(site.earlier.type for site in sites) < 2
         or is_changeable
-        or is_unnamed
         or any(x.is_table for x in uses)
     ):
         return False
@@ -128,6 +128,8 @@ def _is_row(solver: Solver, sites: list[Site], uses: list[_Uses]) -> bool:
         is_public = any(site.is_public for site in sites) and keys.within(t.STRING)
         is_indexed = any(each.is_indexed for each in uses)
         return is_public and is_indexed and has_mixed_columns(sites)
+    if stored.difference(*(each.keys for each in uses)):
+        return False
     if has_mixed_columns(sites):
         return True
     # `dict` can say all there is to say, so it takes more to show that it is a record.

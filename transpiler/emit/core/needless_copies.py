@@ -118,7 +118,7 @@ def with_default(e: Emitter, value: Value, default: Expr) -> Expr | None:
         and recognise.calls_method(code, "get")
         and len(code.args) == 1
     ):
-        if not e.world.items(e.type_of(node.owner)).may_be(t.NULL):
+        if not e.world.entry(*map(e.type_of, (node.owner, node.index))).may_be(t.NULL):
             return py.call(code.func, *code.args, default)
     return None
 

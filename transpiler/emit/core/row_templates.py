@@ -243,6 +243,8 @@ class _Filler:
             match args[0]:
                 case cst.List(elements=[cst.StarredElement(value=spread)]):
                     args = [spread]
+            if _dotted_name(node.func) == "list" and recognise.is_split(args[0]):
+                return args[0]
         elif _dotted_name(node.func) == "len":
             args = [unwrapped(args[0])]
         keywords = [

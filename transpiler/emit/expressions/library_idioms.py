@@ -3,16 +3,24 @@
 from __future__ import annotations
 
 from addyrt._culture import INVARIANT
+from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.needless_copies import unwrapped
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
+from transpiler.library.containers import searches_plainly
 from transpiler.library.numeric import exceeds
-from transpiler.library.rows import Assumption, may_assume
+from transpiler.library.rows import Assumption, Call, may_assume
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _DAY_TESTS = {"==": "==", "===": "==", "!=": "!=", "!==": "!="}
+# Whether comparing a position with a number means that the item was found.
+_FOUND = {
+    **{("==", -1): False, ("<", 0): False, ("<=", -1): False},
+    **{("!=", -1): True, (">=", 0): True, (">", -1): True},
+}
 _TO_WHOLE = {
     "floor": "math.floor",
     "ceil": "math.ceil",
@@ -48,6 +56,30 @@ def weekday_test(e: Emitter, node: n.Binary) -> Expr | None:
     if op in _DAY_TESTS:
         return py.compare(number, _DAY_TESTS[op], days[0])
     return py.compare(number, op, py.tuple_of(days))
+
+
+def absence_test(e: Emitter, node: n.Binary) -> Expr | None:
+    """`items.indexOf(x) < 0` is `x not in items`, and so for text."""
+    limit = literal_value(node.right)
+    match node.left:
+        case n.Call(
+            callee=n.Attribute(name="indexOf", optional=False, owner=owner),
+            args=[n.Item(value=sought, spread=False, name=None)],
+        ) if (
+            type(limit) is int and (node.op, limit) in _FOUND
+        ):
+            source, item = e.type_of(owner), e.type_of(sought)
+        case _:
+            return None
+    is_plain = (source | item).within(t.STRING) or (
+        source.within(t.LIST | t.TUPLE)
+        and searches_plainly(Call(e.world, {"self": source, "value": item}))
+    )
+    if not is_plain:
+        return None
+    e.reorder(values := e.values([owner, sought]), [1, 0])
+    symbol = "in" if _FOUND[node.op, limit] else "not in"
+    return py.compare(values[1].code, symbol, unwrapped(values[0].code))
 
 
 def whole_number(e: Emitter, node: n.Cast) -> Expr | None:

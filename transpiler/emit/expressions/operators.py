@@ -14,18 +14,25 @@ from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.needless_copies import with_default
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, text
 from transpiler.emit.expressions.inner_comments import between_operands
-from transpiler.emit.expressions.library_idioms import weekday_test, whole_number
+from transpiler.emit.expressions.library_idioms import (
+    absence_test,
+    weekday_test,
+    whole_number,
+)
 from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
+from transpiler.library.bounds import RESULT_BOUNDS, bounded, bounds_of
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_NULL_AS_ZERO = ("+", "-", "*", *_MIRRORED)
 _UNARY_SYMBOLS = {"unary -": "-", "unary +": "+", "~": "~"}
 
 
@@ -35,8 +42,25 @@ def apply(
     values = list(operands)
     if values[0].type.within(t.INSTANCE) and (code := _overloaded(e, symbol, values)):
         return code
+    if symbol in _NULL_AS_ZERO:
+        left, right = values
+        if right.type.within(t.REAL):
+            values[0] = _or_zero(e, left)
+        elif left.type.within(t.REAL | (t.STRING if symbol == "*" else t.NEVER)):
+            values[1] = _or_zero(e, right)
     row = e.table.require(Role.OPERATOR, symbol)
     return Operation(e, row, values).code(node)
+
+
+def _or_zero(e: Emitter, value: Value) -> Value:
+    """`m.get(k, 0)` for a number that is null only when its key is missing."""
+    present = value.type.without(t.NULL)
+    if value.type.has(t.NULL) and present.within(t.REAL):
+        if code := with_default(e, value, py.literal(0)):
+            return Value(
+                code, present | t.constant(t.INT, 0), value.effects, value.node
+            )
+    return value
 
 
 def _overloaded(e: Emitter, symbol: str, values: list[Value]) -> Expr | None:
@@ -76,7 +100,7 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         return logic.logical(e, node)
     if node.op == "??":
         return logic.coalesce(e, node)
-    if test := weekday_test(e, node):
+    if test := weekday_test(e, node) or absence_test(e, node):
         return test
     if node.op in ("in", "not in"):
         found = _membership(e, node)
@@ -88,7 +112,9 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         return py.binary(value.code, "<<", count.code)
     if node.op == "/" and _is_truncated(e, node) and _has_integers(e, node):
         operands = e.values([node.left, node.right])
-        return Value(apply(e, "//", operands, node), t.INT, e.effects.of(node), node)
+        bounds = RESULT_BOUNDS["//"](*(bounds_of(each.type) for each in operands))
+        code = apply(e, "//", operands, node)
+        return Value(code, bounded(t.INT, bounds), e.effects.of(node), node)
     if node.op == "/" and _is_compared_with_integer(e, node):
         dividend, divisor = e.values([node.left, node.right])
         code = py.binary(dividend.code, "/", divisor.code)
@@ -119,7 +145,7 @@ def _is_compared_with_integer(e: Emitter, node: n.Binary) -> bool:
     if not isinstance(user, n.Binary) or user.op not in _MIRRORED or e.options.exact:
         return False
     other = e.type_of(user.right if user.left is node else user.left)
-    parts = e.type_of(node.left) | e.type_of(node.right) | other
+    parts = e.type_of(node.left) | e.type_of(node.right) | other.without(t.NULL)
     is_shown_huge = any(2**53 < abs(x) < math.inf for x in (parts.low, parts.high))
     return parts.within(t.INT) and e.type_of(node).has(t.RATIONAL) and not is_shown_huge
 

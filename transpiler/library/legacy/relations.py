@@ -76,7 +76,7 @@ def _equality(symbol: str) -> Row:
 def _ordering(symbol: str) -> Row:
     return _relation(
         symbol,
-        lambda c: converts_nothing(c) and not c["b"].may_be(t.STRING),
+        lambda c: converts_nothing(c) and not (c["a"] | c["b"]).may_be(t.STRING),
         Form(
             f"legacy.alphabetical(a) {symbol} legacy.alphabetical(b)",
             t.STRING,
