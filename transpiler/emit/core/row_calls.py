@@ -20,7 +20,7 @@ from transpiler.emit.core import row_templates
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.review_notes import explain_guard, explain_helper
 from transpiler.emit.core.values import Value, is_cheap
-from transpiler.emit.python import ir, py
+from transpiler.emit.python import ir, py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Assumption, Call, Role, Row
 from transpiler.syntax import nodes as n
@@ -112,7 +112,7 @@ class Operation:
     def _error_is_read(self) -> bool:
         nodes = filter(None, (self.node, *(arg.value.node for arg in self.args)))
         node = next(nodes, self.e.scope.function)
-        return self.e.facts.reads_error_names and self.e.facts.may_be_caught(node)
+        return self.e.facts.error_name_matters(node)
 
     def _may_rename_error(self) -> bool:
         """A missing key raises as null does for an operator, but not for a method."""
@@ -142,6 +142,9 @@ class Operation:
             for place in self._places(name) if own != [True] else ():
                 value = self.args[place].value
                 if not (is_cheap(value) or (own == [False] and value.effects.is_pure)):
+                    return False
+                may_be_skipped = not any(own) and not recognise.is_simple(value.code)
+                if may_be_skipped and self.e.may_raise(value):
                     return False
         return True
 
@@ -225,12 +228,27 @@ class Operation:
         if not row.fallback:  # a member of one of our .NET classes
             member = py.attribute(self.args[0].value.code, dotnet_member(row.name))
             return py.call(member, *args[1:]) if row.role is Role.METHOD else member
+        if not named and self._looks_up_first():
+            receiver = self.args[0].value.code
+            return py.call(
+                e.call("method_of", receiver, py.string(row.name)), *args[1:]
+            )
         function = row_templates.fill(e, row.fallback, {})
         if row.role is Role.CONSTANT:
             return function
         if node and row.forms and not self._explain_guard(node, used=used):
             explain_helper(e, node, row.fallback, [arg.value for arg in self.args])
         return py.call(function, *args)
+
+    def _looks_up_first(self) -> bool:
+        """Whether it shows that null has no such method before the arguments run."""
+        if self.row.role is not Role.METHOD or self.row.receiver.may_be(t.NULL):
+            return False
+        receiver, *values = (arg.value for arg in self.args)
+        is_noticed = self.e.analysis.failures.is_noticed
+        return receiver.type.has(t.NULL) and any(
+            value.node and is_noticed(value.node) for value in values
+        )
 
     def _argument(self, arg: Arg) -> Expr | cst.Arg:
         if not arg.name:

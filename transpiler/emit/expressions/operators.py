@@ -206,7 +206,8 @@ def _tidied(code: Expr, is_scalar: bool = False) -> Expr:
             isinstance(items := recognise.sole_argument(right, "Set"), cst.List)
             and is_scalar
         ):
-            if all(py.is_constant(each.value) for each in items.elements):
+            values = [each.value for each in items.elements]
+            if values and all(map(py.is_constant, values)):
                 return py.compare(left, "in", cst.Set(items.elements))
     return code
 
