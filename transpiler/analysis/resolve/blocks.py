@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.namespace import Existence, Namespace
+from transpiler.analysis.resolve.reach import Moment
 from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind, Use
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -26,6 +27,9 @@ class Block:
     empty: set[str] = field(default_factory=set)  # declared by `var x;`
     assigned: set[str] = field(default_factory=set)  # perhaps created without `var`
 
+    def may_lack(self, name: str) -> bool:
+        return name not in self.certain and name not in self.empty
+
 
 class Blocks:
     """Finds and creates variables. `outer` is the function whose locals it can see."""
@@ -42,7 +46,9 @@ class Blocks:
         self.blocks = [Block()]
         self.subject: Symbol | None = outer.subject if outer else None
         # For an immediate lambda of the top level: the moment at which it runs.
-        self.moment: int | None = outer.moment if outer and scope.is_immediate else None
+        self.moment: Moment | None = (
+            outer.moment if outer and scope.is_immediate else None
+        )
 
     def would_create(self, name: str) -> bool:
         return not self.space.lookup(self.unit, name) and not self.is_fixed(name)
@@ -98,8 +104,7 @@ class Blocks:
     def existence(self, symbol: Symbol) -> Existence:
         if self.moment is None or symbol.name in self.space.imported[self.unit]:
             return self.space.existence(self.scope, symbol)
-        exists = self.space.exists_at(self.unit, symbol.name, self.moment)
-        return Existence.ALWAYS if exists else Existence.NEVER
+        return self.space.existence_at(self.unit, symbol, [self.moment])
 
     def nature(self, name: str, block: Block | None) -> str:
         if block is None:

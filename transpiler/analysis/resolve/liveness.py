@@ -65,17 +65,18 @@ class Liveness:
             owners[graph.entry].starts_outside = True
         return list(dict.fromkeys(owners[start] for start in starts))
 
-    def may_come_before(
-        self, host: Scope, node: n.Node, others: Container[n.Node]
-    ) -> bool:
-        """Whether a function can get to a node without passing one of some others."""
-        if (graph := self._graph(host)) is None:
+    def may_be_missing(self, symbol: Symbol, steps: Iterable[n.Node]) -> bool:
+        """Whether a variable's function can get to a step without having created it."""
+        graph = self._graph(symbol.scope.host) if symbol.scope else None
+        if graph is None or symbol.parameter or symbol.is_binding:
             return False
-        pending = [x for vertex in graph.vertices.get(node, ()) for x in vertex.before]
+        makers = {use.node for use in symbol.writes} & self._facts.creations
+        starts = (vertex for step in steps for vertex in graph.vertices.get(step, ()))
+        pending = [earlier for vertex in starts for earlier in vertex.before]
         seen = set()
         while pending:
             vertex = pending.pop()
-            if vertex not in seen and vertex.node not in others:
+            if vertex not in seen and vertex.node not in makers:
                 seen.add(vertex)
                 pending += vertex.before
         return graph.entry in seen

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.reach import Moment
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
 from transpiler.library.reflection import CLASS_NAMES
 from transpiler.library.rows import Role
@@ -43,6 +44,8 @@ class Namespace:
             for node, unit in facts.nodes_by_type.get(kind, ()):
                 self.mentioned[unit].update(dict.fromkeys(global_names_in(node)))
         self.imported: dict[Unit, dict[str, Symbol]] = defaultdict(dict)
+        # Globals that some path through their block may not create.
+        self.doubted: set[Symbol] = set()
         self._by_name: dict[str, list[Symbol]] = defaultdict(list)
         self._outside: dict[tuple[SymbolKind, str], Symbol] = {}
         # The moments at which a script's top level gains and loses each name, in turn.
@@ -144,10 +147,22 @@ class Namespace:
         )
         if symbol.scope is None or (symbol.scope.unit is not unit and not is_brought):
             return Existence.ALWAYS
-        moments: list[float] = [*self.reach.moments_running(code_of(scope), unit)]
+        moments = self.reach.moments_running(code_of(scope), unit)
         if not moments or unit not in self._facts.entries:
-            moments.append(math.inf)  # called by an importer, or from Python
-        return _existence(self.exists_at(unit, symbol.name, at) for at in moments)
+            # Called by an importer, or from Python.
+            moments.append(Moment(unit.tree, math.inf))
+        return self.existence_at(unit, symbol, moments)
+
+    def existence_at(
+        self, unit: Unit, symbol: Symbol, moments: Sequence[Moment]
+    ) -> Existence:
+        found = _existence(self.exists_at(unit, symbol.name, x.clock) for x in moments)
+        if found is Existence.ALWAYS and symbol in self.doubted:
+            facts, top = self._facts, self._facts.script_scope[unit]
+            steps = [each.node for each in moments]
+            if symbol.scope is top and facts.liveness.may_be_missing(symbol, steps):
+                return Existence.SOMETIMES
+        return found
 
     def existence_elsewhere(self, scope: Scope, name: str) -> Existence:
         """For a library's function, and a name that only its importers may have."""
@@ -166,7 +181,8 @@ class Namespace:
             own = self._facts.script_scope[unit].symbols.get(name)
             for moment in moments or ():
                 if own and own.kind is SymbolKind.VARIABLE:
-                    answers.append(self.exists_at(unit, name, moment))
+                    found = self.existence_at(unit, own, [moment])
+                    answers += [found is not Existence.NEVER, found is Existence.ALWAYS]
                 else:  # it may arrive with an import, at a moment that is not recorded
                     answers += [False, any(graph.may_load(unit, x) for x in homes)]
         return _existence(answers)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from transpiler.analysis.resolve.targets import is_called, is_immediate
 from transpiler.library.callbacks import CALLBACK_METHODS
@@ -32,14 +32,21 @@ _ITERATING = (n.ForEach, n.PositionalPattern)
 _NEVER_CALLS = (n.Literal, n.Block, n.ExprStmt, n.Item, n.VarDecl, n.Declarator)
 
 
+class Moment(NamedTuple):
+    """A step of a top level, and how often its globals have changed by then."""
+
+    node: n.Node
+    clock: float
+
+
 class Reach:
     def __init__(self, facts: Facts) -> None:
         self._facts = facts
         self._callers_of: dict[n.Node, set[Hashable]] = {}
         # The top-level nodes of each script, with the moment at which they run.
-        self.moments: dict[Unit, list[tuple[n.Node, int]]] = defaultdict(list)
+        self.moments: dict[Unit, list[Moment]] = defaultdict(list)
 
-    def moments_running(self, code: n.Node, unit: Unit) -> list[int]:
+    def moments_running(self, code: n.Node, unit: Unit) -> list[Moment]:
         """The moments of a script's top level at which a function or class may run."""
         by_key = self._moments_by_key[unit]
         return [when for key in self.callers(code) for when in by_key.get(key, ())]
@@ -87,11 +94,11 @@ class Reach:
         return found
 
     @cached_property
-    def _moments_by_key(self) -> dict[Unit, dict[Hashable, list[int]]]:
-        found: dict[Unit, dict[Hashable, list[int]]] = defaultdict(dict)
+    def _moments_by_key(self) -> dict[Unit, dict[Hashable, list[Moment]]]:
+        found: dict[Unit, dict[Hashable, list[Moment]]] = defaultdict(dict)
         for unit, moments in self.moments.items():
-            for node, when in moments:
-                for key in self._keys(node):
+            for when in moments:
+                for key in self._keys(when.node):
                     found[unit].setdefault(key, []).append(when)
         return found
 

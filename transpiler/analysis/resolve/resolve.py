@@ -13,6 +13,7 @@ from transpiler.analysis.resolve.classes import (
 )
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.namespace import Namespace
+from transpiler.analysis.resolve.reach import Moment
 from transpiler.analysis.resolve.scopes import Resolver
 from transpiler.analysis.resolve.symbols import (
     Scope,
@@ -40,12 +41,12 @@ class ScriptResolver(Resolver):
             self.load(node)
         super().visit(node)
         if node is not None:
-            self.space.reach.moments[self.unit].append((node, self.clock))
+            self.space.reach.moments[self.unit].append(Moment(node, self.clock))
 
     def mark_certain(self) -> None:
         code = n.walk(self.unit.tree, into_functions=False)
         end = min((x.span.start for x in code if isinstance(x, n.Return)), default=inf)
-        top = self.blocks[0]
+        self.note_doubts(top := self.blocks[0])
         for name in top.certain & self.scope.symbols.keys():
             symbol = self.scope.symbols[name]
             symbol.is_certain = any(use.node.span.start < end for use in symbol.writes)
@@ -72,9 +73,14 @@ class ScriptResolver(Resolver):
 
     def close(self, node: n.Node, block: Block) -> None:
         super().close(node, block)
+        self.note_doubts(block)
         for name in block.names:
             if not self.own_block(name):
                 self.tick(name)
+
+    def note_doubts(self, block: Block) -> None:
+        doubted = (block.names[name] for name in block.names if block.may_lack(name))
+        self.space.doubted.update(each for each in doubted if each.scope is self.scope)
 
     def load(self, node: n.Import) -> None:
         if library := self.unit.imports.get(node):
@@ -141,7 +147,8 @@ class ScriptResolver(Resolver):
         # It captures nothing, so it waits until every global is known.
         resolver = Resolver(self.facts, self.space, self.new_lambda(node))
         resolver.subject = self.subject
-        resolver.moment = self.clock if resolver.scope.is_immediate else None
+        if resolver.scope.is_immediate:
+            resolver.moment = Moment(node, self.clock)
         self.lambdas.append(resolver)
 
 
@@ -286,9 +293,11 @@ def _find_early_uses(facts: Facts, space: Namespace) -> None:
                     # A function must exist to run.
                     if use.scope.root.role is ScopeKind.FUNCTION:
                         user = use.scope.root.function.name
-                        moments = [m for m in moments if space.exists_at(unit, user, m)]
+                        moments = [
+                            m for m in moments if space.exists_at(unit, user, m.clock)
+                        ]
                     if not all(
-                        space.exists_at(unit, symbol.name, at) for at in moments
+                        space.exists_at(unit, symbol.name, at.clock) for at in moments
                     ):
                         facts.used_early.add(symbol)
 

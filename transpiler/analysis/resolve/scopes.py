@@ -206,7 +206,7 @@ class Resolver(Blocks):
             self.use(node, block.names[name], writes=True)
             if block is self.blocks[-1] and name not in block.certain:
                 self.facts.creations.add(node)
-            elif name not in block.certain and (inner := self.blocks[-1].node):
+            elif block.may_lack(name) and (inner := self.blocks[-1].node):
                 self.facts.doubtful_creations[node] = inner
         else:
             self.use(node, self.destination(node), writes=True)
@@ -297,7 +297,7 @@ class Resolver(Blocks):
             self.visit(node.resource)
             self.visit(node.body)
             if error := node.error:
-                if self.own_block(error.name):
+                if self.holder(error.name):
                     self.write(error, node)
                 else:
                     self.facts.creations.add(error)

@@ -84,7 +84,7 @@ class Raising:
                 is_test = node.op in ("&&", "||")
                 return operands.within(t.BOOL if is_test else t.STRING | t.NULL)
 
-        return isinstance(node, n.Throw | n.ThrowExpr | n.Function | n.Parameter)
+        return isinstance(node, n.Throw | n.ThrowExpr | n.Parameter)
 
     def _is_loaded(self, name: n.Name, unit: Unit) -> bool:
         """Whether the script that defines a global has surely been imported."""
@@ -146,4 +146,6 @@ class Raising:
                 return is_there and not runs_code(self._solver, node)
             case n.Hole(value=shown, format=None, malformed=None):
                 return types.get(shown, t.ANY).within(t.SCALAR)
-        return isinstance(node, (*_HARMLESS, n.TupleDisplay))
+            case n.Parameter():
+                return not node.required
+        return isinstance(node, (*_HARMLESS, n.TupleDisplay, n.Function))

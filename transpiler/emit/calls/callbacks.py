@@ -224,10 +224,10 @@ class Receiver:
     """The source of a comprehension: translated once, whether or not that works out."""
 
     def __init__(self, e: Emitter, node: n.Expr) -> None:
-        self._e, self._node = e, node
+        self._e, self.node = e, node
         self.translated: Value | None = None
 
     def value(self) -> Value:
         if self.translated is None:
-            self.translated = as_source(self._e, self._e.value(self._node).present())
+            self.translated = as_source(self._e, self._e.value(self.node).present())
         return self.translated

@@ -15,7 +15,6 @@ from transpiler.emit.calls.callbacks import (
     callback_of,
     effects_of,
     entering,
-    errors_matter,
     header_of,
     is_expression,
     is_left_alone,
@@ -62,7 +61,7 @@ def _stream(
     def attempt() -> _Stream:
         items = visited(e, callback, source)
         # `where(...)` just before can become the `if` of this comprehension.
-        hides_error = stops_early and errors_matter(e, callback.call)
+        hides_error = _merging_hides_an_error(e, callback, source, stops_early)
         can_merge = not (callback.reads(1) or backwards or hides_error)
         if isinstance(items, cst.ListComp) and can_merge:
             clause = items.for_in
@@ -86,6 +85,18 @@ def _stream(
             )
 
     return e.attempt(attempt)
+
+
+def _merging_hides_an_error(
+    e: Emitter, callback: Callback, source: Value, stops_early: bool
+) -> bool:
+    """The script runs a filter on all items before the next callback sees any."""
+    action = e.world.actions.get(source.node)
+    filters = [scope.function for scope in action.callees] if action else []
+    if stops_early:
+        return not filters or any(map(e.analysis.raising.may_raise, filters))
+    compete = e.analysis.failures.compete
+    return any(compete(each, callback.scope.function.body) for each in filters)
 
 
 def _can_be_called(e: Emitter, callback: Callback, name: Expr) -> bool:
@@ -222,7 +233,7 @@ def _aggregate(
     if e.wants_one_expression or not callback.is_inline:
         return None
     source, seed = e.values([seed_node], [source])
-    if source.effects.disturbs(seed.effects):
+    if e.analysis.failures.are_ordered(receiver.node, seed_node):
         source = e.save(source, "items")
     accumulator = callback.scope.parameters[0]
     spelt = e.names.of(accumulator)

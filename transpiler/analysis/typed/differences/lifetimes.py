@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 
+from transpiler.analysis.resolve.liveness import LiveRange
+from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.analysis.resolve.targets import is_void_probe
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences
 from transpiler.syntax import nodes as n
@@ -74,7 +78,7 @@ def _ended_globals(s: Survey) -> None:
     blocks = defaultdict(list)
     for block, symbols in s.facts.ends_with.items():
         for symbol in symbols:
-            if symbol.is_global and not (symbol.is_exported or symbol.is_transient):
+            if symbol.is_global and not symbol.is_transient:
                 blocks[symbol].append(block)
     for symbol, homes in blocks.items():
         assert symbol.scope
@@ -84,11 +88,19 @@ def _ended_globals(s: Survey) -> None:
             for use in symbol.writes
         ):
             continue  # a function may have made its own
+        lasting = (
+            use.node.span.end
+            for use in symbol.writes
+            if not any(s.facts.is_inside(use.node, home) for home in homes)
+            if use.scope is symbol.scope
+        )
+        for_good = min(lasting, default=math.inf)
         for use in symbol.reads:
             if use.scope.host is symbol.scope:
                 continue
             for call in s.timeline.places(use.node).get(symbol.scope, ()):
                 is_within = any(s.facts.is_inside(call, home) for home in homes)
+                is_within |= for_good <= call.span.start
                 if not is_within and any(h.span.end <= call.span.start for h in homes):
                     s.warn(
                         differences.VARIABLE_LIFETIME,
@@ -109,11 +121,10 @@ def _variables_of_inner_blocks(s: Survey) -> None:
             for use in symbol.reads
             if use.node not in facts.surely_set and not facts.is_inside(use.node, block)
         )
-        makers = {use.node for use in symbol.writes} - facts.doubtful_creations.keys()
+
         if (
             symbol.scope is host
-            and not symbol.parameter
-            and facts.liveness.may_come_before(host, name, makers)
+            and facts.liveness.may_be_missing(symbol, [name])
             and any(s.timeline.may_follow(name, read) for read in later)
         ):
             s.warn(
@@ -125,6 +136,19 @@ def _variables_of_inner_blocks(s: Survey) -> None:
             )
 
 
+def _range_at(s: Survey, symbol: Symbol, read: n.Name) -> LiveRange | None:
+    """Also for a variable that other functions read, or that may be the global."""
+    liveness, host = s.facts.liveness, symbol.scope and symbol.scope.host
+    if live := liveness.range_at(read):
+        return live
+    if not host or symbol.writes.hosts != {host} or is_void_probe(s.facts, read):
+        return None
+    if symbol.is_transient or symbol.is_probed:
+        return None
+    own = [use for use in symbol.uses if use.scope.host is host]
+    return next((x for x in liveness.ranges(host, own) or () if read in x.uses), None)
+
+
 def _values_of_earlier_turns(s: Survey) -> None:
     """A block in a loop starts afresh on each turn, but a Python variable does not."""
     for block, symbols in s.facts.ends_with.items():
@@ -132,7 +156,7 @@ def _values_of_earlier_turns(s: Survey) -> None:
             for use in symbol.reads.within(block, s.timeline.unit_of[block]):
                 if use.node in s.facts.surely_set or not isinstance(use.node, n.Name):
                     continue
-                live = s.facts.liveness.range_at(use.node)
+                live = _range_at(s, symbol, use.node)
                 if live and live.starts_outside and symbol.writes:
                     s.warn(
                         differences.VARIABLE_LIFETIME,
