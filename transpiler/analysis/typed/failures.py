@@ -30,6 +30,10 @@ class Failures:
             self._facts.error_name_matters(code) and self._raising.may_raise(code)
         )
 
+    def must_run_first(self, code: n.Node) -> bool:
+        """Whether a check that the script makes after some code must stay after it."""
+        return not self._effects.of(code).is_pure or self.is_noticed(code)
+
     def are_ordered(self, one: n.Node, other: n.Node) -> bool:
         """Whether a run, even one that fails, could tell which of the two came first."""
         if self._effects.of(one).conflicts_with(self._effects.of(other)):
@@ -38,6 +42,18 @@ class Failures:
             self.leaves_a_trace(first) and self._raising.may_raise(second)
             for first, second in ((one, other), (other, one))
         )
+
+    def is_ordered_with_call(self, function: n.Function, code: n.Node) -> bool:
+        """Likewise for some code, and a call of a function beside it."""
+        does = self._effects.of_scope(self._facts.scope_of[function])
+        if does.conflicts_with(self._effects.of(code)):
+            return True
+        is_seen = does.writes & OUTSIDE or (
+            not does.is_pure and self._facts.may_be_caught(code)
+        )
+        if is_seen and self._raising.may_raise(code):
+            return True
+        return self.is_noticed(code) and self._raising.may_raise(function)
 
     def compete(self, one: n.Node | None, other: n.Node | None) -> bool:
         """Whether both may fail, so that the name of the error tells which ran first."""

@@ -8,6 +8,7 @@ from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
+from transpiler.library.bad_formats import may_refuse_format
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -24,6 +25,7 @@ _HARMLESS = (
     n.Lambda,
     n.ListDisplay,
     n.Group,
+    n.Entry,
 )
 _SIZES = {"size": t.COLLECTION, "length": t.STRING}
 _SAFE_ON_NUMBERS = ("", "+", "-", "*", "<", "<=", ">", ">=", "==", "!=", "++", "--")
@@ -144,8 +146,11 @@ class Raising:
                     return True
                 is_there = self._solver.all_define(value, name)
                 return is_there and not runs_code(self._solver, node)
-            case n.Hole(value=shown, format=None, malformed=None):
-                return types.get(shown, t.ANY).within(t.SCALAR)
+            case n.Hole(value=shown, format=format, malformed=None):
+                value = types.get(shown, t.ANY)
+                return value.within(t.SCALAR) and not may_refuse_format(
+                    value, format or ""
+                )
             case n.Parameter():
                 return not node.required
         return isinstance(node, (*_HARMLESS, n.TupleDisplay, n.Function))

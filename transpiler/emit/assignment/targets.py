@@ -40,7 +40,8 @@ def store(e: Emitter, target: n.Expr, value: Value) -> None:
                 owner = members.owner_of(e, target)
             else:
                 value, owner = e.values([target.owner], [value])
-                if value.effects.is_pure:
+                is_noticed = value.node and e.analysis.failures.is_noticed(value.node)
+                if value.effects.is_pure and not is_noticed:
                     owner = assured(e, target, owner)
             store_member(e, target, owner, value)
         case n.Index():

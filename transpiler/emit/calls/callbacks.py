@@ -14,6 +14,7 @@ from transpiler.emit.core.needless_copies import as_source, steady
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import is_plain_local
 from transpiler.emit.expressions import logic
+from transpiler.emit.expressions.null_asserts import receiver_of
 from transpiler.emit.flow import jumps
 from transpiler.emit.python import py
 from transpiler.emit.python.py import Expr
@@ -223,11 +224,11 @@ def is_expression(e: Emitter, callback: Callback) -> bool:
 class Receiver:
     """The source of a comprehension: translated once, whether or not that works out."""
 
-    def __init__(self, e: Emitter, node: n.Expr) -> None:
-        self._e, self.node = e, node
+    def __init__(self, e: Emitter, callee: n.Attribute) -> None:
+        self._e, self._callee = e, callee
         self.translated: Value | None = None
 
     def value(self) -> Value:
         if self.translated is None:
-            self.translated = as_source(self._e, self._e.value(self.node).present())
+            self.translated = as_source(self._e, receiver_of(self._e, self._callee))
         return self.translated

@@ -27,6 +27,7 @@ from transpiler.emit.core.frames import Loop
 from transpiler.emit.core.needless_copies import iterated
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variable_hints import needed_annotation
+from transpiler.emit.expressions.null_asserts import receiver_of
 from transpiler.emit.flow import jumps
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
@@ -233,7 +234,8 @@ def _aggregate(
     if e.wants_one_expression or not callback.is_inline:
         return None
     source, seed = e.values([seed_node], [source])
-    if e.analysis.failures.are_ordered(receiver.node, seed_node):
+    assert isinstance(call.callee, n.Attribute)
+    if e.analysis.failures.are_ordered(call.callee, seed_node):
         source = e.save(source, "items")
     accumulator = callback.scope.parameters[0]
     spelt = e.names.of(accumulator)
@@ -344,7 +346,7 @@ def as_loop(e: Emitter, call: n.Call) -> bool:
         for symbol in callback.scope.symbols.values()
     ):
         return False
-    source = e.value(callee.owner).present()
+    source = receiver_of(e, callee)
     with entering(e, callback, own_names=False):
         target, items = _loop_header(e, callee.name, callback, source)
         with jumps.python_loop(e, lambda body: ir.For(body, target, items)) as loop:

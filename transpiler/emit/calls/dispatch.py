@@ -14,6 +14,7 @@ from transpiler.analysis.typed.plain_collections import is_new_stack
 from transpiler.emit.calls import collection_methods, ref_arguments
 from transpiler.emit.calls.arguments import call_with, evaluate_arguments
 from transpiler.emit.calls.callbacks import Receiver
+from transpiler.emit.calls.wrong_names import refused_by_builtin
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Arg, Operation
 from transpiler.emit.core.values import Value
@@ -75,6 +76,8 @@ def _call(e: Emitter, node: n.Call) -> _Built:
     if is_new_stack(node) and e.analysis.natives.covers(e.type_of(node)):
         return py.list_of([])
     if row := _builtin(e, callee):
+        if refusal := refused_by_builtin(e, node, row):
+            return refusal
         special = _TEXT_FUNCTIONS.get(row.name)
         return (special and special(e, node.args)) or use_row(e, node, row)
     if isinstance(callee, n.Path):
@@ -149,7 +152,7 @@ def _without_variadic_name(row: Row, items: list[n.Item]) -> list[n.Item]:
 
 def _method_call(e: Emitter, node: n.Call, callee: n.Attribute) -> _Built:
     if not callee.optional and not isinstance(callee.owner, n.Super):
-        receiver = Receiver(e, callee.owner)
+        receiver = Receiver(e, callee)
         if found := collection_methods.as_expression(e, node, callee, receiver):
             return found
         if receiver.translated:

@@ -36,9 +36,9 @@ _Call = n.Call | n.New | n.Constructor
 def invoke(e: Emitter, node: _Call, callee: Value) -> Expr | Value:
     """Call something of the script's own, or of unknown origin."""
     scopes = callees(e, node)
-    note_wrong_count(e, node, scopes)
     if refusal := refused_names(e, node, callee):
         return refusal
+    note_wrong_count(e, node, scopes)
     if not e.facts.by_reference and not scopes:
         return call_with(e, node, callee)
     if (

@@ -15,7 +15,7 @@ from transpiler.emit.core.needless_copies import iterated
 from transpiler.emit.core.struct_classes import struct_reference
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions.null_asserts import assured
-from transpiler.emit.python import py, recognise
+from transpiler.emit.python import ir, py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.containers import are_plain_keys
 from transpiler.library.dotnet import is_plain_sequence
@@ -88,7 +88,7 @@ def _is_refused_if_null(e: Emitter, item: n.Item) -> bool:
     return bool(
         parameter
         and not (parameter.variadic or parameter.by_reference)
-        and all(e.effects.of(each).is_pure for each in later)
+        and not any(map(e.analysis.failures.must_run_first, later))
         and not e.facts.error_name_matters(call)
         and e.world.nullness.is_always_dereferenced(e.facts.symbol_of[parameter])
     )
@@ -184,9 +184,20 @@ def set_display(e: Emitter, node: n.SetDisplay) -> Expr:
 
 
 def map_display(e: Emitter, node: n.MapDisplay) -> Expr:
-    values = e.values(
-        [part for entry in node.entries for part in (entry.key, entry.value)]
-    )
+    later = map(e.analysis.failures.is_noticed, node.entries[2:])
+    if _has_distinct_keys(e, node) or not any(later):
+        return _map_of(e, node, node.entries)
+    # A repeated key fails before the entries after it are evaluated.
+    built = Value(_map_of(e, node, node.entries[:2]), e.type_of(node))
+    built = e.save(built, "entries")
+    for entry in node.entries[2:]:
+        pair = e.values([entry.key, entry.value])
+        e.emit(ir.evaluate(e.call("add_to", built.code, *(x.code for x in pair))))
+    return built.code
+
+
+def _map_of(e: Emitter, node: n.MapDisplay, entries: Sequence[n.Entry]) -> Expr:
+    values = e.values([part for entry in entries for part in (entry.key, entry.value)])
     pairs = [
         (key.code, value.code)
         for key, value in zip(values[::2], values[1::2], strict=True)

@@ -31,6 +31,7 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _BLANK_ORIGINS = {"line": 0, "source": ""}
+_POSITIONS = t.REAL | t.BOOL | t.NULL | t.ANY
 _Access = n.Attribute | n.Index | n.Slice
 
 
@@ -40,7 +41,10 @@ def owner_of(e: Emitter, node: _Access) -> Value:
         return Value(code, e.type_of(node.owner))
     owner = e.value(node.owner)
     # Python evaluates an owner before its index, so that a check would come too soon.
-    is_late = not isinstance(node, n.Attribute) and not e.effects.of(node).is_pure
+    is_late = not isinstance(node, n.Attribute) and (
+        not e.effects.of(node).is_pure
+        or any(map(e.analysis.failures.is_noticed, n.children(node)[1:]))
+    )
     return owner if is_late else assured(e, node, owner)
 
 
@@ -279,9 +283,15 @@ def _end_item(
 def index(e: Emitter, node: n.Index) -> Expr | Value:
     key, owner = index_operands(e, node)
     if node.optional:
-        key = key if key.effects.is_pure else e.save(key, "key")
+        key = _whether_used_or_not(e, key, "key")
         return unless_null(e, node, owner, lambda it: read_item(e, node, it, key).code)
     return read_item(e, node, owner, key)
+
+
+def _whether_used_or_not(e: Emitter, value: Value, hint: str) -> Value:
+    """The script evaluates what is inside `?[...]` before it looks at the owner."""
+    can_wait = value.effects.is_pure and not e.may_raise(value)
+    return value if can_wait else e.save(value, hint)
 
 
 def index_operands(
@@ -355,7 +365,17 @@ def slice_bounds(
 ) -> list[Value]:
     """`before`, the two bounds and the owner. An omitted bound is None, a null one 0."""
     written = [bound for bound in (node.lower, node.upper) if bound]
-    *earlier, owner = _with_owner(e, node, e.values(written, [*before]))
+    earlier = [*before]
+    for after, bound in enumerate(written, 1):
+        earlier = e.values([bound], earlier)
+        later = map(e.analysis.failures.is_noticed, [*written[after:], node.owner])
+        if earlier[-1].type.without(_POSITIONS) and any(later):
+            code = e.call("to_int", earlier[-1].code)  # which may fail before those
+            earlier[-1] = Value(code, t.INT, earlier[-1].effects)
+            e.save_up_to(earlier, range(len(earlier)))
+        elif node.optional:
+            earlier[-1] = _whether_used_or_not(e, earlier[-1], "bound")
+    *earlier, owner = _with_owner(e, node, earlier)
     start = len(earlier) - len(written)
     given = iter(earlier[start:])
     bounds = [

@@ -45,6 +45,15 @@ def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
     return Value(owner.code, present, owner.effects, owner.node)
 
 
+def receiver_of(e: Emitter, callee: n.Attribute) -> Value:
+    """The receiver of a method that becomes a loop. Null has no such method."""
+    owner = e.value(callee.owner)
+    if not (owner.type.has(t.NULL) and e.facts.error_name_matters(callee)):
+        return owner.present()
+    code = e.call("not_none", owner.code, py.keyword("calling", py.string(callee.name)))
+    return Value(code, owner.type.without(t.NULL), owner.effects, owner.node)
+
+
 def _holds_null(e: Emitter, read: n.Expr | None) -> bool:
     """Whether a list's end is null not only when the list is empty."""
     if not isinstance(read, n.Attribute) or read.name not in ("front", "back"):
@@ -80,4 +89,4 @@ def may_raise_instead(e: Emitter, read: n.Index | n.Attribute) -> bool:
         return True
     operands = n.children(e.facts.parent_of[user] if isinstance(user, n.Item) else user)
     place = operands.index(user if isinstance(user, n.Item) else read)
-    return all(e.effects.of(each).is_pure for each in operands[place + 1 :])
+    return not any(map(e.analysis.failures.must_run_first, operands[place + 1 :]))

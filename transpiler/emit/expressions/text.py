@@ -9,7 +9,6 @@ import libcst as cst
 
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.rowcalls import literal_value
-from transpiler.analysis.typed.effects import PURE, Effects, combined
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.review_notes import explain_helper
 from transpiler.emit.core.row_templates import fill
@@ -102,6 +101,8 @@ def _parts(e: Emitter, node: n.Expr) -> list[_Part]:
     found: list[_Part] = []
     is_joined = True
     while isinstance(node, n.Binary) and is_concatenation(e, node):
+        if _is_disturbed(e, [node.left, node.right]):
+            break
         found += reversed(_parts(e, node.right))
         is_joined, node = not isinstance(node.right, n.Literal), node.left
     match node:
@@ -205,25 +206,26 @@ def _fails_early(e: Emitter, slots: Sequence[_Slot]) -> bool:
 
 def _is_disturbed(e: Emitter, shown: Sequence[n.Expr]) -> bool:
     """Whether it matters that an earlier value becomes text before a later one's code runs."""
-    is_exposed, showing = False, PURE
+    is_exposed = False
+    methods: dict[n.Function, None] = {}
     for node in shown:
-        effects, value = e.effects.of(node), e.type_of(node)
-        if (is_exposed and effects.changes_data) or showing.conflicts_with(effects):
+        if is_exposed and e.effects.of(node).changes_data:
             return True
-        is_exposed |= not value.within(t.SCALAR)
+        if any(e.analysis.failures.is_ordered_with_call(x, node) for x in methods):
+            return True
+        is_exposed |= not (value := e.type_of(node)).within(t.SCALAR)
         if e.world.defines(value, "toString"):
-            showing = combined([showing, _showing(e, value)])
+            methods |= dict.fromkeys(_showing(e, value))
     return False
 
 
-def _showing(e: Emitter, value: Type) -> Effects:
-    """Those of the `toString` methods that the text of a value may run."""
+def _showing(e: Emitter, value: Type) -> list[n.Function]:
+    """The `toString` methods that the text of a value may run."""
     is_one = value.without(t.SCALAR).within(t.INSTANCE)
     own = [cls.find("toString") for cls in classes_in(value)] if is_one else []
     if not (own and all(own)):  # the default text shows what the value holds
         own = [cls.find("toString") for cls in e.facts.classes.values()]
-    functions = (member.function for member in own if member and member.function)
-    return combined(e.effects.of_scope(e.facts.scope_of[each]) for each in functions)
+    return [member.function for member in own if member and member.function]
 
 
 def _name_padded_texts(
@@ -267,10 +269,9 @@ def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
 
 
 def concatenation(e: Emitter, node: n.Binary) -> Expr | None:
-    parts = _parts(e, node)
-    if _is_disturbed(e, [part.node for part in parts if not isinstance(part, str)][:2]):
+    if _is_disturbed(e, [node.left, node.right]):
         return None
-    return _joined(e, parts)
+    return _joined(e, _parts(e, node))
 
 
 def template(e: Emitter, node: n.Template) -> Expr:

@@ -8,7 +8,7 @@ from transpiler.analysis.infer.patterns import may_be_absent
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.resolve.targets import bare_type
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.values import Value
+from transpiler.emit.core.values import Value, is_cheap
 from transpiler.emit.core.variables import variable
 from transpiler.emit.expressions import logic, members
 from transpiler.emit.flow.patterns import (
@@ -160,7 +160,10 @@ def test_with_bindings(
     symbols = [e.facts.symbol_of[name] for name in names]
     if names and all(each in ending and each.is_transient for each in symbols):
         return matches(e, pattern, subject), []  # new globals, which end with the test
-    return test_and_bind(e, pattern, subject)
+    test, bindings = test_and_bind(e, pattern, subject)
+    if py.is_constant(test) and is_cheap(subject) and e.may_raise(subject):
+        e.discard(subject)
+    return test, bindings
 
 
 def _is_bool(test: Expr) -> bool:

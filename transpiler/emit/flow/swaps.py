@@ -62,6 +62,7 @@ def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
         for place in places
         if isinstance(place, n.Name)
     )
+    is_tangled |= e.analysis.failures.compete(first, second)
     if is_tangled or not is_only_for_swaps or has_faults or runs_code(e.world, *places):
         return None
     span = statements[0].span._replace(

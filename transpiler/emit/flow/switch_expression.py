@@ -12,7 +12,7 @@ from transpiler.analysis.infer.statements import always_yields
 from transpiler.analysis.resolve.classes import MemberKind
 from transpiler.analysis.resolve.targets import bound_names
 from transpiler.emit.core.emitter import Emitter
-from transpiler.emit.core.values import Sink, Value
+from transpiler.emit.core.values import Sink, Value, is_cheap
 from transpiler.emit.core.variables import is_plain_local, variable
 from transpiler.emit.expressions import members
 from transpiler.emit.flow import patterns
@@ -46,7 +46,9 @@ def _subject(e: Emitter, node: n.SwitchExpr, *, is_read_once: bool = False) -> V
             else [arm.guard for arm in node.arms if arm.guard]
         )
         is_captured = any(use.scope.host is not e.scope.host for use in symbol.reads)
-        value = e.save(value, "subject") if is_captured else value
+        # The types may settle a test, and an error of the subject must not go with it.
+        is_kept = is_captured or (e.may_raise(value) and is_cheap(value))
+        value = e.save(value, "subject") if is_kept else value
         value = patterns.subject_of(
             e, node.subject, value, [arm.pattern for arm in node.arms], later
         )

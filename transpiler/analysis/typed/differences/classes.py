@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
+from datetime import datetime
+from types import FunctionType
 
+from addyrt._spelling import snake_case
 from transpiler.analysis.infer.heap import classes_in
+from transpiler.analysis.infer.members import find_targets
 from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, MemberKind
 from transpiler.analysis.resolve.symbols import Scope
 from transpiler.analysis.typed.differences.survey import Check, Survey
@@ -13,6 +18,11 @@ from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
 _DEFAULTS = ("toString", "equals", "clone")
+_PYTHON_CLASSES: tuple[tuple[t.Type, type], ...] = (
+    *((t.INTEGER | t.BOOL, int), (t.ANY_FLOAT, float), (t.STRING, str)),
+    *((t.LIST | t.STACK, list), (t.TUPLE, tuple), (t.MAP, dict), (t.SET, set)),
+    *((t.QUEUE, deque), (t.DATE, datetime), (t.CLOSURE, FunctionType)),
+)
 _RESULTS = {
     "equals": (t.BOOL, "bool"),
     "toString": (t.STRING, "string"),
@@ -160,6 +170,28 @@ def _unchecked_access(s: Survey) -> None:
                     )
 
 
+def _pythons_own_attributes(s: Survey) -> None:
+    """Where an object's member is used on a built-in value, which lacks it."""
+    for node in s.nodes(n.Attribute):
+        owner = s.type_of(node.owner)
+        scripted = owner.only(t.INSTANCE | t.OBJECT)
+        if not scripted or owner.within(scripted | t.NULL):
+            continue
+        if find_targets(s.solver, s.timeline.scope_of(node), owner, node.name).rows:
+            continue  # a helper tells them apart
+        is_stored = node in s.solver.stored
+        for kind, cls in _PYTHON_CLASSES:
+            is_taken = is_stored and (cls.__dictoffset__ != 0)
+            if owner.has(kind) and (is_taken or hasattr(cls, snake_case(node.name))):
+                s.warn(
+                    notes.ENGINE_DETAIL,
+                    node,
+                    f"this may be a {owner.only(kind)}, which has no `{node.name}`; "
+                    "the interpreter raises, but the Python may not",
+                    "test the value's type first",
+                )
+
+
 def _unconverted_results(s: Survey) -> None:
     """Python's `==`, `str` and `hash` each want one type, and a script need not give it."""
     for method in s.nodes(n.Method):
@@ -176,6 +208,7 @@ def _unconverted_results(s: Survey) -> None:
 
 
 CHECKS: list[Check] = [
+    _pythons_own_attributes,
     _unconverted_results,
     _super_calls,
     _private_overrides,
