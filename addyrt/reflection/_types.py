@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from addyrt._errors import ARGUMENT, ScriptError
 from addyrt._objects import Object, class_name
 from addyrt.reflection import _builtin_members, _by_name
+from addyrt.reflection._declarations import declared
 from addyrt.reflection._members import (
     Attribute,
     EventInfo,
@@ -201,18 +202,30 @@ def type_info(described: type | str) -> TypeInfo:
     return _TYPES[described]
 
 
+def _member(given: _M | str, sort: type[_M]) -> _M:
+    member = declared(given) if isinstance(given, str) else given
+    if not isinstance(member, sort):
+        raise ValueError(f"{given!r} does not declare a {sort.__name__}")
+    return member
+
+
 def describe(
     cls: type | str,
     *,
     modifier: str | None = None,
-    constructor: MethodInfo | None = None,
-    indexer: PropertyInfo | None = None,
-    members: Iterable[MemberInfo] = (),
+    constructor: MethodInfo | str | None = None,
+    indexer: PropertyInfo | str | None = None,
+    members: Iterable[MemberInfo | str] = (),
     attributes: Iterable[Attribute] = (),
 ) -> None:
     """Record what reflection reports about a class. Keep it in step with the class.
 
     A class whose module is not imported yet is given by name: "shapes.Point".
+
+    A member may be given by its declaration: "private static count" is a field,
+    "move(x, y)" a method, "event moved(sender)" an event, "property size" a property
+    and "read-only size" one without a writer. Its Python name is in snake case, or in
+    capitals if it is written so.
     """
     if isinstance(cls, str):
         _AWAITED[cls] = {
@@ -224,11 +237,12 @@ def describe(
         }
         return
     info = type_info(cls)
+    indexer = _member(indexer, PropertyInfo) if indexer else None
     vars(info).update(
         modifier=modifier or info.modifier, attributes=list(attributes), indexer=indexer
     )
-    info._constructor = constructor
-    info._declared = list(members)
+    info._constructor = _member(constructor, MethodInfo) if constructor else None
+    info._declared = [_member(each, MemberInfo) for each in members]
     info._members = None
     for member in (indexer, *indexer._companions()) if indexer else ():
         info._adopt(member)

@@ -1,6 +1,6 @@
 from collections.abc import Callable
 
-from addyrt import catch, prepare_console, readln, to_closure, to_int
+from addyrt import catch, readln, to_closure, to_int
 
 
 def pick(name: str) -> str | Callable[[int], int]:
@@ -18,5 +18,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    prepare_console()
     main()

@@ -1,5 +1,4 @@
-from addyrt import equal, to_text
-from addyrt.reflection import FieldInfo, MethodInfo, describe, type_info
+from addyrt.reflection import describe, type_info
 
 
 class Account:
@@ -10,15 +9,13 @@ class Account:
         self.owner = name
 
 
-describe(
-    Account, members=[FieldInfo("owner"), MethodInfo("rename", parameters=["name"])]
-)
+describe(Account, members=["owner", "rename(name)"])
 
 
 def main() -> None:
     for name, method in type_info(Account).methods.items():
-        if equal(name, "rename"):
-            print(to_text(method.full_name))
+        if name == "rename":
+            print(method.full_name)
 
 
 if __name__ == "__main__":

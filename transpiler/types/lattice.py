@@ -15,6 +15,7 @@ KIND_NAMES: Final = (
 _BIT: Final = {name: 1 << place for place, name in enumerate(KIND_NAMES)}
 _INTEGER_BITS: Final = _BIT["int"] | _BIT["long"]
 _UNTRACED_BIT: Final = 1 << len(KIND_NAMES)
+_FOREIGN_BIT: Final = _UNTRACED_BIT << 1
 _STRING_BIT: Final = _BIT["string"]
 _NO_REFS: Final[frozenset[Referent]] = frozenset()
 _NO_TEXTS: Final[Texts] = frozenset()
@@ -254,10 +255,12 @@ INSTANCE: Final = _kind("instance")
 CLOSURE: Final = _kind("closure")
 RESOURCE: Final = _kind("resource")
 # Any scalar, and any value that has escaped the analysis. As a pattern: anything.
-ANY: Final = Type(_BIT["any"] | _UNTRACED_BIT)
+ANY: Final = Type(_BIT["any"] | _FOREIGN_BIT | _UNTRACED_BIT)
 # An unknown value whose referents say where it came in.
-TRACED: Final = _kind("any")
-_ANY_BIT: Final = TRACED.kinds
+TRACED: Final = Type(_BIT["any"] | _FOREIGN_BIT)
+# An unknown value whose referents say what made it.
+MARKED: Final = _kind("any")
+_ANY_BIT: Final = MARKED.kinds
 
 INTEGER: Final = INT | LONG
 ANY_FLOAT: Final = FLOAT | NAN

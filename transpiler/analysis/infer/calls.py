@@ -7,6 +7,11 @@ from functools import partial
 
 from transpiler.analysis.infer import members, reflective
 from transpiler.analysis.infer.cells import Argument, Cell
+from transpiler.analysis.infer.descriptions import (
+    TYPE_INFO,
+    described_property,
+    described_result,
+)
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
 from transpiler.analysis.infer.instantiating import call_back
 from transpiler.analysis.infer.members import Targets, find_targets, targets_of
@@ -65,9 +70,11 @@ def attribute(w: Walker, node: n.Attribute) -> Type:
     if is_type_name(node):
         return t.STRING
     with w.acting(node) as solver:
-        result = members.read_member(
+        result = described_property(solver, owner, node.name) or members.read_member(
             solver, targets_of(solver, w.scope, node, owner), node.name
         )
+    if node.name == "type" and owner and w.table.traits.has_typed_reflection:
+        result = result if owner.is_unknown else TYPE_INFO
     if node.name in ("front", "back") and owner.without(t.NULL).within(
         t.LIST | t.TUPLE
     ):
@@ -169,7 +176,9 @@ def _method_call(w: Walker, node: n.Call, callee: n.Attribute) -> Type:
             w.key_sources[callback.function] = source, places
     with w.acting(node) as solver:
         found = targets_of(solver, w.scope, callee, owner)
-        result = members.call_member(solver, w.scope, found, callee.name, args)
+        result = described_result(owner, callee.name) or members.call_member(
+            solver, w.scope, found, callee.name, args
+        )
         is_reflective = found.is_unknown and w.scope.unit in w.facts.reflecting
         if is_reflective and callee.name == "newInstance":
             for cls in reflective.classes_made(solver, callee, args):

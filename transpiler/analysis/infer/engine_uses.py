@@ -23,6 +23,7 @@ class EngineUses(Heap):
         }
         self.compared_classes: set[ClassInfo] = set()  # by `equals` or `hashCode`
         self.shown_classes: set[ClassInfo] = set()  # their fields' names can be seen
+        self.formatted_classes: set[ClassInfo] = set()  # shown with a constant format
         self.keeps_long = False
         self.reveals_overflow = False
         self._comparing: set[tuple[object, object]] = set()
@@ -32,6 +33,8 @@ class EngineUses(Heap):
 
     def show(self, value: Type, format: Type = t.NEVER) -> None:
         pending, seen = [value], set()
+        if format.is_constant and format.constant and self.reader:
+            self.formatted_classes.update(classes_in(value))
         while pending and self.reader:
             current = pending.pop()
             if format and format.constant != "":

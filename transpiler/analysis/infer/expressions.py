@@ -7,6 +7,7 @@ from collections.abc import Hashable
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.cells import Argument, Site
 from transpiler.analysis.infer.conditions import branch
+from transpiler.analysis.infer.descriptions import TYPE_INFO
 from transpiler.analysis.infer.guarding import assigning, sharpened
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
 from transpiler.analysis.infer.operators import operate
@@ -43,7 +44,7 @@ def template(w: Walker, node: n.Template) -> Type:
 
 @rule(n.TypeOf)
 def type_of(w: Walker, node: n.TypeOf) -> Type:
-    return t.ANY
+    return TYPE_INFO if w.table.traits.has_typed_reflection else t.ANY
 
 
 @rule(n.Group)

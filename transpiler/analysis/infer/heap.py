@@ -209,7 +209,7 @@ class Heap(ABC):
             for text in texts
             for cell in site.column(text)
         )
-        return t.join(map(self.read, cells)) or everything
+        return t.join(map(self.read, cells)) or (t.NEVER if self.reader else everything)
 
     def keys(self, source: Type) -> Type:
         found = t.join(key for kinds, key in _KEYS if source.has(kinds))

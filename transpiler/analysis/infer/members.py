@@ -268,3 +268,12 @@ def call_member(
 
 def _any_instance(member: Member) -> Type:
     return instances(concrete_family(member.owner))
+
+
+def surely_has(owner: Type, name: str, found: Targets) -> bool:
+    covered = t.join(share for _, share in found.properties) | t.join(
+        found.members.values()
+    )
+    if all(name in site.sure_keys for site in found.objects):
+        covered |= owner.only(t.OBJECT)
+    return owner.within(covered) and not found.undeclared and not found.is_unknown

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.cells import Opening
+from transpiler.analysis.infer.descriptions import descriptions_in
 from transpiler.analysis.infer.documented import documented_type
 from transpiler.analysis.infer.members import find_targets
 from transpiler.analysis.infer.nullness import always_evaluates
@@ -26,7 +27,7 @@ def accepted_type(solver: Solver, symbol: Symbol) -> Type:
     given = accepted = solver.parameter_cell(symbol).type
     if symbol.parameter.variadic:
         return given
-    if given.is_unknown:
+    if given.is_unknown and not descriptions_in(given):
         return _meant_type(solver, symbol) or given
     if given.kinds.bit_count() < 2:
         return given

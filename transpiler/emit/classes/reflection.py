@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import libcst as cst
 
-from addyrt._spelling import to_python
+from addyrt._spelling import snake_case, to_python
+from addyrt.reflection._declarations import usual_name
 from transpiler.analysis.resolve.classes import ClassInfo
 from transpiler.analysis.resolve.reflected import (
     classes_with_tables,
@@ -87,6 +88,20 @@ def _accessors(member: n.Property) -> Iterator[cst.Arg]:
         yield py.keyword("automatic", py.TRUE)
 
 
+def _sort_of(member: n.Member) -> str | None:
+    """The word that a declaration has for it; None if there is none."""
+    if not isinstance(member, n.Property):
+        return "event" if isinstance(member, n.Event) else ""
+    if not (details := list(_accessors(member))):
+        return "property"
+    return "read-only" if len(details) == 1 and not member.writer else None
+
+
+def _marked(parameter: n.Parameter) -> str:
+    mark = ".." if parameter.variadic else "&" if parameter.by_reference else ""
+    return mark + parameter.name + ("!" if parameter.required else "")
+
+
 def _parameters_of(member: n.Member) -> Sequence[n.Parameter]:
     if isinstance(member, n.Constructor | n.Method):
         return member.function.parameters
@@ -129,16 +144,13 @@ class _Describer:
         return self.member(declared, "MethodInfo", decl.name) if declared else None
 
     def member(self, member: n.Member, info_class: str, name: str) -> py.Expr:
+        if text := self.declaration(member, name):
+            return py.string(text)
         args: list[_Argument] = []
         if member.scope != "public":
             args.append(_text_keyword("scope", member.scope))
-        declared = self.cls.members.get(name)
-        if declared and name not in SPECIAL_METHODS:
-            is_usable = member.scope == "public" or member.is_static
-            if is_usable and (python := self.e.names.member(declared)) != to_python(
-                name
-            ):
-                args.append(py.keyword("python_name", py.string(python)))
+        if (python := self.python_name(member, name)) and python != to_python(name):
+            args.append(py.keyword("python_name", py.string(python)))
         if modifier := _modifier(member):
             args.append(py.keyword("modifier", py.string(modifier)))
         if isinstance(member, n.Property):
@@ -147,13 +159,38 @@ class _Describer:
         args += self.parameters(_parameters_of(member))
         return self.call(info_class, py.string(name), *args)
 
+    def python_name(self, member: n.Member, name: str) -> str:
+        """Empty if reflection never uses it."""
+        declared = self.cls.members.get(name)
+        is_usable = member.scope == "public" or member.is_static
+        is_used = is_usable and name not in SPECIAL_METHODS
+        return self.e.names.member(declared) if declared and is_used else ""
+
+    def declaration(self, member: n.Member, name: str) -> str | None:
+        """A few words that say all about a member, if they can."""
+        parameters = _parameters_of(member)
+        has_values = member.annotations or any(
+            each.annotations or (each.default and each.default.value is not None)
+            for each in parameters
+        )
+        names = [name.strip("[]"), *(each.name for each in parameters)]
+        is_plain = all(map(str.isidentifier, names)) and self.python_name(
+            member, name
+        ) in ("", usual_name(name))
+        if has_values or not is_plain or (sort := _sort_of(member)) is None:
+            return None
+        if isinstance(member, n.Constructor | n.Method | n.Event):
+            name += f"({', '.join(map(_marked, parameters))})"
+        scope = "" if member.scope == "public" else member.scope
+        modifiers = snake_case(_modifier(member)).replace("_", " ")
+        return " ".join(filter(None, (scope, modifiers, sort, name)))
+
     def parameters(self, parameters: Sequence[n.Parameter]) -> Iterator[cst.Arg]:
         if parameters:
             yield py.keyword("parameters", py.list_of(map(self.parameter, parameters)))
 
     def parameter(self, parameter: n.Parameter) -> py.Expr:
-        mark = ".." if parameter.variadic else "&" if parameter.by_reference else ""
-        marked = py.string(mark + parameter.name + ("!" if parameter.required else ""))
+        marked = py.string(_marked(parameter))
         details = []
         if parameter.default and parameter.default.value is not None:
             details.append(py.keyword("default", self.e.code(parameter.default)))

@@ -9,6 +9,7 @@ from functools import reduce
 import libcst as cst
 
 from transpiler.analysis.infer.cells import Callback, Site, Struct, Term
+from transpiler.analysis.infer.descriptions import descriptions_in
 from transpiler.analysis.infer.heap import classes_in, common_ancestors, sites_of
 from transpiler.analysis.infer.structs import has_mixed_columns
 from transpiler.analysis.infer.uses import openings_in
@@ -74,6 +75,8 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
     scopes = [ref for ref in value.refs if isinstance(ref, Scope)]
     if not value or not around.isdisjoint([*plain, *scopes]):
         return ANY
+    if described := descriptions_in(value):
+        return _union((Shape(f"reflection.{x}") for x in described), value.has(t.NULL))
     if value.is_unknown:
         return _class_variable(e, value)
     options = [Shape(name) for kinds, name in SCALAR_NAMES if value.has(kinds)]

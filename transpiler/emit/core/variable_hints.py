@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from transpiler.analysis.infer.descriptions import descriptions_in
 from transpiler.analysis.infer.heap import classes_in, sites_of
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
@@ -63,7 +64,7 @@ def _is_vague(e: Emitter, value: Value) -> bool:
         ) if value.type.within(t.COLLECTION):
             return True
         case n.TypeOf():  # whose members may be None, to a type checker
-            return True
+            return not descriptions_in(value.type)
         case n.New():
             return any(
                 type_hints.class_parameters(e, x) for x in classes_in(value.type)

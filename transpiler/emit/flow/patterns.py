@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import libcst as cst
 
-from transpiler.analysis.infer.members import Targets, find_targets
+from transpiler.analysis.infer.members import find_targets, surely_has
 from transpiler.analysis.resolve.targets import bound_names
 from transpiler.emit.assignment.targets import store
 from transpiler.emit.core.emitter import Emitter
@@ -176,22 +176,13 @@ def _member_or_none(
 ) -> Value:
     """A step of a dotted path raises on a built-in value that lacks it."""
     found = find_targets(e.world, e.scope, owner.type, name)
-    if name == "type" or _surely_has(owner.type, name, found):
+    if name == "type" or surely_has(owner.type, name, found):
         return Value(members.read_member(e, node, owner, name, found), result)
     spelt = py.string(members.attribute_name(e, found, name))
     return Value(
         e.call("probe" if is_step else "member_or_none", owner.code, spelt),
         result | t.NULL,
     )
-
-
-def _surely_has(owner: Type, name: str, found: Targets) -> bool:
-    covered = t.join(share for _, share in found.properties) | t.join(
-        found.members.values()
-    )
-    if all(name in site.sure_keys for site in found.objects):
-        covered |= owner.only(t.OBJECT)
-    return owner.within(covered) and not found.undeclared and not found.is_unknown
 
 
 def _object(e: Emitter, pattern: n.ObjectPattern, subject: Value) -> Expr:
