@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.import_graph import ImportGraph
-from transpiler.analysis.resolve.namespace import Namespace, code_of
+from transpiler.analysis.resolve.namespace import Existence, Namespace, code_of
 from transpiler.analysis.resolve.scratch import localise_scratch_variables
 from transpiler.analysis.resolve.symbols import (
     Scope,
@@ -126,7 +126,13 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
             for use in local.writes
         )
         is_imported = target.scope is not None and target.scope.unit is not scope.unit
-        if is_reentered or is_captured or is_declared or is_imported:
+        # A read that fails in the script would find what the local has left.
+        is_missed = any(
+            space.existence(use.scope, target) is not Existence.ALWAYS
+            for use in target.reads
+            if use.scope.host.role is not ScopeKind.SCRIPT
+        )
+        if is_reentered or is_captured or is_declared or is_imported or is_missed:
             target.is_transient = True
     # Once one function tests whether the global exists, no other may create it.
     for local in stand_ins:

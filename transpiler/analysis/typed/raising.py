@@ -27,6 +27,11 @@ _HARMLESS = (
     n.Group,
     n.Entry,
 )
+_ALSO_SAFE = {
+    **dict.fromkeys(("==", "!=", "===", "!=="), t.SCALAR),
+    **dict.fromkeys(("&&", "||"), t.BOOL),
+    **dict.fromkeys(("<", "<=", ">", ">=", "startswith", "endswith"), t.STRING),
+}
 _SIZES = {"size": t.COLLECTION, "length": t.STRING}
 _SAFE_ON_NUMBERS = ("", "+", "-", "*", "<", "<=", ">", ">=", "==", "!=", "++", "--")
 
@@ -81,10 +86,6 @@ class Raising:
                 )
             case n.New(path=["Exception"], args=[_] | [_, _], fields=[]):
                 return not any(item.name for item in node.args)
-            case n.Binary(op="==" | "!=" | "&&" | "||", left=left, right=right):
-                operands = types.get(left, t.ANY) | types.get(right, t.ANY)
-                is_test = node.op in ("&&", "||")
-                return operands.within(t.BOOL if is_test else t.STRING | t.NULL)
 
         return isinstance(node, n.Throw | n.ThrowExpr | n.Parameter)
 
@@ -128,11 +129,15 @@ class Raising:
                 operands = t.join(types.get(child, t.ANY) for child in n.children(node))
                 if op == "+" and types.get(node, t.ANY).within(t.STRING):
                     return operands.within(t.SCALAR)
+                if operands.within(_ALSO_SAFE.get(op, t.NEVER)):
+                    return True
                 if op in ("/", "%") and operands.within(t.INTEGER):
                     return types[n.children(node)[1]].low > 0
                 return op in _SAFE_ON_NUMBERS and operands.within(t.INTEGER | t.FLOAT)
             case n.Unary(op="-", operand=operand):
                 return types.get(operand, t.ANY).within(t.INTEGER | t.FLOAT)
+            case n.Unary(op="!", operand=operand):
+                return types.get(operand, t.ANY).within(t.BOOL)
             case n.Template():
                 return not node.stray_brace
             case n.Index(owner=owner, index=key):
