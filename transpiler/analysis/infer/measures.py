@@ -222,6 +222,8 @@ class Measures:
                 product = sign_of_product(sign(left), sign(right))
                 if _is_alike(self._solver, left, right):
                     product &= Sign.NOT_NEGATIVE
+                if self._cannot_shrink(node):
+                    return product
                 return self._rounded(node, product)
             case n.Binary(op="**", left=left, right=right):
                 exponent, base = self._type(right), sign(left)
@@ -240,6 +242,11 @@ class Measures:
             case name, _ if name in _ALWAYS_NOT_NEGATIVE:
                 return Sign.NOT_NEGATIVE
         return Sign.ANY
+
+    def _cannot_shrink(self, node: n.Binary) -> bool:
+        """Whether a product has a whole factor, so that it is no smaller than the other."""
+        factors = map(self._type, (node.left, node.right))
+        return node.op == "*" and any(each.within(t.INTEGER) for each in factors)
 
     def _rounded(self, node: n.Expr, sign: Sign) -> Sign:
         """A tiny result is zero."""

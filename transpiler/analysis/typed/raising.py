@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.infer.paths import runs_code
+from transpiler.analysis.resolve.classes import classes_of
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
 from transpiler.library.bad_formats import may_refuse_format
@@ -156,6 +157,11 @@ class Raising:
                 return value.within(t.SCALAR) and not may_refuse_format(
                     value, format or ""
                 )
+            case n.Path(parts=[_, name]):
+                symbol = self._facts.symbol_of.get(node)
+                found = [cls.find(name) for cls in classes_of(self._facts, symbol)]
+                is_set = all(x and x.is_static and x.initialiser for x in found)
+                return bool(found) and is_set and symbol not in self._facts.used_early
             case n.Parameter():
                 return not node.required
         return isinstance(node, (*_HARMLESS, n.TupleDisplay, n.Function))

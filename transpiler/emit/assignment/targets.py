@@ -7,7 +7,12 @@ from dataclasses import replace
 import libcst as cst
 
 from transpiler.analysis.infer.heap import sites_of
-from transpiler.analysis.infer.members import Targets, find_targets, members_named
+from transpiler.analysis.infer.members import (
+    Targets,
+    find_targets,
+    members_named,
+    surely_has,
+)
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import ScopeKind, Symbol
@@ -337,11 +342,15 @@ def _object_part(e: Emitter, item: n.Item, part: Part, source: Value) -> Value:
     found = find_targets(e.world, e.scope, source.type, part.member)
     if (default := part.default) is None:
         return Value(members.read_member(e, item, source, part.member, found), stored)
-    name = py.string(members.attribute_name(e, found, part.member))
+    if surely_has(source.type, part.member, found):
+        read = members.read_member(e, item, source, part.member, found)
+    else:
+        name = py.string(members.attribute_name(e, found, part.member))
+        read = e.call("member_or_none", source.code, name)
     target = part.targets[0]
     fresh = target if _is_fresh_variable(e, target, default) else None
     value = Value(_holder(e, fresh, e.names.word(part.member)), stored)
-    e.emit(ir.assign(value.code, e.call("member_or_none", source.code, name)))
+    e.emit(ir.assign(value.code, read))
     replace_if(e, py.is_none(value.code), value, default)
     return value
 

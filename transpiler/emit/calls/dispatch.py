@@ -16,12 +16,12 @@ from transpiler.emit.calls.arguments import call_with, evaluate_arguments
 from transpiler.emit.calls.callbacks import Receiver
 from transpiler.emit.calls.wrong_names import refused_by_builtin
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.own_text import uses_format
 from transpiler.emit.core.row_calls import Arg, Operation
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, members, text
 from transpiler.emit.expressions.displays import evaluate_items
 from transpiler.emit.functions.closures import inline_call
-from transpiler.emit.functions.definitions import uses_format
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role, Row

@@ -10,10 +10,11 @@ from transpiler.analysis.resolve.symbols import Scope
 from transpiler.analysis.typed.equality import is_reached_by_helper
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.own_text import has_format_method, uses_format
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import class_reference
 from transpiler.emit.expressions import text
-from transpiler.emit.functions.definitions import define, uses_format
+from transpiler.emit.functions.definitions import define
 from transpiler.emit.functions.parameters import Shape
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.comments import doc_comments
@@ -98,13 +99,17 @@ def _to_string(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[i
     if not uses_format(e, member):
         shape.name, shape.takes_parameters = "__str__", False
         return []
+    alias = ir.assign(py.name("__format__"), py.name(shape.name))
+    alias.blank_before = True
+    after: list[ir.Stmt] = [alias] if has_format_method(e, member) else []
     if member.overrides:
-        return []
+        return after
     empty = [py.string("")] if scope.parameters else []
     return [
         small_method(
             "__str__", shape.returns, [ir.return_(py.method(SELF, shape.name, *empty))]
-        )
+        ),
+        *after,
     ]
 
 

@@ -97,6 +97,10 @@ def name(e: Emitter, node: n.Name) -> Expr:
     symbol = e.facts.symbol_of[node]
     if node in e.facts.unset:
         return e.call("undefined", py.string(node.name))
+    if symbol.kind is SymbolKind.CLASS:
+        reason = f"`{node.name}` is a class, which is no value"
+        e.note(notes.CERTAIN_FAULT, node, reason, f"use `typeof({node.name})`")
+        return e.call("throw", py.string(reason))
     if symbol.kind is not SymbolKind.BUILTIN:
         return variable(e, symbol)
     if row := e.table.find(Role.CONSTANT, node.name):

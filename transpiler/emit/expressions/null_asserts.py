@@ -5,6 +5,7 @@ The script raises there too, so it only tells readers and type checkers.
 
 from __future__ import annotations
 
+from transpiler.analysis.infer.descriptions import descriptions_in
 from transpiler.analysis.resolve.targets import is_called, works_on_null
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
@@ -19,7 +20,8 @@ def assured(e: Emitter, user: n.Node, owner: Value) -> Value:
     present, node = owner.type.without(t.NULL), owner.node
     if owner.if_present and _holds_null(e, node):
         owner = owner.coded(owner.if_present)
-    is_doubtful = owner.type.has(t.NULL) and present and not present.is_unknown
+    is_annotated = present and (not present.is_unknown or descriptions_in(present))
+    is_doubtful = owner.type.has(t.NULL) and is_annotated
     if not is_doubtful or not node or owner.if_present or e.options.exact:
         return owner
     if e.facts.symbol_of.get(node) in e.assured or _accepts_null(e, user):

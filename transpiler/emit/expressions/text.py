@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ import libcst as cst
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.needless_copies import with_default
+from transpiler.emit.core.own_text import has_format_method
 from transpiler.emit.core.review_notes import explain_helper
 from transpiler.emit.core.row_templates import fill
 from transpiler.emit.core.values import Value
@@ -36,6 +39,7 @@ class _Slot(NamedTuple):
 
 
 _Part = str | _Slot
+_PLAIN_FORMAT = re.compile(r"[\w#,.%]+", re.ASCII)  # safe as an f-string's spec
 _PADDINGS = {"lpad": 1, "rpad": -1}
 
 
@@ -60,6 +64,16 @@ def field(
             return Field(py.attribute(value.code, "name"), alignment, is_text=True)
         if not format and not e.world.culture and all(cls.is_record for cls in classes):
             return Field(value.code, alignment, "s" if width else "")
+    if make_hole is formats.hole and _PLAIN_FORMAT.fullmatch(format):
+        own = [cls.find("toString") for cls in classes]
+        is_own = all(member and has_format_method(e, member) for member in own)
+        if is_own and value.type.within(t.INSTANCE) and not width:
+            return Field(value.code, format)
+    is_count = value.type.has(t.NULL) and value.type.within(t.NULL | t.INT)
+    if is_count and not format and (code := with_default(e, value, py.string(""))):
+        shown = value.type.without(t.NULL) | t.STRING
+        if not make_hole(e.world, shown, "", None).is_text:
+            value = Value(code, shown, value.effects, value.node)
     hole = make_hole(e.world, value.type, format, width)
     if value.node and hole.template.startswith("to_text("):
         explain_helper(e, value.node, "to_text", [value])

@@ -7,8 +7,7 @@ from contextlib import contextmanager
 
 import libcst as cst
 
-from transpiler.analysis.resolve.classes import Member
-from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, Use
+from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -30,24 +29,6 @@ def returns_a_value(e: Emitter, scope: Scope) -> bool:
         inside = n.walk(scope.function, into_functions=False)
         return any(isinstance(node, n.Return) and node.value for node in inside)
     return not result.within(t.NULL) and scope not in e.layout.unused_results
-
-
-def uses_format(e: Emitter, member: Member) -> bool:
-    """Whether any `toString` of a hierarchy looks at its argument."""
-    relatives = (cls.members.get("toString") for cls in member.original.owner.family())
-    functions = [each.function for each in relatives if each and each.function]
-    symbols = [e.facts.symbol_of[p] for each in functions for p in each.parameters]
-    uses = (use for symbol in symbols for use in symbol.uses)
-    return not all(_is_handed_up(e, use) for use in uses)
-
-
-def _is_handed_up(e: Emitter, use: Use) -> bool:
-    """Whether it is the argument of `super::toString`, and that is the script's own."""
-    item, cls = e.facts.parent_of.get(use.node), use.scope.owner
-    match item and e.facts.parent_of.get(item):
-        case n.Call(callee=n.Attribute(owner=n.Super(), name="toString"), args=[_]):
-            return bool(cls and cls.parent and cls.parent.find("toString"))
-    return False
 
 
 @contextmanager
