@@ -6,7 +6,7 @@ import addyrt
 from addyrt._dispatch import PROPERTIES, load_members
 from addyrt._errors import INVALID_CAST, INVALID_OPERATION, PLAIN, ScriptError
 from addyrt._keys import PLAIN_KEYS
-from addyrt._kinds import KINDS, kind_of, native
+from addyrt._kinds import KINDS, MAX_INT, kind_of, native
 from addyrt._map_type import usable_key
 from addyrt._positions import as_int, bounds, items_of, outside, wrap
 from addyrt._spelling import snake_case
@@ -52,11 +52,14 @@ def _accessor(owner: Any, wanted: str, opposite: str, action: str) -> Any:
 
 def get_item(owner: Any, index: Any) -> Any:
     """`owner[index]`. A missing key gives None, and a negative position wraps around."""
-    if type(index) is int and type(owner) in _PLAIN_SEQUENCES:
-        try:
-            return owner[index]
-        except IndexError:
-            pass
+    if type(index) is int:
+        if type(owner) is list or type(owner) in _PLAIN_SEQUENCES:
+            try:
+                return owner[index]
+            except IndexError:
+                pass
+    elif type(index) is str and type(owner) is dict:
+        return owner.get(index)
     kind = KINDS[type(owner)]
     if kind in _INDEXED:
         size = len(owner)
@@ -80,7 +83,7 @@ def set_item(owner: Any, index: Any, value: Any) -> None:
             return
         except IndexError:
             pass
-    kind = KINDS[type(owner)]
+    kind = "map" if type(owner) is dict else KINDS[type(owner)]
     if kind == "map":
         owner[index if type(index) in PLAIN_KEYS else usable_key(owner, index)] = value
     elif kind == "list" or kind == "blob":
@@ -97,13 +100,16 @@ def set_item(owner: Any, index: Any, value: Any) -> None:
 
 def get_slice(owner: Any, lower: Any = None, upper: Any = None) -> Any:
     """`owner[lower:upper]`. Negative bounds wrap around, and they must not cross."""
-    if type(owner) in _PLAIN_SEQUENCES and type(lower) is int:
+    if type(owner) in _PLAIN_SEQUENCES:
         size = len(owner)
-        if upper is None:
-            if -size <= lower <= size:
-                return owner[lower:]
-        elif type(upper) is int and 0 <= lower <= upper and lower <= size:
-            return owner[lower:upper]
+        start = 0 if lower is None else lower
+        if type(start) is int and -size <= start <= size:
+            if upper is None:
+                return owner[start:]
+            # Python's slice is empty if the bounds cross.
+            if type(upper) is int and -size <= upper <= MAX_INT:
+                if part := owner[start:upper]:
+                    return part
     if KINDS[type(owner)] not in _INDEXED:
         raise _unsupported(owner, "slice")
     return owner[bounds(lower, upper, len(owner))]

@@ -16,7 +16,7 @@ from addyrt._floats import (
 )
 from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of, native
 from addyrt._long import Long, promote
-from addyrt._operands import as_kind, operate, overload, zero_divisor
+from addyrt._operands import as_kind, operate, overload, whole_exponent, zero_divisor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,14 +56,6 @@ def _integer_quotient(a: int, b: int) -> int:
     if not b:
         raise zero_divisor()
     return a // b if (a >= 0) == (b > 0) else -(-a // b)
-
-
-def whole_exponent(exponent: Any) -> int:
-    """The exponent of an exact power, which cannot be negative."""
-    count = to_int(exponent)
-    if count < 0:
-        raise ScriptError("an exact power cannot be negative", OUT_OF_RANGE)
-    return count
 
 
 def _later(date: Any, duration: Any) -> Any:
@@ -160,10 +152,14 @@ def multiply(a: Any, b: Any) -> Any:
 
 def divide(a: Any, b: Any) -> Any:
     """`a / b`. Two integers give a `Rational`; a float over zero is infinite or NaN."""
-    if (type(a) is type(b) is float or _is_float_and_int(a, b)) and b:
-        return a / b
-    if type(a) is int and type(b) is int:
-        return addyrt.Rational(a, b)
+    if type(a) is float:
+        if (type(b) is float or (type(b) is int and MIN_INT <= b <= MAX_INT)) and b:
+            return a / b
+    elif type(a) is int:
+        if type(b) is int:
+            return addyrt.Rational(a, b)
+        if type(b) is float and b and MIN_INT <= a <= MAX_INT:
+            return a / b
     return operate("/", "__truediv__", _DIVIDE, a, b)
 
 

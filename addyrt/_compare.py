@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import operator
-from itertools import compress, count
-
 import addyrt
 from addyrt._bitwise import wrap_to_int
 from addyrt._convert import RANKS, REALS, to_int, truth
@@ -12,7 +9,7 @@ from addyrt._dispatch import own_member
 from addyrt._errors import EXHAUSTION, ScriptError
 from addyrt._keys import key_of
 from addyrt._kinds import KINDS, kind_of
-from addyrt._operands import as_kind, deciding_kind, overload
+from addyrt._operands import SELF_COMPARING, as_kind, deciding_kind, overload
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -82,11 +79,25 @@ def _receiver_kind(receiver: object, other: object) -> str:
 def item_equals(item: Any, sought: Any) -> bool:
     """Whether a collection's item matches a value, as in `contains` and `indexOf`."""
     cls = type(item)
-    if cls is type(sought) and (cls is int or cls is str):
-        return item == sought  # type: ignore[no-any-return]
+    if cls is type(sought) and cls in SELF_COMPARING:
+        if cls is not float or item == item:
+            return item == sought  # type: ignore[no-any-return]
     if cls is bool and KINDS[type(sought)] in REALS:
         return equal_as(kind_of(sought), item, sought)
     return equal_as(_receiver_kind(item, sought), item, sought)
+
+
+def first_place(items: Any, sought: Any) -> int:
+    """The position of the first item of a list or tuple that matches a value, or -1."""
+    cls = type(sought)
+    is_plain = cls is str or cls is int
+    for place, item in enumerate(items):
+        if is_plain and type(item) is cls:
+            if item == sought:
+                return place
+        elif item_equals(item, sought):
+            return place
+    return -1
 
 
 def equals(receiver: Any, other: Any) -> Any:
@@ -110,9 +121,13 @@ def _order_texts(a: str, b: str) -> int:
     """The difference between the first codes that differ, or else between the lengths."""
     if a == b:
         return 0
-    for place in compress(count(), map(operator.ne, a, b)):
-        return ord(a[place]) - ord(b[place])
-    return len(a) - len(b)
+    place = 0
+    try:
+        while a[place] == b[place]:
+            place += 1
+    except IndexError:
+        return len(a) - len(b)
+    return ord(a[place]) - ord(b[place])
 
 
 def _order_items(a: Any, b: Any) -> int:
@@ -129,13 +144,6 @@ _ORDERS: dict[str, Rule] = {
 }
 
 
-_ORDERS_BY_CLASS: dict[type, Rule] = {
-    int: _order_values,
-    float: _order_floats,
-    str: _order_texts,
-}
-
-
 def _order_as_texts(a: object, b: object) -> int:
     return _order_texts(addyrt.to_text(a), addyrt.to_text(b))
 
@@ -146,8 +154,13 @@ def compare_to(receiver: Any, other: Any) -> Any:
     Values that cannot be converted to one type are ordered by their text. `None`, and a
     value whose type has no order, is tied with everything.
     """
-    if (cls := type(receiver)) is type(other) and (rule := _ORDERS_BY_CLASS.get(cls)):
-        return rule(receiver, other)
+    if (cls := type(receiver)) is type(other):
+        if cls is str:
+            return _order_texts(receiver, other)
+        if cls is float:
+            return _order_floats(receiver, other)
+        if cls in SELF_COMPARING:
+            return 1 if receiver > other else -1 if receiver < other else 0
     kind = _receiver_kind(receiver, other)
     if kind == "instance":
         own = own_member(receiver, "compareTo")

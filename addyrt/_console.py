@@ -6,8 +6,9 @@ import sys
 import time
 
 from addyrt._errors import OUT_OF_RANGE, ScriptError
+from addyrt._kinds import require_string
 from addyrt._positions import as_int
-from addyrt._text import format_text, require_string, to_string
+from addyrt._text import format_text, to_string
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -42,13 +42,14 @@ REALS = ("int", "long", "float", "decimal", "rational")
 _WHOLE = ("bool", "int", "long")
 _OWN = frozenset({str, float, int})
 _BLANKS = " \t\n\v\f\r"
-_FLOAT_CHARACTERS = f"0123456789.+-eE{_BLANKS}"
+_DECIMAL_CHARACTERS = "0123456789.+-"
 
 
 def _convert(value: Any, target: str, rules: _Rules) -> Any:
     kind = KINDS[type(value)]
     if rule := rules.get(kind):
-        return rule(value if type(value) in _OWN else native(value))
+        is_own = type(value) in _OWN or kind == "decimal" or kind == "rational"
+        return rule(value if is_own else native(value))
     raise cannot_convert(value, target, PLAIN if kind == "instance" else INVALID_CAST)
 
 
@@ -97,12 +98,6 @@ def _parse_integer(text: str) -> int:
 
 
 def _parse_float(text: str) -> float:
-    # Whatever Python can read with only these characters means the same to a script.
-    if not str.strip(text, _FLOAT_CHARACTERS):
-        try:
-            return float(text)
-        except ValueError:
-            pass
     from addyrt._culture import parse_float
 
     if (value := parse_float(str.strip(text, _BLANKS))) is None:
@@ -111,8 +106,11 @@ def _parse_float(text: str) -> float:
 
 
 def _parse_decimal(text: str) -> Decimal:
-    if _is_digits(str.replace(text, ".", "", 1)) and text[-1] != ".":
-        return addyrt.Decimal(text)
+    if not str.strip(text, _DECIMAL_CHARACTERS) and not str.endswith(text, "."):
+        try:
+            return addyrt.Decimal(text)
+        except ValueError:
+            pass
     mantissa, mark, exponent = _unsigned(str.lower(text)).partition("e")
     whole, point, fraction = mantissa.partition(".")
     if (
@@ -208,7 +206,14 @@ def to_int(value: object) -> int:
     if type(value) is int:
         number = value
     elif type(value) is str:
-        number = _parse_integer(value)
+        try:
+            # Beyond what a script reads, Python takes only `_` and other alphabets.
+            is_plain = value.isascii() and "_" not in value
+            number = int(value) if is_plain else _parse_integer(value)
+        except ValueError:
+            number = _parse_integer(value)
+    elif type(value) is float and MIN_INT < value < MAX_INT:
+        return int(value)
     else:
         number = _convert(value, "int", _TO_INTEGER)
     if MIN_INT <= number <= MAX_INT:
@@ -224,12 +229,19 @@ def to_long(value: object) -> int:
 
 def to_float(value: object) -> float:
     """`(float)value`. `None` is 0, and a string is parsed."""
+    if type(value) is str:
+        try:
+            number = float(value)
+        except ValueError:
+            pass
+        else:  # Python also takes "inf", `_` and other alphabets
+            if number - number == 0.0 and value.isascii() and "_" not in value:
+                return number
+        return _parse_float(value)
     if type(value) is float:
         return value
     if type(value) is int:
         return integer_to_float(value)
-    if type(value) is str:
-        return _parse_float(value)
     result: float = _convert(value, "float", _TO_FLOAT)
     return result
 
@@ -238,6 +250,8 @@ def to_decimal(value: object) -> Decimal:
     """`(decimal)value`. A float gives the digits that it prints, so 0.1 is exactly 0.1."""
     if type(value) is str:
         return _parse_decimal(value)
+    if type(value) is int or type(value) is addyrt.Decimal:
+        return addyrt.Decimal(value)
     result: Decimal = _convert(value, "decimal", _TO_DECIMAL)
     return result
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import chain, repeat
+
 import addyrt
 from addyrt._errors import ScriptError
 from addyrt._kinds import KINDS
@@ -33,12 +35,19 @@ def clone(value: _T) -> _T:
 
 def clone_items(items: Iterable[_T]) -> list[_T]:
     """A list of clones."""
-    listed = list(items)
+    listed: list[Any] = list(items)
     classes = set(map(type, listed))
-    if not any(KINDS[cls] in _COPIERS for cls in classes):
+    if _are_uncopied(classes):
         return listed
+    # `sort` clones every item, and most are rows of scalars.
+    if classes == {dict} and _are_flat(listed, keys_too=True):
+        return [row.copy() for row in listed]
     if len(classes) == 1 and _is_plain(cls := classes.pop()):
-        return _clone_rows(listed, cls)
+        if _are_flat(fields := list(map(vars, listed))):
+            twins: list[Any] = list(map(object.__new__, repeat(cls, len(listed))))
+            for twin, own in zip(twins, fields, strict=True):
+                twin.__dict__ = own.copy()
+            return twins
     return [clone(item) for item in listed]
 
 
@@ -47,18 +56,15 @@ def _is_plain(cls: Any) -> bool:
     return is_bare and not hasattr(cls, "clone")
 
 
-def _clone_rows(rows: list[Any], cls: type) -> list[Any]:
-    """`sort` clones every item, and most are rows of scalars."""
-    twins = []
-    for row in rows:
-        fields = row.__dict__
-        if _are_scalars(map(type, fields.values())):
-            twin: Any = object.__new__(cls)
-            twin.__dict__ = fields.copy()
-        else:
-            twin = default_clone(row)
-        twins.append(twin)
-    return twins
+def _are_uncopied(classes: set[type]) -> bool:
+    return not any(KINDS[cls] in _COPIERS for cls in classes)
+
+
+def _are_flat(rows: list[Any], keys_too: bool = False) -> bool:
+    """Whether these dicts hold nothing that has to be copied."""
+    if keys_too and not _are_scalars(map(type, chain.from_iterable(rows))):
+        return False
+    return _are_uncopied(set(map(type, chain.from_iterable(map(dict.values, rows)))))
 
 
 def descend(stack: list[_T], level: _T) -> None:
@@ -112,6 +118,10 @@ def _clone_instance(instance: Any) -> Any:
 
 
 def _clone_map(mapping: Any) -> Any:
+    if type(mapping) is dict and _are_scalars(map(type, mapping)):
+        if _are_scalars(map(type, mapping.values())):
+            return mapping.copy()
+        return {key: clone(value) for key, value in addyrt.iterate_pairs(mapping)}
     entries = [
         (clone(key), clone(value)) for key, value in addyrt.iterate_pairs(mapping)
     ]

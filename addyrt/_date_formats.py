@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from datetime import datetime, timedelta
 from functools import lru_cache
+from operator import attrgetter
 
 from addyrt._culture import INVARIANT, Culture, current_culture
 from addyrt._errors import FORMAT, ScriptError
@@ -13,10 +14,13 @@ from addyrt._ticks import PER_SECOND, date_ticks, duration_ticks
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
+    from collections.abc import Callable
 
     # A letter and the length of its run, or literal text and 0.
     Element = tuple[str, int]
+    _Reader = Callable[[datetime], object]
+    # A template for `%`, what reads its values, and the length of a run of F after it.
+    _Stretch = tuple[str, list[_Reader], int]
 
 _TOKEN = re.compile(
     r"""(?P<run>([dMyhHmsfFtzg])\2*|K) | %(?P<alone>[^%\\'"]) | \\(?P<escaped>.)
@@ -88,33 +92,58 @@ def _is_beside_a_day(elements: list[Element], place: int) -> bool:
 
 def date_text(date: datetime, format: str) -> str:
     """The text of a date."""
-    culture = INVARIANT if format in _FIXED_FORMATS else current_culture()
     if format == "U":
         date += -_utc_offset(date)
-    text, elements = "", date_elements(format, culture)
-    for place, (element, run) in enumerate(elements):
-        piece = _DATE_ELEMENTS[element](date, run, culture) if run else element
-        if element == "M" and run > 2 and _is_beside_a_day(elements, place):
-            forms = (
-                culture.genitive_months if run > 3 else culture.short_genitive_months
-            )
-            piece = forms[date.month - 1] if forms else piece
-        # A fraction with nothing to show takes its point with it.
-        text = text.removesuffix(".") if element == "F" and not piece else text + piece
+    text = ""
+    for template, readers, fraction_run in _layout(format, current_culture()):
+        text += template % tuple([read(date) for read in readers])
+        if fraction_run:  # a fraction with nothing to show takes its point with it
+            digits = _fraction(date_ticks(date), fraction_run).rstrip("0")
+            text = text + digits if digits else text.removesuffix(".")
     return text
+
+
+@lru_cache(maxsize=256)
+def _layout(format: str, culture: Culture) -> list[_Stretch]:
+    culture = INVARIANT if format in _FIXED_FORMATS else culture
+    elements = date_elements(format, culture)
+    stretches: list[_Stretch] = []
+    readers: list[_Reader] = []
+    template = ""
+    for place, (element, run) in enumerate(elements):
+        if not run:
+            template += element.replace("%", "%%")
+        elif element == "F":
+            stretches.append((template, readers, run))
+            template, readers = "", []
+        elif element in _FIELDS and (run < 3 or element in "Hms"):
+            template += "%d" if run == 1 else "%02d"
+            readers.append(attrgetter(_FIELDS[element]))
+        else:
+            template += "%s"
+            is_genitive = element == "M" and _is_beside_a_day(elements, place)
+            readers.append(_reader(element, run, culture, is_genitive))
+    return [*stretches, (template, readers, 0)]
+
+
+def _reader(element: str, run: int, culture: Culture, is_genitive: bool) -> _Reader:
+    if element == "d":
+        days = culture.short_days if run == 3 else culture.days
+        return lambda date: days[date.weekday()]
+    if element == "M":
+        months = culture.short_months if run == 3 else culture.months
+        forms = culture.short_genitive_months if run == 3 else culture.genitive_months
+        names = forms if is_genitive and forms else months
+        return lambda date: names[date.month - 1]
+    if element == "y":
+        offset, limit = culture.year_offset, 100 if run < 3 else 100_000
+        return lambda date: str((date.year + offset) % limit).zfill(run)
+    write = _OTHER_ELEMENTS[element]
+    return lambda date: write(date, run, culture)
 
 
 def _two(number: int, run: int) -> str:
     return str(number).zfill(min(run, 2))
-
-
-def _year(date: datetime, run: int, culture: Culture) -> str:
-    year = date.year + culture.year_offset
-    return str(year if run > 2 else year % 100).zfill(run)
-
-
-def _named(place: int, run: int, short: Sequence[str], full: Sequence[str]) -> str:
-    return (short if run == 3 else full)[place]
 
 
 def _fraction(ticks: int, run: int) -> str:
@@ -139,29 +168,16 @@ def _offset(date: datetime, run: int, culture: Culture) -> str:
     return f"{text}:{minutes:02}" if run > 2 else text
 
 
-_DATE_ELEMENTS: dict[str, Callable[[datetime, int, Culture], str]] = {
-    "d": lambda date, run, c: (
-        _named(date.weekday(), run, c.short_days, c.days)
-        if run > 2
-        else _two(date.day, run)
-    ),
-    "M": lambda date, run, c: (
-        _named(date.month - 1, run, c.short_months, c.months)
-        if run > 2
-        else _two(date.month, run)
-    ),
-    "y": _year,
+_FIELDS = {"d": "day", "M": "month", "H": "hour", "m": "minute", "s": "second"}
+_OTHER_ELEMENTS: dict[str, Callable[[datetime, int, Culture], str]] = {
     "h": lambda date, run, c: _two(date.hour % 12 or 12, run),
-    "H": lambda date, run, c: _two(date.hour, run),
-    "m": lambda date, run, c: _two(date.minute, run),
-    "s": lambda date, run, c: _two(date.second, run),
     "f": lambda date, run, c: _fraction(date_ticks(date), run),
-    "F": lambda date, run, c: _fraction(date_ticks(date), run).rstrip("0"),
     "t": lambda date, run, c: c.day_halves[date.hour // 12][: 1 if run == 1 else None],
     "z": _offset,
     "g": lambda date, run, c: c.era,
     "K": _kind,
 }
+_DATE_ELEMENTS = {"y", "F", *_FIELDS, *_OTHER_ELEMENTS}
 
 
 def duration_text(duration: timedelta, format: str) -> str:

@@ -20,6 +20,11 @@ _TIME = re.compile(
     """,
     re.VERBOSE | re.ASCII,
 )
+# Most dates in files: the year first or last, and perhaps a time of the 24-hour clock.
+_NUMERIC = re.compile(
+    r" *(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?: (\d\d?):(\d\d)(?::(\d\d))?)? *",
+    re.ASCII,
+)
 _UNIVERSAL = re.compile(r"(?:(?<![^\W\d])|(?<=\d[ap]m))(?:z|gmt)$")
 _DOTTED_TIME = re.compile(r"(?<=\d{4} )\d\d?\.\d\d(?:\.\d\d)?(?= ?[ap]m$|$)")
 _UNIT_MARKS = dict.fromkeys("年月日년월일", " ") | dict.fromkeys("\u200e\u200f", "")
@@ -34,6 +39,14 @@ def parse_invariant(text: str) -> datetime:
 
 def parse_date(text: str) -> datetime:
     """The date that a text spells in the invariant culture, or else the current one."""
+    if found := _NUMERIC.fullmatch(text):
+        first, _, second, third, *time = found.groups("0")
+        if len(first) + len(third) > 4 and len(first) != len(third):
+            day = (first, second, third) if len(first) == 4 else (third, first, second)
+            try:
+                return datetime(*map(int, (*day, *time)))  # type: ignore[arg-type]
+            except ValueError:
+                pass  # the current culture may have the day first
     return _parse_in(text, INVARIANT, current_culture())
 
 
@@ -60,7 +73,7 @@ def _parse_in(text: str, *cultures: Culture) -> datetime:
 def _read(text: str, culture: Culture, today: datetime) -> datetime:
     text = " ".join(text.lower().split())
     for own, usual in zip(culture.day_halves, ("am", "pm"), strict=True):
-        if own := " ".join(own.lower().split()):
+        if (own := " ".join(own.lower().split())) and own != usual:
             text = re.sub(rf"(?<![^\W\d]){re.escape(own)}(?![^\W\d])", usual, text)
     text = _in_western_form(text, culture)
     text, is_universal = _UNIVERSAL.subn("", text)
@@ -75,8 +88,9 @@ def _read(text: str, culture: Culture, today: datetime) -> datetime:
 
 def _in_western_form(text: str, culture: Culture) -> str:
     """With `:` in the time, its half of the day after it, and no marks of direction."""
-    for mark, separator in _UNIT_MARKS.items():
-        text = text.replace(mark, separator)
+    if not text.isascii():
+        for mark, separator in _UNIT_MARKS.items():
+            text = text.replace(mark, separator)
     if culture.time_separator == ".":  # the time is last, and after a space
         text = _DOTTED_TIME.sub(lambda time: time[0].replace(".", ":"), text)
     if "'h'" in culture.date_formats["t"]:
@@ -118,6 +132,7 @@ class _Vocabulary:
         self.days = self._places(culture, "days", "short_days")
         quoted = re.findall("'([^']*)'", "".join(culture.date_formats.values()))
         words = {word.strip(" .,").lower() for word in " ".join(quoted).split()}
+        self.order = culture.date_order
         self.fillers = words | _SEPARATORS | {culture.date_separator}
         # Longest first, and ahead of plain words, since a name may hold a hyphen.
         names = sorted({*self.months, *self.days}, key=len, reverse=True)
@@ -164,7 +179,7 @@ def _from_numbers(
     if not numbers or len(years) > 1:
         raise ValueError
     year = int(years[0]) - culture.year_offset if years else today.year
-    order = culture.date_order
+    order = _vocabulary(culture).order
     if not years and len(fields) == (2 if month else 3):
         year = fields.pop(0 if order[0] == "y" else -1)
         year += 2000 if year <= _LAST_YEAR_OF_THIS_CENTURY else 1900

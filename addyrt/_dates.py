@@ -8,11 +8,10 @@ import addyrt
 from addyrt._culture import INVARIANT
 from addyrt._dispatch import builtin_property, method
 from addyrt._errors import ARGUMENT, OUT_OF_RANGE, ScriptError
-from addyrt._kinds import KINDS, native
+from addyrt._kinds import KINDS, MAX_INT, MIN_INT, native, require_string
 from addyrt._long import Long
 from addyrt._positions import as_int, cannot_convert
-from addyrt._text import require_string
-from addyrt._ticks import PER_MICROSECOND, PER_UNIT, date_ticks, whole_units
+from addyrt._ticks import LENGTHS, PER_MICROSECOND, PER_UNIT, date_ticks, whole_units
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,19 +40,28 @@ __all__ = [
 ]
 
 _UNITS = ("year", "month", *PER_UNIT)
+# Every third character of 2031-07-09, and of that with 08:05 or 08:05:03 after it.
+_ISO_SEPARATORS = frozenset({"--", "-- :", "--T:", "-- ::", "--T::"})
+_SHORTEST_MONTH = 28
 
 
 def to_date(value: Any) -> datetime:
     """A date itself, or the one in a string: invariant if it can be, else local."""
     if isinstance(value, datetime):
         return value
+    if type(value) is str and len(value) % 3 == 1 and value[4::3] in _ISO_SEPARATORS:
+        try:
+            if value[11:13] != "24":  # which a newer Python takes for midnight
+                return datetime.fromisoformat(value)
+        except ValueError:
+            pass
     if KINDS[type(value)] == "date":
         return to_date(native(value))
     if not isinstance(value, str):
         raise cannot_convert(value, "date")
-    from addyrt._date_parsing import parse_date
+    import addyrt._date_parsing  # it needs `re`
 
-    return parse_date(str(value))
+    return addyrt._date_parsing.parse_date(str(value))
 
 
 def current_date() -> datetime:
@@ -92,6 +100,8 @@ def add_months(date: datetime, months: Any) -> datetime:
     if not MINYEAR <= year <= MAXYEAR:
         raise _out_of_range()
     month += 1
+    if date.day <= _SHORTEST_MONTH:
+        return date.replace(year, month)
     last = 31 if month == 12 else (datetime(year, month + 1, 1) - timedelta(1)).day
     return date.replace(year, month, min(date.day, last))
 
@@ -110,6 +120,12 @@ def _unit(unit: object) -> str:
 
 @method("add", "date")
 def _add(date: datetime, value: Any, unit: Any) -> datetime:
+    if type(value) is int and type(unit) is str and (length := LENGTHS.get(unit)):
+        if MIN_INT <= value <= MAX_INT:
+            try:
+                return date + length * value
+            except OverflowError:
+                raise _out_of_range() from None
     if _unit(unit) in ("year", "month"):
         return add_years(date, value) if unit == "year" else add_months(date, value)
     if unit == "ticks":
@@ -136,7 +152,8 @@ def date_difference(date: Any, other: Any, unit: Any) -> Any:
 
     Years and months go by the calendar and ignore the time. The rest go toward zero.
     """
-    unit, other = _unit(unit), to_date(other)
+    if not (type(unit) is str and unit in _UNITS and type(other) is datetime):
+        unit, other = _unit(unit), to_date(other)
     if unit in PER_UNIT:
         count = whole_units(date_ticks(date) - date_ticks(other), unit)
         return count if unit == "day" else Long(count)

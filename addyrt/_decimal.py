@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import decimal
 
-from addyrt._arithmetic import whole_exponent
 from addyrt._convert import DECIMAL_PLACES
 from addyrt._errors import OUT_OF_RANGE, ScriptError
-from addyrt._exact import mixed, padded
+from addyrt._exact import PADDINGS, mixed
 from addyrt._floats import float_power
 from addyrt._kinds import native
-from addyrt._operands import zero_divisor
+from addyrt._operands import whole_exponent, zero_divisor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,7 +33,7 @@ __all__ = ["Decimal"]
 
 _Standard = decimal.Decimal
 _CACHE_LIMIT = 1000
-_PARSED: dict[str, Decimal] = {}
+_RECENT: dict[str | int, Decimal] = {}
 
 # Trailing zeros are dropped only when they would show, or when a result is this long.
 _LAZY_DIGITS = 100
@@ -49,6 +48,9 @@ def _context(digits: int, exponents: int, *traps: Any) -> decimal.Context:
 
 _EXACT = _context(decimal.MAX_PREC, decimal.MAX_EMAX)
 _SHORT = _context(_LAZY_DIGITS, _LAZY_DIGITS, decimal.Rounded, decimal.Clamped)
+_WHOLE_DIGITS = 20
+_CUT = _context(_WHOLE_DIGITS + DECIMAL_PLACES, decimal.MAX_EMAX)
+_CUT.rounding = decimal.ROUND_DOWN
 _UNITS: dict[Any, decimal.Decimal] = {
     places: _EXACT.scaleb(1, -places) for places in range(DECIMAL_PLACES + 1)
 }
@@ -76,17 +78,19 @@ def _showing(number: decimal.Decimal, shows_zeros: bool) -> Decimal:
 
 
 def _parse(value: Any) -> Decimal:
-    spelt = repr(float(value)) if isinstance(value, float) else value
-    number = _wrap(spelt, _EXACT)
+    number = _wrap(value, _EXACT)
     if not number.is_finite():
         raise ValueError(f"{value!r} is not a decimal number")
     return number or _wrap(0)
 
 
 def _divide(a: Any, b: Any) -> decimal.Decimal:
-    units = _EXACT.divide_int(a, _EXACT.multiply(b, _LAST_PLACE))
+    quotient = _CUT.divide(a, b)
     if not b:
         raise zero_divisor()
+    if quotient.adjusted() < _WHOLE_DIGITS:  # so it has all the places
+        return _CUT.normalize(_CUT.quantize(quotient, _LAST_PLACE)) or _ZERO
+    units = _EXACT.divide_int(a, _EXACT.multiply(b, _LAST_PLACE))
     return _stripped(_EXACT.multiply(units, _LAST_PLACE))
 
 
@@ -134,7 +138,7 @@ def _multiply(self: Decimal, other: Any) -> Any:
 
 def _comparison(compare: Rule, helper: str) -> Callable[[Decimal, object], bool]:
     def comparison(a: Decimal, b: Any) -> Any:
-        if type(b) is int or type(b) is Decimal or type(b) is _Standard:
+        if type(b) is Decimal or type(b) is int or type(b) is _Standard:
             return compare(a, b)
         return NotImplemented if b is None else mixed(helper, a, b)
 
@@ -145,15 +149,16 @@ class _Converting(type):
     """Does the work of `__new__`, so that each result can be made without Python code."""
 
     def __call__(cls, value: Any = 0) -> Any:
-        if type(value) is str:  # most often a literal, and perhaps inside a loop
-            if (parsed := _PARSED.get(value)) is None:
-                parsed = _parse(value)
-                if len(_PARSED) < _CACHE_LIMIT:
-                    _PARSED[value] = parsed
-            return parsed
-        if type(value) is int:
-            return _wrap(value)
-        return value if isinstance(value, Decimal) else _parse(native(value))
+        if type(value) is str or type(value) is int:  # often a literal, inside a loop
+            if (made := _RECENT.get(value)) is None:
+                if len(_RECENT) >= _CACHE_LIMIT:
+                    _RECENT.clear()
+                _RECENT[value] = made = _parse(value)
+            return made
+        if isinstance(value, Decimal):
+            return value
+        number = native(value)
+        return _parse(repr(float(number)) if isinstance(number, float) else number)
 
 
 class Decimal(decimal.Decimal, metaclass=_Converting):
@@ -221,15 +226,15 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         return mixed("power", base, self)
 
     def __neg__(self) -> Decimal:
-        if self._keeps_zeros():
+        if hasattr(self, "_rounded_from"):
             return _showing(_EXACT.minus(self._shown()), True)
-        return _wrap(_EXACT.minus(self))
+        return _wrap(self.copy_negate()) if self else self
 
     def __pos__(self) -> Decimal:
         return self
 
     def __abs__(self) -> Decimal:
-        return -self if self.is_signed() else self
+        return self.__neg__() if self.is_signed() else self
 
     if TYPE_CHECKING:
 
@@ -239,12 +244,14 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         def __round__(self, places: int, /) -> Decimal: ...
 
     def __round__(self, places: int | None = None, /) -> Any:
-        if (unit := _UNITS.get(places)) is None:
+        try:
+            unit = _UNITS[places]
+        except KeyError:
             if places is None:
                 return int(_EXACT.to_integral_value(self))
             if places < 0:
                 message = "a decimal's precision cannot be negative"
-                raise ScriptError(message, OUT_OF_RANGE)
+                raise ScriptError(message, OUT_OF_RANGE) from None
             if places >= self._places():
                 return self
             unit = _EXACT.scaleb(1, -places)
@@ -284,17 +291,23 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
 
     def __str__(self) -> str:
         text = _EXACT.to_sci_string(self)
-        if "E" in text or (text[-1] == "0" and "." in text):
-            return _Standard.__format__(self._shown(), "f")
-        return text
+        if "E" not in text:
+            if text[-1] != "0" or "." not in text:
+                return text
+            if self and not hasattr(self, "_rounded_from"):
+                return text.rstrip("0").rstrip(".")
+        return _Standard.__format__(self._shown(), "f")
 
     def __repr__(self) -> str:
         return f"Decimal({str(self)!r})"
 
     def __format__(self, spec: str, context: Any = None, /) -> str:
+        text = self.__str__()
         if not spec:
-            return str(self)
-        return padded(str(self), spec) or format(self.to_standard(), spec)
+            return text
+        if padding := PADDINGS[spec]:
+            return format(text, padding)
+        return format(_Standard(text), spec)
 
     def __reduce__(self) -> tuple[Any, ...]:
         scale = self._places()

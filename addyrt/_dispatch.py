@@ -33,6 +33,7 @@ _HOMES = {
 }
 _HAVE_OWN_MEMBERS = ("instance", "object", "resource")
 _SNAKE_CASE: dict[str, str] = {}
+_OMITTED: Any = object()
 
 # By AddyScript name, then by kind.
 METHODS: dict[str, dict[str, Callable[..., Any]]] = {}
@@ -106,10 +107,21 @@ def method(name: str, *kinds: str) -> Callable[[_F], _F]:
         by_kind.update(dict.fromkeys(kinds, function))
         by_class: dict[type, Any] = {}
 
-        def dispatch(receiver: Any, /, *args: Any, **named: Any) -> Any:
-            if not named and (found := by_class.get(type(receiver))):
-                return found(receiver, *args)
+        # Passing arguments on one by one takes half the time that `*args` does.
+        def dispatch(
+            receiver: Any,
+            a: Any = _OMITTED,
+            b: Any = _OMITTED,
+            /,
+            *more: Any,
+            **named: Any,
+        ) -> Any:
+            if not (more or named) and (found := by_class.get(type(receiver))):
+                if b is not _OMITTED:
+                    return found(receiver, a, b)
+                return found(receiver) if a is _OMITTED else found(receiver, a)
             _remember(by_class, by_kind, receiver)
+            args = [each for each in (a, b, *more) if each is not _OMITTED]
             return call_method(name, receiver, args, named)
 
         wrapped: _F = disguise(dispatch, function)

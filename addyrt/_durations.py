@@ -10,7 +10,7 @@ from addyrt._errors import ARGUMENT, FORMAT, OUT_OF_RANGE, OVERFLOW, ScriptError
 from addyrt._kinds import native
 from addyrt._long import Long
 from addyrt._positions import as_int, cannot_convert
-from addyrt._ticks import PER_UNIT, duration_ticks, whole_units
+from addyrt._ticks import LENGTHS, PER_UNIT, duration_ticks, whole_units
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ __all__ = [
 ]
 
 MAX_TICKS = 2**63
+_SURELY_FITS = MAX_TICKS // PER_UNIT["day"]
 _TEXT = r"(-?)(?:(\d{1,8})|(?:(\d{1,8})(?:\.|:(?=.*:.*:)))?(\d\d?):(\d\d?)"
 _TEXT += r"(?::(\d\d?)(?:\.(\d{1,7}))?)?)"
 
@@ -64,6 +65,8 @@ def parse_duration(text: str) -> timedelta:
 
 
 def _duration(value: object, unit: str) -> timedelta:
+    if type(value) is int and -_SURELY_FITS < value < _SURELY_FITS:
+        return LENGTHS[unit] * value
     amount = addyrt.to_float(value)
     if amount != amount:
         raise ScriptError("a duration cannot be NaN", ARGUMENT)
@@ -146,19 +149,19 @@ def milliseconds_of(duration: Any) -> Any:
 @builtin_property("totalDays", "duration")
 def total_days_of(duration: Any) -> Any:
     """A duration in days, as a float, or an object's own `totalDays`."""
-    return duration / timedelta(days=1)
+    return duration / LENGTHS["day"]
 
 
 @builtin_property("totalHours", "duration")
 def total_hours_of(duration: Any) -> Any:
     """A duration in hours, as a float, or an object's own `totalHours`."""
-    return duration / timedelta(hours=1)
+    return duration / LENGTHS["hour"]
 
 
 @builtin_property("totalMinutes", "duration")
 def total_minutes_of(duration: Any) -> Any:
     """A duration in minutes, as a float, or an object's own `totalMinutes`."""
-    return duration / timedelta(minutes=1)
+    return duration / LENGTHS["minute"]
 
 
 @builtin_property("totalSeconds", "duration")
@@ -170,7 +173,7 @@ def total_seconds_of(duration: Any) -> Any:
 @builtin_property("totalMilliseconds", "duration")
 def total_milliseconds_of(duration: Any) -> Any:
     """A duration in milliseconds, as a float, or an object's own `totalMilliseconds`."""
-    return duration / timedelta(milliseconds=1)
+    return duration / LENGTHS["millisecond"]
 
 
 @builtin_property("ticks", "duration")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import addyrt
 from addyrt._convert import RANKS
-from addyrt._kinds import KINDS
+from addyrt._kinds import KINDS, Memo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,9 +18,12 @@ def mixed(helper: str, a: Any, b: Any) -> Any:
     return NotImplemented
 
 
-def padded(text: str, spec: str) -> str | None:
-    """A number's text under a format spec; None if the spec does more than pad."""
+def _padding(spec: str) -> str | None:
+    """What a format spec for a number is for its text; None if it does more than pad."""
     align = spec.rstrip("0123456789")
     if not align and not spec.startswith("0"):
-        return format(text, f">{spec}")
-    return format(text, spec) if align.endswith(("<", ">", "^")) else None
+        return f">{spec}"
+    return spec if align.endswith(("<", ">", "^")) else None
+
+
+PADDINGS = Memo(_padding)

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from addyrt._errors import ARGUMENT, ScriptError
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable
+    from typing import Any, TypeVar
+
+    _K = TypeVar("_K")
+    _V = TypeVar("_V")
 
 MIN_INT = -(2**31)
 MAX_INT = 2**31 - 1
-_MOST_CLASSES = 2000
+_MOST_KEYS = 2000
 
 # By module and name, so that asking never imports one. Our own types say what they are
 # in `__addy_kind__`; a class that says nothing is a script's class.
@@ -48,21 +54,30 @@ _STANDARD = {
 }
 
 
-class _Kinds(dict[type, str]):
-    def __missing__(self, cls: type) -> str:
-        kinds = (
-            vars(base).get("__addy_kind__")
-            or _STANDARD.get(f"{base.__module__}.{base.__name__}")
-            for base in cls.__mro__
-        )
-        if len(self) >= _MOST_CLASSES:  # a hosted script makes its classes on each run
+class Memo(dict["_K", "_V"]):
+    """A function's results, which are looked up without running any Python code."""
+
+    def __init__(self, find: Callable[[_K], _V]) -> None:
+        self._find = find
+
+    def __missing__(self, key: _K) -> _V:
+        if len(self) >= _MOST_KEYS:  # a hosted script makes its classes on each run
             self.clear()
-        self[cls] = kind = next(filter(None, kinds), "instance")
-        return kind
+        self[key] = found = self._find(key)
+        return found
+
+
+def _find_kind(cls: type) -> str:
+    kinds = (
+        vars(base).get("__addy_kind__")
+        or _STANDARD.get(f"{base.__module__}.{base.__name__}")
+        for base in cls.__mro__
+    )
+    return next(filter(None, kinds), "instance")
 
 
 # `KINDS[type(value)]` is the fast way to ask, where int and long need not be told apart.
-KINDS = _Kinds()
+KINDS = Memo(_find_kind)
 
 
 def kind_of(value: object) -> str:
@@ -71,6 +86,13 @@ def kind_of(value: object) -> str:
     if kind == "int" and not MIN_INT <= value <= MAX_INT:  # type: ignore[operator]
         return "long"
     return kind
+
+
+def require_string(value: object, role: str) -> str:
+    """The argument itself, which must be a string."""
+    if isinstance(value, str):
+        return value
+    raise ScriptError(f"{role} must be a string, not {kind_of(value)}", ARGUMENT)
 
 
 def is_foreign(cls: type) -> bool:

@@ -11,7 +11,7 @@ from addyrt._errors import OUT_OF_RANGE, ScriptError
 from addyrt._floats import modulus
 from addyrt._kinds import KINDS, MAX_INT, MIN_INT, native
 from addyrt._long import promote
-from addyrt._operands import unsupported
+from addyrt._operands import SELF_COMPARING, unsupported
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,10 +37,14 @@ __all__ = [
 
 _FLOAT_SCALES = [10.0**places for places in range(16)]
 _FLOAT_ROUNDING_LIMIT = 1e16
+# A float this large has no fraction, so adding it rounds a half to even.
+_NO_FRACTION = 2.0**52
 
 
 def absolute(value: Any) -> Any:
     """`abs(value)`, for a number. Unlike Python's, it refuses a bool."""
+    if type(value) is float or (type(value) is int and MIN_INT < value <= MAX_INT):
+        return abs(value)
     kind = KINDS[type(value)]
     if kind == "complex":
         return modulus(value)
@@ -70,18 +74,32 @@ def extreme(values: Sequence[Any], pick: Callable[[Any], Any], compare: Rule) ->
     return best
 
 
+def _are_comparable(a: Any, b: Any) -> bool:
+    """Whether Python's `<` agrees with `compareTo` on these."""
+    if type(a) is float:
+        is_number = type(b) is float or (type(b) is int and MIN_INT <= b <= MAX_INT)
+        return is_number and a == a and b == b
+    if type(b) is float:
+        return type(a) is int and MIN_INT <= a <= MAX_INT and b == b
+    return type(a) is type(b) and type(a) in SELF_COMPARING
+
+
 def min_of(first: Any, second: Any, *more: Any) -> Any:
     """The first of the lowest values by `compareTo`. NaN is below every number."""
+    if not more and _are_comparable(first, second):
+        return second if second < first else first
     return extreme((first, second, *more), min, order)
 
 
 def max_of(first: Any, second: Any, *more: Any) -> Any:
     """The first of the highest values by `compareTo`. NaN is below every number."""
+    if not more and _are_comparable(first, second):
+        return second if second > first else first
     return extreme((first, second, *more), max, order)
 
 
 def _whole(name: str, x: Any, to_integer: Callable[[Any], int]) -> Any:
-    if KINDS[type(x)] == "float":
+    if type(x) is float or KINDS[type(x)] == "float":
         return math.copysign(to_integer(x), x) if math.isfinite(x) else x
     if KINDS[type(x)] == "decimal":
         return addyrt.Decimal(to_integer(x))
@@ -112,6 +130,13 @@ def round_to(value: Any, precision: Any = 0) -> Any:
     A decimal's half goes away from zero. A float is scaled first and its half goes to
     even, so 2.675 gives 2.68 where Python's `round` gives 2.67.
     """
+    if type(value) is float and type(precision) is int and 0 <= precision <= 15:
+        scale = _FLOAT_SCALES[precision]
+        scaled = value * scale
+        if 1.0 <= scaled < 1e15:
+            return (scaled + _NO_FRACTION - _NO_FRACTION) / scale
+        if -1e15 < scaled <= -1.0:
+            return (scaled - _NO_FRACTION + _NO_FRACTION) / scale
     if KINDS[type(value)] == "float":
         value = float(value)
         places = precision if type(precision) is int else to_int(precision)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from addyrt._compare import item_equals
 from addyrt._dispatch import builtin_property, method
+from addyrt._keys import PLAIN_KEYS, unbox
 from addyrt._kinds import KINDS
 from addyrt._map_type import (
     Map,
@@ -12,7 +13,6 @@ from addyrt._map_type import (
     simplest,
     usable_key,
 )
-from addyrt._objects import shown_fields
 from addyrt._positions import cannot_convert, items_of
 from addyrt._sets import Set
 
@@ -40,13 +40,16 @@ def to_map(value: Any) -> dict[Any, Any]:
         return value
     if KINDS[type(value)] != "object":
         raise cannot_convert(value, "map")
+    from addyrt._objects import shown_fields
+
     return dict(shown_fields(value))
 
 
 @builtin_property("keys", "map")
 def keys_of(mapping: Any) -> Set[Any]:
     """A new set of a map's keys."""
-    return Set(key for key, _ in entries_in(mapping))
+    keys = dict.keys(mapping)
+    return Set(keys if PLAIN_KEYS.issuperset(map(type, keys)) else map(unbox, keys))
 
 
 @builtin_property("values", "map")

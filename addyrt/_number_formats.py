@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from addyrt._culture import INVARIANT, Culture, current_culture
 from addyrt._errors import FORMAT, ScriptError
-from addyrt._kinds import MAX_INT, MIN_INT
+from addyrt._kinds import MAX_INT, MIN_INT, Memo
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
     # From a number, the format's letter and precision, and the culture.
     _Rule = Callable[[float, str, int | None, Culture], str]
+    # The point, the separator and sizes of groups, and what is around either sign's digits.
+    _Layout = tuple[str, str, tuple[int, ...], list[list[str]]]
 
 _INFINITY = float("inf")
 _LAST_PLAIN_EXPONENT = 16
@@ -79,10 +81,10 @@ def long_text(value: int, format: str) -> str:
 
 
 def _formatted(value: float, format: str, rules: dict[str, _Rule]) -> str:
-    if not (standard := standard_format(format)):
-        from addyrt._number_pictures import picture_text  # it needs `re`
+    if not (standard := _STANDARD_FORMATS[format]):
+        import addyrt._number_pictures  # it needs `re`
 
-        return picture_text(value, format)
+        return addyrt._number_pictures.picture_text(value, format)
     letter, precision = standard
     if not (rule := rules.get(letter.upper())):
         raise ScriptError(f"{format!r} is not a format for this number", FORMAT)
@@ -115,25 +117,37 @@ def fixed_places(letter: str, culture: Culture) -> int:
     return places
 
 
-def fixed_text(number: str, letter: str, culture: Culture) -> str:
-    """A number such as "-1234.50", already scaled and rounded, as F, N, P or C has it."""
-    if (letter := letter.upper()) == "F":
-        return culture.localize(number)
-    family = _FAMILIES[letter]
+def _find_layout(key: tuple[str, Culture]) -> _Layout:
+    letter, culture = key
+    family = _FAMILIES[letter.upper()]
     point, group, sizes = (
         getattr(culture, family + name) for name in ("point", "group", "group_sizes")
     )
-    whole, _, fraction = number.lstrip("-").partition(".")
-    for end in group_ends(len(whole), sizes):
-        whole = whole[:end] + group + whole[end:]
-    parts = {
-        "n": whole + point + fraction if fraction else whole,
+    symbols = {
         "-": culture.minus,
         "¤": culture.currency_symbol,
         "%": culture.percent_symbol,
     }
-    layout = getattr(culture, f"{family or 'number_'}layouts")[number[0] == "-"]
-    return "".join([parts.get(char, char) for char in layout])
+    around = [
+        [side.translate(str.maketrans(symbols)) for side in layout.split("n")]
+        for layout in getattr(culture, f"{family or 'number_'}layouts")
+    ]
+    return point, group, tuple(sizes), around
+
+
+def fixed_text(number: str, letter: str, culture: Culture) -> str:
+    """A number such as "-1234.50", already scaled and rounded, as F, N, P or C has it."""
+    if letter in "Ff":
+        return culture.localize(number)
+    point, group, sizes, around = _LAYOUTS[letter, culture]
+    whole, _, fraction = number.lstrip("-").partition(".")
+    if sizes != (3,) or len(whole) > 6:
+        for end in group_ends(len(whole), sizes):
+            whole = whole[:end] + group + whole[end:]
+    elif len(whole) > 3:
+        whole = whole[:-3] + group + whole[-3:]
+    digits = whole + point + fraction if fraction else whole
+    return digits.join(around[number[0] == "-"])
 
 
 def _fixed(value: float, letter: str, places: int | None, culture: Culture) -> str:
@@ -144,10 +158,11 @@ def _fixed(value: float, letter: str, places: int | None, culture: Culture) -> s
         text = f"{integer_digits(value)}.{'0' * (places + shift)}"
     else:
         text = f"{value:.{places + shift}f}"
-    sign = "-" if text[0] == "-" else ""
-    whole, _, fraction = text.lstrip("-").partition(".")
-    whole, fraction = (whole + fraction[:shift]).lstrip("0") or "0", fraction[shift:]
-    return fixed_text(f"{sign}{whole}.{fraction}".rstrip("."), letter, culture)
+    if shift:
+        whole, _, fraction = text.lstrip("-").partition(".")
+        whole = (whole + fraction[:shift]).lstrip("0") or "0"
+        text = f"{'-' if text[0] == '-' else ''}{whole}.{fraction[shift:]}"
+    return fixed_text(text.rstrip("."), letter, culture)
 
 
 def significant_digits(value: int, count: int) -> tuple[str, int]:
@@ -202,6 +217,8 @@ def _long_hex(value: float, letter: str, count: int | None, culture: Culture) ->
     return f"{whole % 16**width:0{width}{letter}}"
 
 
+_STANDARD_FORMATS = Memo(standard_format)
+_LAYOUTS = Memo(_find_layout)
 _FLOAT_RULES: dict[str, _Rule] = dict.fromkeys("FNPC", _fixed)
 _FLOAT_RULES |= {"E": _scientific, "G": _general, "R": _round_trip}
 _INT_RULES = _FLOAT_RULES | {"D": _padded, "X": _bits, "B": _bits}

@@ -6,13 +6,21 @@ import math
 import re
 from functools import lru_cache
 
-from addyrt._culture import Culture, current_culture
+from addyrt._culture import INVARIANT, Culture, current_culture
 from addyrt._number_formats import group_ends, integer_digits, significant_digits
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    # The text before the digits, their spec, how many decimals are optional, the text
+    # after them, what scales a number to its last digit, and that digit's place.
+    _Plain = tuple[str, str, int, str, float, float]
 
 _TOKEN = re.compile(r"""[Ee][+-]?0+|\\.?|'[^']*'?|"[^"]*"?|.""", re.DOTALL)
 _PLACEHOLDERS = ("0", "#")
 _SCALES = {"%": 2, "‰": 3}
 _FLOAT_DIGITS = 15
+_ONE_RUN = re.compile(r"x*((?:#[#,]*)?0(?:[0,]*0)?(?:\.(?:0+#*|#+))?)x*")
+_PLAIN_LIMIT = 1e11
 
 
 def _is_exponent(token: str) -> bool:
@@ -38,6 +46,43 @@ class _Section:
         self._is_grouped = "," in whole.rstrip(",")
         self._whole = whole.replace(",", "")
         self._fraction = re.sub("[.,]", "", fraction)
+        self._plain = self._as_spec()
+
+    def _as_spec(self) -> _Plain | None:
+        """None unless Python's `format` can write the digits, all in one run."""
+        marks = "".join(t if t in ("0", "#", ".", ",") else "x" for t in self._tokens)
+        found = _ONE_RUN.fullmatch(marks)
+        zeros, places = len(self._whole.lstrip("#")), len(self._fraction)
+        if not found or self._is_scientific or (self._is_grouped and zeros > 1):
+            return None
+        if not 0 <= self._shift + places <= _FLOAT_DIGITS:
+            return None
+        before, after = (
+            "".join(map(_literal, tokens))
+            for tokens in (self._tokens[: found.start(1)], self._tokens[found.end(1) :])
+        )
+        width = "," if self._is_grouped else f"0{zeros + bool(places) + places}"
+        optional = places - len(self._fraction.rstrip("#"))
+        scales = 10.0 ** (self._shift + places), 10.0**places
+        return before, f"{width}.{places}f", optional, after, *scales
+
+    def write_plainly(self, size: float, zero: _Section) -> str | None:
+        """The invariant text of a number with no sign; None if it needs more care."""
+        if not self._plain or size > _PLAIN_LIMIT:
+            return None
+        before, spec, optional, after, scale, unit = self._plain
+        scaled = size * scale
+        fraction = scaled % 1.0
+        # This far from a tie, cutting a float to 15 digits first changes nothing.
+        if scaled > _PLAIN_LIMIT or 0.49 < fraction < 0.51:
+            return None
+        units = scaled - fraction + (fraction > 0.5)
+        if not units and self is not zero:
+            return None
+        digits = format(units / unit, spec)
+        if optional:
+            digits = (digits[:-optional] + digits[-optional:].rstrip("0")).rstrip(".")
+        return before + digits + after
 
     def round(self, number: int, exponent: int) -> tuple[str, int]:
         """`number * 10**exponent` as the digits to show, and the exponent to show."""
@@ -102,6 +147,14 @@ def _sections(picture: str) -> list[_Section]:
 
 def picture_text(value: float, picture: str) -> str:
     """A finite float or an integer in a custom format."""
+    first, negative, zero = _sections(picture)
+    if (culture := current_culture()) is INVARIANT:
+        if value > 0 or (not value and first is zero and math.copysign(1, value) > 0):
+            if text := first.write_plainly(value, zero):
+                return text
+        elif value < 0:
+            if text := negative.write_plainly(-value, zero):
+                return f"-{text}" if negative is first else text
     if isinstance(value, int):
         number, exponent, is_negative = abs(value), 0, value < 0
     else:
@@ -109,13 +162,11 @@ def picture_text(value: float, picture: str) -> str:
         number = int(mantissa.replace(".", ""))
         exponent = int(power) - (_FLOAT_DIGITS - 1)
         is_negative = math.copysign(1, value) < 0
-    first, negative, zero = _sections(picture)
     section = negative if is_negative else first
     digits, shown_exponent = section.round(number, exponent)
     if not digits:
         section = zero
         digits, shown_exponent = zero.round(0, 0)
         is_negative = is_negative and isinstance(value, float)
-    culture = current_culture()
     text = section.write(digits, shown_exponent, culture)
     return culture.minus + text if is_negative and section is first and text else text

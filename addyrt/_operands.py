@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._convert import CONVERSIONS, RANKS, cannot_convert, to_float
-from addyrt._errors import DIVIDE_BY_ZERO, INVALID_OPERATION, ScriptError, error_like
-from addyrt._kinds import KINDS, kind_of, native
+from addyrt._convert import CONVERSIONS, RANKS, cannot_convert, to_int
+from addyrt._errors import (
+    DIVIDE_BY_ZERO,
+    INVALID_OPERATION,
+    OUT_OF_RANGE,
+    ScriptError,
+    error_like,
+)
+from addyrt._kinds import KINDS, Memo, kind_of, native
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +22,21 @@ if TYPE_CHECKING:
 
 # What a set, a list or a tuple can take its items from.
 _ITEM_SOURCES = ("tuple", "list", "set", "queue", "stack", "string", "blob")
-_INT_AND_FLOAT = {int, float}
+# The classes that need no conversion to be the kind that they are.
+_CANONICAL = {
+    "builtins.float",
+    "builtins.str",
+    "datetime.datetime",
+    "datetime.timedelta",
+    "addyrt._decimal.Decimal",
+    "addyrt._rational.Rational",
+    "addyrt._sets.Set",
+}
+_ABOVE_INTEGERS = frozenset({"float", "decimal", "rational"})
+
+# Python compares two values of one of these classes as a script does, NaN aside.
+# Dates, durations, decimals and rationals join as they are first met.
+SELF_COMPARING: set[type] = {int, float, str}
 
 
 def unsupported(symbol: str, operand: object) -> ScriptError:
@@ -28,6 +48,14 @@ def unsupported(symbol: str, operand: object) -> ScriptError:
 def zero_divisor() -> ScriptError:
     """The error of dividing an exact number by zero."""
     return ScriptError("division by zero", DIVIDE_BY_ZERO)
+
+
+def whole_exponent(exponent: Any) -> int:
+    """The exponent of an exact power, which cannot be negative."""
+    count = to_int(exponent)
+    if count < 0:
+        raise ScriptError("an exact power cannot be negative", OUT_OF_RANGE)
+    return count
 
 
 def overload(operand: object, name: str) -> Callable[..., Any] | None:
@@ -82,8 +110,21 @@ _AS_KIND: Mapping[str, Callable[[Any], Any]] = {
 }
 
 
+def _ready_kind(cls: type) -> str:
+    """The kind that the values of a class are without conversion, or else ""."""
+    kind = KINDS[cls] if f"{cls.__module__}.{cls.__name__}" in _CANONICAL else ""
+    if kind and kind != "set":
+        SELF_COMPARING.add(cls)
+    return kind
+
+
+_READY_KINDS = Memo(_ready_kind)
+
+
 def as_kind(kind: str, operand: Any) -> Any:
     """A right operand, converted to the type of the left one."""
+    if _READY_KINDS[type(operand)] == kind:
+        return operand
     if kind in RANKS and KINDS[type(operand)] == "instance":
         raise cannot_convert(operand, kind)
     return _AS_KIND[kind](operand)
@@ -102,8 +143,14 @@ def operate(
 
     A rule gets both operands as values of its type.
     """
-    if {type(a), type(b)} == _INT_AND_FLOAT and "float" in rules:
-        return rules["float"](to_float(a), to_float(b))
+    left, right = _READY_KINDS[type(a)], _READY_KINDS[type(b)]
+    if left == right:
+        if rule := rules.get(left):
+            return rule(a, b)
+    elif type(b) is int and left in _ABOVE_INTEGERS and (rule := rules.get(left)):
+        return rule(a, CONVERSIONS[left](b))
+    elif type(a) is int and right in _ABOVE_INTEGERS and (rule := rules.get(right)):
+        return rule(CONVERSIONS[right](a), b)
     kind = deciding_kind(a, b)
     if rule := rules.get(kind):
         return rule(_AS_KIND[kind](a), as_kind(kind, b))

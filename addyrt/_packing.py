@@ -10,8 +10,9 @@ from functools import lru_cache
 from addyrt._blobs import encode_text, require_blob
 from addyrt._convert import to_float, to_int, to_long, truth
 from addyrt._errors import ARGUMENT, FORMAT, INVALID_CAST, OVERFLOW, ScriptError
+from addyrt._kinds import require_string
 from addyrt._long import Long
-from addyrt._text import require_string, to_text
+from addyrt._text import to_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,12 +6,11 @@ import operator
 from fractions import Fraction
 from math import gcd
 
-from addyrt._arithmetic import whole_exponent
-from addyrt._exact import mixed, padded
+from addyrt._exact import PADDINGS, mixed
 from addyrt._floats import float_power, ratio_to_float
 from addyrt._kinds import native
 from addyrt._number_formats import integer_digits
-from addyrt._operands import zero_divisor
+from addyrt._operands import whole_exponent, zero_divisor
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -50,11 +49,13 @@ def _ratio(value: Any) -> tuple[int, int]:
 # These take the terms of two fractions. They cancel before they multiply, which keeps
 # long sums and products fast.
 def _sum(a: int, b: int, c: int, d: int) -> Rational:
-    shared = gcd(b, d)
-    b //= shared
-    numerator = a * (d // shared) + c * b
-    if (left := gcd(numerator, shared)) > 1:
-        numerator, d = numerator // left, d // left
+    if (shared := gcd(b, d)) == 1:
+        numerator = a * d + c * b
+    else:
+        b //= shared
+        numerator = a * (d // shared) + c * b
+        if (left := gcd(numerator, shared)) > 1:
+            numerator, d = numerator // left, d // left
     result = _allocate(Rational)
     result._numerator = numerator
     result._denominator = b * d
@@ -185,7 +186,9 @@ class Rational(Fraction):
         return f"({numerator}/{integer_digits(self._denominator)})"
 
     def __format__(self, spec: str) -> str:
-        return padded(str(self), spec) or format(float(self), spec)
+        if padding := PADDINGS[spec]:
+            return format(str(self), padding)
+        return format(float(self), spec)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._numerator, self._denominator)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from functools import cached_property, lru_cache
 
+import addyrt
 from addyrt._dispatch import method, own_member
 from addyrt._errors import INVALID_OPERATION, ScriptError
-from addyrt._kinds import kind_of
+from addyrt._kinds import kind_of, require_string
 from addyrt._regex_syntax import Rewritten, bad_pattern
-from addyrt._text import require_string, to_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -119,7 +119,8 @@ def _captured(match: re.Match[str], groups: list[int]) -> str | None:
 def matches(text: Any, pattern: Any) -> Any:
     """Whether a .NET regular expression, plain or `/body/flags`, is found in a string."""
     if isinstance(text, str):
-        return compile_pattern(to_text(pattern)).engine(text).search(text) is not None
+        source = pattern if type(pattern) is str else addyrt.to_text(pattern)
+        return compile_pattern(source).engine(text).search(text) is not None
     if overload := own_member(text, "op_matches"):
         return overload(pattern)
     message = f"a value of type {kind_of(text)} cannot be matched with a pattern"
@@ -155,6 +156,10 @@ def split_text(text: Any, pattern: Any = r"\s+") -> Any:
 
     Empty pieces are kept, and what the pattern's groups captured comes between them.
     """
+    # The only white space in printable text is the space.
+    if type(pattern) is str and pattern == r"\s+" and text.isprintable():
+        if text and text[0] != " " and text[-1] != " ":
+            return tuple(text.split())
     expression = compile_pattern(require_string(pattern, "a pattern"))
     if expression.literal:
         return tuple(text.split(expression.literal))

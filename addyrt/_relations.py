@@ -4,11 +4,18 @@ from __future__ import annotations
 
 import operator
 
-from addyrt._compare import equal_as, equals, item_equals
+from addyrt._compare import equal_as, equals, first_place
 from addyrt._convert import REALS, truth
 from addyrt._kinds import KINDS, kind_of
 from addyrt._map_type import usable_key
-from addyrt._operands import as_kind, deciding_kind, operate, overload, unsupported
+from addyrt._operands import (
+    SELF_COMPARING,
+    as_kind,
+    deciding_kind,
+    operate,
+    overload,
+    unsupported,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,9 +38,8 @@ __all__ = [
 ]
 
 _ORDERED = (*REALS, "string", "date", "duration", "set")
-# Python orders two values of one of these types as AddyScript does.
-_PLAIN = frozenset({int, float, str})
-_NULL_ONLY_IF_NONE = frozenset({type(None), list, tuple, dict})
+_NULL_IF_FALSE = frozenset({type(None), bool, int, float, str})
+_NEVER_NULL = frozenset({list, tuple, dict})
 
 _LESS, _LESS_EQUAL, _GREATER, _GREATER_EQUAL = (
     dict.fromkeys(_ORDERED, rule)
@@ -42,8 +48,8 @@ _LESS, _LESS_EQUAL, _GREATER, _GREATER_EQUAL = (
 
 
 def _equal(a: Any, b: Any) -> bool:
-    if b is None and type(a) in _NULL_ONLY_IF_NONE:
-        return a is None
+    if b is None and type(a) in _NEVER_NULL:
+        return False
     kind = deciding_kind(a, b)
     if kind == "instance" and hasattr(a, "__addy_members__"):
         return truth(equals(a, b))  # a record lets an error in `equals` through
@@ -53,8 +59,10 @@ def _equal(a: Any, b: Any) -> bool:
 def equal(a: Any, b: Any) -> Any:
     """`a == b`, which converts: `7 == "007"`, `0 == None` and `[1] == (1,)` are true."""
     cls = type(a)
-    if cls is type(b) and (cls is int or cls is str):
-        return a == b
+    if cls is type(b) and cls in SELF_COMPARING:
+        return a == b or (cls is float and a != a and b != b)
+    if cls in _NULL_IF_FALSE and b is None:
+        return not a
     own = overload(a, "op_equal")
     return own(a, b) if own else _equal(a, b)
 
@@ -62,8 +70,10 @@ def equal(a: Any, b: Any) -> Any:
 def not_equal(a: Any, b: Any) -> Any:
     """`a != b`: the opposite of `equal`, unless a class defines either operator."""
     cls = type(a)
-    if cls is type(b) and (cls is int or cls is str):
-        return a != b
+    if cls is type(b) and cls in SELF_COMPARING:
+        return a != b and (cls is not float or a == a or b == b)
+    if cls in _NULL_IF_FALSE and b is None:
+        return bool(a)
     own = overload(a, "op_not_equal")
     return own(a, b) if own else not _equal(a, b)
 
@@ -83,28 +93,28 @@ def not_identical(a: object, b: object) -> bool:
 
 def less(a: Any, b: Any) -> Any:
     """`a < b`. `None` counts as zero; a string on the left compares with the other's text."""
-    if type(a) is type(b) and type(a) in _PLAIN:
+    if type(a) is type(b) and type(a) in SELF_COMPARING:
         return a < b
     return operate("<", "__lt__", _LESS, a, b)
 
 
 def less_equal(a: Any, b: Any) -> Any:
     """`a <= b`, with the conversions of `less`."""
-    if type(a) is type(b) and type(a) in _PLAIN:
+    if type(a) is type(b) and type(a) in SELF_COMPARING:
         return a <= b
     return operate("<=", "__le__", _LESS_EQUAL, a, b)
 
 
 def greater(a: Any, b: Any) -> Any:
     """`a > b`, with the conversions of `less`."""
-    if type(a) is type(b) and type(a) in _PLAIN:
+    if type(a) is type(b) and type(a) in SELF_COMPARING:
         return a > b
     return operate(">", "__gt__", _GREATER, a, b)
 
 
 def greater_equal(a: Any, b: Any) -> Any:
     """`a >= b`, with the conversions of `less`."""
-    if type(a) is type(b) and type(a) in _PLAIN:
+    if type(a) is type(b) and type(a) in SELF_COMPARING:
         return a >= b
     return operate(">=", "__ge__", _GREATER_EQUAL, a, b)
 
@@ -112,7 +122,7 @@ def greater_equal(a: Any, b: Any) -> Any:
 def _has_item(items: Any, sought: Any) -> bool:
     if type(sought) in (int, str) and {type(sought)}.issuperset(map(type, items)):
         return sought in items
-    return any(item_equals(item, sought) for item in items)
+    return first_place(items, sought) >= 0
 
 
 _CONTAINS: dict[str, Rule] = {
@@ -130,6 +140,8 @@ def contains(container: Any, sought: Any) -> Any:
 
     Items are compared loosely, so `[20]` contains "20".
     """
+    if type(sought) is str and (type(container) is dict or type(container) is str):
+        return sought in container
     rule = _CONTAINS.get(KINDS[type(container)]) or overload(container, "__contains__")
     if rule is None:
         raise unsupported("contains", container)

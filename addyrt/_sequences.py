@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from addyrt._compare import item_equals
+from addyrt._compare import first_place, item_equals
 from addyrt._copying import clone_items
-from addyrt._dispatch import builtin_property, call_method, method
+from addyrt._dispatch import builtin_property, method
 from addyrt._errors import ARGUMENT, OUT_OF_RANGE, ScriptError
 from addyrt._kinds import KINDS
 from addyrt._map_type import make_map
@@ -106,6 +106,8 @@ def _matches(items: Any, value: Any, places: range) -> Iterator[int]:
 
 @method("indexOf", "tuple", "list")
 def _index_of(items: Any, value: Any, start: Any = 0, count: Any = 0) -> int:
+    if type(start) is type(count) is int and not (start or count):
+        return first_place(items, value)
     return next(_matches(items, value, _window(items, start, count)), -1)
 
 
@@ -157,7 +159,7 @@ def insert_all(items: Any, index: Any, other: Any) -> Any:
 
 @method("remove", "list")
 def _remove(items: Any, value: Any) -> bool:
-    place = next(_matches(items, value, range(len(items))), -1)
+    place = first_place(items, value)
     if place >= 0:
         del items[place]
     return place >= 0
@@ -231,26 +233,24 @@ def map_to(items: Any, other: Any) -> dict[Any, Any]:
     return make_map(*zip(items, other, strict=True))
 
 
-# The parameters of the next four depend on the receiver.
+# The parameters of the next four depend on the receiver, so they only dispatch.
 
 
+@method("add")
 def add_to(receiver: Any, /, *args: Any, **named: Any) -> Any:
     """Add to a list, set or map, or give a date moved by some units."""
-    if type(receiver) is list and len(args) == 1 and not named:
-        return receiver.append(args[0])
-    return call_method("add", receiver, args, named)
 
 
+@method("remove")
 def remove(receiver: Any, /, *args: Any, **named: Any) -> Any:
     """Remove from a list, set or map and tell whether it changed; shorten a string."""
-    return call_method("remove", receiver, args, named)
 
 
+@method("indexOf")
 def index_of(receiver: Any, /, *args: Any, **named: Any) -> Any:
     """The first position of a value in a list, tuple, string or blob, or -1."""
-    return call_method("indexOf", receiver, args, named)
 
 
+@method("lastIndexOf")
 def last_index_of(receiver: Any, /, *args: Any, **named: Any) -> Any:
     """The last position of a value in a list, tuple, string or blob, or -1."""
-    return call_method("lastIndexOf", receiver, args, named)

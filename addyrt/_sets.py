@@ -37,10 +37,15 @@ class Set(ShownAsInScripts, MutableSet["_T"]):
     __addy_kind__ = "set"
 
     def __init__(self, items: Iterable[_T] = ()) -> None:
-        self.by_key: dict[Any, _T] = {}
-        keep_first = self.by_key.setdefault
+        by_key: dict[Any, _T] = {}
+        self.by_key = by_key
         for item in items:
-            keep_first(item if type(item) in PLAIN_KEYS else key_of(item), item)
+            if type(item) is str:  # so it does not matter which of two equal ones stays
+                by_key[item] = item
+            elif type(item) in PLAIN_KEYS:
+                by_key.setdefault(item, item)
+            else:
+                by_key.setdefault(key_of(item), item)
 
     def __contains__(self, value: object) -> bool:
         return (value if type(value) in PLAIN_KEYS else key_of(value)) in self.by_key
@@ -67,7 +72,8 @@ class Set(ShownAsInScripts, MutableSet["_T"]):
 
     def remove(self, value: object) -> bool:  # type: ignore[override]
         """Remove a value, and tell whether it was there."""
-        return self.by_key.pop(key_of(value), NotImplemented) is not NotImplemented
+        key = value if type(value) in PLAIN_KEYS else key_of(value)
+        return self.by_key.pop(key, NotImplemented) is not NotImplemented
 
     def discard(self, value: object) -> None:
         """Remove a value if it is there."""
@@ -125,7 +131,8 @@ class Set(ShownAsInScripts, MutableSet["_T"]):
         return self >= Set(other)
 
     def __or__(self, other: Iterable[Any]) -> Set[Any]:
-        return _keyed(self.by_key | _only_in(_keys(other), self.by_key))
+        mine = self.by_key
+        return _keyed({**mine, **_keys(other), **mine})  # its own items win
 
     def __add__(self, other: Any) -> Any:
         if isinstance(other, str):
@@ -169,13 +176,13 @@ class Set(ShownAsInScripts, MutableSet["_T"]):
 
 
 def _keyed(by_key: dict[Any, _T]) -> Set[_T]:
-    result: Set[_T] = Set()
+    result: Set[_T] = object.__new__(Set)
     result.by_key = by_key
     return result
 
 
 def _keys(operand: Any) -> dict[Any, Any]:
-    if isinstance(operand, Set):
+    if type(operand) is Set or isinstance(operand, Set):
         return operand.by_key
     is_view = isinstance(operand, AbstractSet)
     return Set(operand if is_view else items_of(operand, "set")).by_key

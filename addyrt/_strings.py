@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import addyrt
 from addyrt._dispatch import builtin_property, method
 from addyrt._errors import ARGUMENT, OUT_OF_RANGE, OVERFLOW, ScriptError
+from addyrt._kinds import require_string
 from addyrt._positions import as_int
-from addyrt._text import require_string, to_string
 from addyrt._windows import backward_window, forward_window
 
 TYPE_CHECKING = False
@@ -68,6 +69,9 @@ def _is_empty(text: str) -> bool:
 
 @method("indexOf", "string")
 def _index_of(text: str, value: Any, start: Any = 0, length: Any = 0) -> int:
+    if type(value) is str and type(start) is type(length) is int and not length:
+        if 0 <= start <= len(text):
+            return text.find(value, start)
     sought = require_string(value, "the text to find")
     return text.find(sought, *forward_window(start, length, len(text)))
 
@@ -84,8 +88,8 @@ def substring(text: Any, start: Any, length: Any = 0) -> Any:
 
     Unlike a slice, it raises an error rather than pass the end.
     """
-    if type(start) is type(length) is int and 0 <= start < start + length <= len(text):
-        return text[start : start + length]
+    if type(start) is type(length) is int and 0 <= start <= start + length <= len(text):
+        return text[start : start + length] if length else text[start:]
     first, stop = forward_window(start, length, len(text))
     return text[first:stop]
 
@@ -110,7 +114,7 @@ def _trimmed(chars: object) -> str:
 @method("trim", "string")
 def trim(text: Any, chars: Any = " ") -> Any:
     """The text without these characters at either end; "" means all white space."""
-    return text.strip(_trimmed(chars))
+    return text.strip(chars if type(chars) is str and chars else _trimmed(chars))
 
 
 @method("ltrim", "string")
@@ -147,7 +151,9 @@ def rpad(text: Any, width: Any, padding: Any = " ") -> Any:
 def _upper(char: str) -> str:
     if char == "ı":  # .NET keeps the Turkish letters apart from i and I
         return char
-    return next(c for c in (char.upper(), char.title(), char) if len(c) == 1)
+    if len(upper := char.upper()) == 1:
+        return upper
+    return title if len(title := char.title()) == 1 else char
 
 
 def _lower(char: str) -> str:
@@ -169,7 +175,9 @@ def to_lower(text: Any) -> Any:
 @method("capitalize", "string")
 def capitalize(text: Any) -> Any:
     """The text with its first character in upper case, and the rest unchanged."""
-    return _upper(text[0]) + text[1:] if text else ""
+    if text.isascii():
+        return text[:1].upper() + text[1:]
+    return _upper(text[0]) + text[1:]
 
 
 @method("uncapitalize", "string")
@@ -181,4 +189,5 @@ def uncapitalize(text: Any) -> Any:
 @method("join", "string")
 def join_text(separator: Any, *values: Any) -> Any:
     """The texts of the values, with the separator between them."""
-    return separator.join([v if type(v) is str else to_string(v) for v in values])
+    write = addyrt.to_string
+    return separator.join([v if type(v) is str else write(v) for v in values])

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from addyrt._culture import INVARIANT, current_culture
-from addyrt._errors import ARGUMENT, FORMAT, OUT_OF_RANGE, PLAIN, ScriptError
-from addyrt._kinds import KINDS, MAX_INT, is_foreign, kind_of, native
+from addyrt._errors import FORMAT, OUT_OF_RANGE, PLAIN, ScriptError
+from addyrt._kinds import KINDS, MAX_INT, Memo, is_foreign, native, require_string
 from addyrt._number_formats import float_text, integer_text, long_text
 
 TYPE_CHECKING = False
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 __all__ = ["cast_to_string", "default_text", "format_text", "to_string", "to_text"]
 
 _OMITTED: Any = object()
-_CACHE_LIMIT = 1000
 _ESCAPES = dict(zip("\\'\"\a\b\f\n\r\t\v", "\\'\"abfnrtv", strict=True))
 
 
@@ -49,6 +48,8 @@ def to_string(value: Any, format: Any = _OMITTED) -> str:
     It is `to_text`, except that a class's own default applies when there is no format.
     """
     writer = _WRITERS[type(value)]
+    if type(format) is str and writer is not _own_text:
+        return writer(value, format)
     if writer is _own_text:
         own = value.to_string() if format is _OMITTED else value.to_string(format)
         return to_text(own)
@@ -96,13 +97,6 @@ def has_own_text(instance: object) -> bool:
     return _WRITERS[type(instance)] is not default_text
 
 
-def require_string(value: object, role: str) -> str:
-    """The argument itself, which must be a string."""
-    if isinstance(value, str):
-        return value
-    raise ScriptError(f"{role} must be a string, not {kind_of(value)}", ARGUMENT)
-
-
 def split_pattern(pattern: str) -> list[str | _Item]:
     """A pattern's literal text and its items, in order."""
     parts: list[str | _Item] = []
@@ -137,14 +131,6 @@ def _read_item(item: str) -> _Item:
         index, format = item.split(":")
         return number(index), None, format
     return number(item), None, None
-
-
-class _Patterns(dict[str, "list[str | _Item]"]):
-    def __missing__(self, pattern: str) -> list[str | _Item]:
-        if len(self) >= _CACHE_LIMIT:
-            self.clear()
-        self[pattern] = parts = split_pattern(pattern)
-        return parts
 
 
 def _escape(char: str) -> str:
@@ -259,17 +245,6 @@ def _find_writer(cls: type) -> _Writer:
             return _BY_KIND[kind]
 
 
-class _Writers(dict[type, "_Writer"]):
-    """The function that writes each class's values, found when first needed."""
-
-    def __init__(self, find: Callable[[type], _Writer]) -> None:
-        self._find = find
-
-    def __missing__(self, cls: type) -> _Writer:
-        self[cls] = writer = self._find(cls)
-        return writer
-
-
 _BY_KIND: dict[str, _Writer] = {
     "void": lambda value, _: "",
     "bool": lambda value, _: "true" if value else "false",
@@ -288,6 +263,6 @@ _BY_KIND: dict[str, _Writer] = {
     "queue": _queue_text,
     "stack": _stack_text,
 }
-_WRITERS = _Writers(_find_writer)
-_DEFAULT_WRITERS = _Writers(_default_writer)
-_PATTERNS = _Patterns()
+_WRITERS = Memo(_find_writer)
+_DEFAULT_WRITERS = Memo(_default_writer)
+_PATTERNS = Memo(split_pattern)

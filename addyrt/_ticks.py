@@ -14,17 +14,23 @@ PER_UNIT = {
     "millisecond": PER_SECOND // 1000,
     "ticks": 1,
 }
-_MICROSECOND = timedelta(microseconds=1)
+LENGTHS = {
+    unit: timedelta(microseconds=ticks // PER_MICROSECOND)
+    for unit, ticks in PER_UNIT.items()
+    if unit != "ticks"
+}
 
 
 def duration_ticks(duration: timedelta) -> int:
     """The length of a duration."""
-    return duration // _MICROSECOND * PER_MICROSECOND
+    seconds = duration.days * 86_400 + duration.seconds
+    return seconds * PER_SECOND + duration.microseconds * PER_MICROSECOND
 
 
 def date_ticks(date: datetime) -> int:
     """The time since the first date. The last date stands for the very last tick."""
-    ticks = duration_ticks(date.replace(tzinfo=None) - datetime.min)
+    naive = date.replace(tzinfo=None) if date.tzinfo else date
+    ticks = duration_ticks(naive - datetime.min)
     return ticks + PER_MICROSECOND - 1 if date == datetime.max else ticks
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import addyrt
 from addyrt._dispatch import read_property
 from addyrt._errors import ARGUMENT, INVALID_OPERATION, ScriptError
-from addyrt._text import require_string
+from addyrt._kinds import require_string
 from addyrt.legacy._dispatch import builtin_property, method
 from addyrt.legacy._spreading import spread_last
 

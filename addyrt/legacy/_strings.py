@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._text import require_string
+from addyrt._kinds import require_string
 from addyrt.legacy._dispatch import method
 from addyrt.legacy._spreading import spread_last
 from addyrt.legacy._text import plain_text

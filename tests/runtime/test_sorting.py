@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from addyrt import Rational, ScriptError, binary_search, sort_by, sort_items, to_text
-from addyrt._sorting import _Sorter
+from addyrt._introsort import Sorter
 
 numbers = st.lists(st.integers(-9, 9), max_size=60)
 quick = settings(max_examples=40, deadline=None, derandomize=True)
@@ -51,7 +51,7 @@ def test_bad_comparisons(comparison, name):
 @quick
 @given(numbers, st.sampled_from([0, 99]))
 def test_partitioning_and_its_heap_sort_fallback_both_sort(items, depth):
-    sorter = _Sorter(items.copy())
+    sorter = Sorter(items.copy(), lambda a, b: a - b)
     sorter._sort_range(0, len(items) - 1, depth)
     assert sorter.items == sorted(items)
 
