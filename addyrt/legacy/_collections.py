@@ -5,8 +5,8 @@ from __future__ import annotations
 import addyrt
 from addyrt._compare import item_equals
 from addyrt._errors import ARGUMENT, OUT_OF_RANGE, ScriptError
-from addyrt._kinds import require_string, wrap
-from addyrt._positions import as_int, outside
+from addyrt._kinds import require_string
+from addyrt._positions import as_int, outside, wrap
 from addyrt.legacy._dispatch import builtin_property, method
 from addyrt.legacy._text import to_string
 
