@@ -16,7 +16,8 @@ class Evaluator:
     """A script's `eval`. It needs addy2py itself, which it loads on first use.
 
     The text reaches AddyScript's built-ins and the globals in `names`, which maps their
-    names in the script to their names in `namespace`, and nothing else.
+    names in the script to their names in `namespace`, and nothing else. A list will do
+    for names that are the same in both.
     """
 
     __addy_kind__ = "closure"
@@ -24,11 +25,13 @@ class Evaluator:
     def __init__(
         self,
         namespace: dict[str, Any],
-        names: Mapping[str, str],
+        names: Mapping[str, str] | list[str],
         *,
         constants: Collection[str] = (),
         **settings: str,
     ) -> None:
+        if isinstance(names, list):
+            names = {name: name for name in names}
         self._program = namespace, names, constants, settings
         self._run: Callable[[str], Any] | None = None
 

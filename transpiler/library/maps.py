@@ -66,7 +66,7 @@ def _updated(c: Call) -> Type:
 
 def _removed(c: Call) -> Type:
     _look_up(c, c["key"])
-    c.world.shrink(c["self"])
+    c.world.shrink(c["self"], c["key"])
     return BOOL
 
 

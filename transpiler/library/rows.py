@@ -124,8 +124,8 @@ class World(Protocol):
     def overwrite(self, target: Type, items: Type) -> None:
         """Report that items of a list are replaced, and that it keeps its length."""
 
-    def shrink(self, target: Type) -> None:
-        """Report that a collection loses items."""
+    def shrink(self, target: Type, key: Type = ANY) -> None:
+        """Report that a collection loses items, or a map the entry under a key."""
 
     def invoke(self, callback: Type, *args: Type, spare: Type = NEVER) -> Type:
         """Report a call. `spare` is the key, passed if there is a parameter for it."""

@@ -47,6 +47,10 @@ def _stored(c: Call) -> Type:
 
 def _part(c: Call) -> Type:
     owner = c["owner"]
+    lengths = c.world.lengths(owner) if owner.within(t.TUPLE) else None
+    lower, upper = (c.literals.get(name, ...) for name in ("lower", "upper"))
+    if lengths and lower is None and type(upper) is int and 0 < upper <= min(lengths):
+        return c.world.new_tuple([c.world.item_at(owner, x) for x in range(upper)])
     copies = (
         c.world.new(kind, c.world.items(owner.only(kind)))
         for kind in (t.LIST, t.TUPLE)

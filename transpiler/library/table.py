@@ -24,6 +24,7 @@ class Traits:
     loops_follow_changes: bool = False  # `foreach` over a list walks a live index
     orders_text_by_code: bool = True
     truncates_longs: bool = False  # `/` of a long drops the remainder
+    has_tuples: bool = True
     has_typed_reflection: bool = True  # its descriptions have the members of 1.1
     has_blank_origins: bool = False  # an error not yet thrown has line 0 and source ""
 

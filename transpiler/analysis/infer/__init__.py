@@ -15,6 +15,7 @@ from transpiler.analysis.infer.drafts import draft_stores
 from transpiler.analysis.infer.generics import find_generics
 from transpiler.analysis.infer.heap import instances
 from transpiler.analysis.infer.instantiating import mixes_callers
+from transpiler.analysis.infer.list_rows import rows_for_tuples
 from transpiler.analysis.infer.outside import call_the_uncalled, supply_expected
 from transpiler.analysis.infer.public import close_contracts, open_to_python
 from transpiler.analysis.infer.solver import Solver
@@ -52,12 +53,14 @@ def infer(
     declared = read_stubs(facts)
     expected = dict(declared.types)
     clues: dict[Opening, n.Node] = {}
+    tuple_rows: set[n.ListDisplay] = set()
 
     def solve(generics: Mapping[Scope, Generic]) -> Solver:
         solver = Solver(facts, analyse)
         solver.is_disabled = solver.keeps_long = disabled
         solver.expected, solver.clues, solver.generics = expected, clues, generics
         solver.sees_every_access = sees_every_access(facts) and not disabled
+        solver.tuple_rows = tuple_rows
         solver.draft_stores = draft_stores(facts)
         solver.reader = facts.script_scope[facts.entries[0]]
         open_to_python(solver)
@@ -79,6 +82,8 @@ def infer(
             break
         for opening, (kind, clue) in found.items():
             expected[opening], clues[opening] = kind, clue
+        solver = solve({})
+    if not declared.types and (tuple_rows := rows_for_tuples(solver)):
         solver = solve({})
     generics = find_generics(solver)
     if mixes_callers(solver, generics):

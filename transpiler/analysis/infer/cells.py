@@ -45,6 +45,8 @@ class Site:
     items: Cell = field(default_factory=Cell)  # an object's fields of unknown name
     keys: Cell = field(default_factory=Cell)
     slots: list[Cell] | None = None  # a tuple of known length
+    # A list's items again, by place, if its displays mix types and have one length.
+    places: list[Cell] | None = None
     fields: dict[str, Cell] = field(default_factory=dict)
     # A map's values again: by constant key, and under None those of any other key.
     entries: dict[str | None, Cell] = field(default_factory=lambda: defaultdict(Cell))
@@ -53,15 +55,19 @@ class Site:
     earlier: Cell = field(default_factory=Cell)
     replaced: frozenset[str] = frozenset()
     successor: Site | None = None  # for a draft
-    # These two hold BOOL once something has added or removed items.
+    # These hold BOOL once something has added, removed or replaced items.
     grows: Cell = field(default_factory=Cell)
     shrinks: Cell = field(default_factory=Cell)
+    overwrites: Cell = field(default_factory=Cell)
+    lost_keys: Cell = field(default_factory=Cell)  # those that a map may have lost
     # What every display that shares the site starts with.
     lengths: set[int] | None = None
     sure_keys: frozenset[Any] = frozenset()
     has_escaped: bool = False
     is_public: bool = False  # it also stands for those that Python makes or changes
     is_spelt: bool = False  # the script can see the names of the fields
+    is_compared: bool = False
+    is_read_by_place: bool = False  # and so gives less than the type of its items
 
     def __hash__(self) -> int:
         return self.serial

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 
 from transpiler.analysis.infer.cells import Cell, Signature, Site
-from transpiler.analysis.infer.heap import Heap, classes_in, instances
+from transpiler.analysis.infer.heap import Heap, classes_in, instances, sites_of
 from transpiler.analysis.resolve.classes import ClassInfo, Member
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope
@@ -93,6 +93,8 @@ class EngineUses(Heap):
     def _compare(self, left: Type, right: Type) -> None:
         if left.has(t.STRING) and right.refs:  # a string compares with the other's text
             self.show(right)
+        for site in sites_of(left) if not right.within(t.NULL) else ():
+            site.is_compared = True
         is_null_test = getattr(self.place, "op", "") in ("===", "!==") and right.within(
             t.NULL
         )
@@ -142,6 +144,8 @@ class EngineUses(Heap):
                     if isinstance(ref, Site) and ref.kind != t.TUPLE.kinds
                     else []
                 )
+                if isinstance(ref, Site):
+                    cells += ref.places or ()
                 if isinstance(ref, ClassInfo) and not ref.is_record:
                     cells = self.field_cells_of(ref)
                 for cell in cells:

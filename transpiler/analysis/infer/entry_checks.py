@@ -20,6 +20,7 @@ from transpiler.types.python import SPECIAL_METHODS
 if TYPE_CHECKING:
     from transpiler.analysis.infer.solver import Solver
 
+_Declaration = n.FunctionDecl | n.Method | n.Constructor
 _ORDERINGS = ("<", "<=", ">", ">=")
 _FEWEST_OPERANDS = 3  # outside loops
 
@@ -27,8 +28,11 @@ _FEWEST_OPERANDS = 3  # outside loops
 def checked_parameters(facts: Facts) -> dict[Symbol, list[n.Expr]]:
     """The candidates, each with the operands and indexes that depend on it."""
     found = {}
-    declarations: list[tuple[n.FunctionDecl | n.Method, Unit]]
-    declarations = [*facts.nodes(n.FunctionDecl), *facts.nodes(n.Method)]
+    declarations: list[tuple[_Declaration, Unit]] = [
+        *facts.nodes(n.FunctionDecl),
+        *facts.nodes(n.Method),
+        *facts.nodes(n.Constructor),
+    ]
     for decl, unit in declarations:
         scope = facts.scope_of[decl.function]
         if (
@@ -115,7 +119,9 @@ def _is_plain(symbol: Symbol) -> bool:
     return parameter is not None and not (parameter.variadic or parameter.by_reference)
 
 
-def _is_recursive(facts: Facts, decl: n.FunctionDecl | n.Method) -> bool:
+def _is_recursive(facts: Facts, decl: _Declaration) -> bool:
+    if isinstance(decl, n.Constructor):
+        return False
     scope = facts.scope_of[decl.function]
     if isinstance(decl, n.Method):
         return any(
@@ -138,6 +144,8 @@ def _operands(facts: Facts, function: n.Function) -> Iterator[n.Expr]:
                 yield from quotient_operands(value) or ()
             case n.Index(index=index), _:
                 yield index
+            case n.Slice(lower=lower, upper=upper), _:
+                yield from filter(None, (lower, upper))
 
 
 def _mentions(facts: Facts, node: n.Node, symbols: set[Symbol]) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from transpiler.analysis.infer import members
-from transpiler.analysis.infer.cells import Argument, Site
+from transpiler.analysis.infer.cells import Argument, Cell, Site
 from transpiler.analysis.infer.conditions import branch
 from transpiler.analysis.infer.descriptions import TYPE_INFO
 from transpiler.analysis.infer.guarding import assigning, sharpened
@@ -24,6 +24,7 @@ from transpiler.types.lattice import NO_CONSTANT, Type
 
 UNARY_ROWS = {"-": "unary -", "+": "unary +", "!": "!", "~": "~"}
 QUOTIENT_ROWS = {"int": "//", "long": "long //"}  # a cast of `a / b`
+_MOST_PLACES = 32
 _DISPLAY_KINDS = {n.ListDisplay: t.LIST, n.SetDisplay: t.SET, n.TupleDisplay: t.TUPLE}
 
 
@@ -198,8 +199,9 @@ def _has_key(w: Walker, node: n.Index, owner: Type) -> bool:
     key = literal_value(node.index)
     keys: set[object] = set(w.solver.types[node.index].spellings or ())
     keys = keys or (_keys_met(w, node.index) if key is NO_CONSTANT else {key})
+    is_kept = w.solver.keeps_keys(owner, keys)
     always_there = keys and all(keys <= site.sure_keys for site in sites_of(owner))
-    return bool(always_there) and w.solver.never_shrinks(owner)
+    return bool(always_there) and is_kept
 
 
 def _keys_met(w: Walker, key: n.Expr) -> set[object]:
@@ -220,7 +222,9 @@ def slice_(w: Walker, node: n.Slice) -> Type:
     owner = w.receiver(node)
     with w.acting(node) as solver:
         row = w.table.require(Role.SYNTAX, "[..]")
-        result = solver.call_row(row, t.NEVER, [*map(Argument, (owner, *bounds))])
+        ends = (literal_value(x) if x else None for x in (node.lower, node.upper))
+        args = [Argument(x, literal=end) for x, end in zip(bounds, ends, strict=True)]
+        result = solver.call_row(row, t.NEVER, [Argument(owner), *args])
     return result | owner.only(t.NULL) if node.optional else result
 
 
@@ -247,6 +251,7 @@ def _start_with(
         site.lengths = (site.lengths or set()) | {length}
     if not is_first and before != (site.lengths, site.sure_keys):
         w.solver.wake(site.shrinks)
+        w.solver.wake(site.lost_keys)
 
 
 @rule(n.ListDisplay, n.SetDisplay, n.TupleDisplay)
@@ -260,12 +265,28 @@ def display(w: Walker, node: n.ListDisplay | n.SetDisplay | n.TupleDisplay) -> T
         items.append(value)
     has_spread = any(item.spread for item in node.items)
     with w.acting(node) as solver:
-        if isinstance(node, n.TupleDisplay) and not has_spread:
+        is_tuple = isinstance(node, n.TupleDisplay) or node in solver.tuple_rows
+        if is_tuple and not has_spread:
             return solver.tuple_at(_site_key(w, node), items)
         site = solver.site(_DISPLAY_KINDS[type(node)], _site_key(w, node))
+        if isinstance(node, n.ListDisplay):
+            _fill_places(w, site, [] if has_spread else items)
         _start_with(w, site, None if has_spread else len(items), frozenset())
         solver.fill(site, t.join(items))
     return t.referring_to(site)
+
+
+def _fill_places(w: Walker, site: Site, items: list[Type]) -> None:
+    """The first display of a site decides whether it has places. The others must fit."""
+    if site not in w.solver.displayed:
+        shapes = {(*t.families(each), *classes_in(each)) for each in items}
+        is_row = len(shapes - {()}) > 1 and len(items) <= _MOST_PLACES
+        site.places = [Cell() for _ in items] if is_row else None
+    if site.places and len(site.places) != len(items):
+        site.places = None
+        w.solver.wake(site.shrinks)
+    for cell, item in zip(site.places or (), items, strict=False):
+        w.solver.write(cell, item.varying())
 
 
 @rule(n.MapDisplay)

@@ -158,6 +158,7 @@ class Heap(ABC):
             site.sure_keys &= keys
             site.lengths = None
             self.wake(site.shrinks)
+            self.wake(site.lost_keys)
 
     def site(self, kind: Type, key: Hashable) -> Site:
         key = (kind.kinds, key)
@@ -222,7 +223,13 @@ class Heap(ABC):
         return found
 
     def item_at(self, source: Type, position: int) -> Type:
-        found = self.items(source.without(t.TUPLE))
+        rows = [site for site in sites_of(source) if self._has_place(site, position)]
+        others = Type(source.kinds, source.refs.difference(rows), texts=source.texts)
+        found = self.items(others.without(t.TUPLE))
+        for site in rows:
+            assert site.places
+            found |= self.read(site.places[position])
+            site.is_read_by_place |= self.reader is not None
         for site in sites_of(source.only(t.TUPLE)):
             found |= self.read(site.items)
             if site.slots and -len(site.slots) <= position < len(site.slots):
@@ -230,6 +237,23 @@ class Heap(ABC):
             elif site.slots and position < 0:
                 found |= t.join(map(self.read, site.slots))
         return found
+
+    def _has_place(self, site: Site, position: int) -> bool:
+        if not site.places or not -len(site.places) <= position < len(site.places):
+            return False
+        is_kept = self.lengths(t.referring_to(site)) == {len(site.places)}
+        return is_kept and not self.read(site.overwrites)
+
+    def is_row(self, site: Site) -> bool:
+        """Whether a list's items are used each by the type of its place."""
+        return site.is_read_by_place and self._has_place(site, 0)
+
+    def keeps_keys(self, source: Type, keys: set[object]) -> bool:
+        """Whether no map loses one of these."""
+        lost = t.join(self.read(site.lost_keys) for site in sites_of(source))
+        if source.is_unknown or (lost and not lost.spellings):
+            return False
+        return keys.isdisjoint(lost.spellings or ())
 
     def lengths(self, source: Type) -> set[int] | None:
         if source.is_constant and isinstance(source.constant, str):
@@ -302,6 +326,7 @@ class Heap(ABC):
     def overwrite(self, target: Type, items: Type) -> None:
         for site in sites_of(target):
             self.fill(site, items)
+            self.write(site.overwrites, t.BOOL)
         self._change(target)
 
     def note_change(self, target: Type) -> None:
@@ -315,9 +340,10 @@ class Heap(ABC):
             action.changed.update(sites_of(target))
             action.changes_unknown |= target.is_unknown
 
-    def shrink(self, target: Type) -> None:
+    def shrink(self, target: Type, key: Type = t.ANY) -> None:
         self._change(target)
         for site in sites_of(target):
+            self.write(site.lost_keys, key if key.spellings else t.ANY)
             self.write(site.shrinks, t.BOOL)
 
     def field_cells_of(self, cls: ClassInfo) -> list[Cell]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from transpiler.analysis.infer import members
 from transpiler.analysis.infer.heap import classes_in, instances
 from transpiler.analysis.infer.operators import operate
+from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.state import State
 from transpiler.analysis.infer.walker import Walker
@@ -176,4 +177,8 @@ def may_be_absent(solver: Solver, node: n.Expr) -> bool:
             solver, node.owner
         )
         return owner.is_unknown or not owner or lacks_it or is_after_a_gap
+    if isinstance(node, n.Index) and type(place := literal_value(node.index)) is int:
+        lengths = solver.lengths(solver.types.get(node.owner, t.ANY).without(t.NULL))
+        is_row = solver.types.get(node.owner, t.ANY).within(t.LIST | t.TUPLE)
+        return not (is_row and lengths and 0 <= place < min(lengths))
     return isinstance(node, n.Index)

@@ -128,12 +128,7 @@ def _open_what_is_handed_out(solver: Solver) -> None:
         for name in (each for each in fields if not each.startswith("_")):
             solver.make_public(fields[name])
             shared.append(fields[name])
-    results = [
-        cell
-        for scope, signature in solver.signatures.items()
-        if is_public(facts, scope) or signature.is_handed_out
-        for cell in (signature.result, signature.yields)
-    ]
+    results = _public_results(solver)
     results += (
         cell
         for signature in solver.signatures.values()
@@ -159,6 +154,22 @@ def _open_what_is_handed_out(solver: Solver) -> None:
                 solver.signatures[ref].parameters if not is_public(facts, ref) else ()
             ):
                 solver.make_public(cell)
+
+
+def _public_results(solver: Solver) -> list[Cell]:
+    return [
+        cell
+        for scope, signature in solver.signatures.items()
+        if is_public(solver.facts, scope) or signature.is_handed_out
+        for cell in (signature.result, signature.yields)
+    ]
+
+
+def sites_handed_out(solver: Solver) -> set[Site]:
+    """The collections that Python gets from a call or finds in a field."""
+    fields = (solver.field_cells[x.original] for x in _public_fields(solver.facts))
+    found = _reachable([*fields, *_public_results(solver)])
+    return {ref for ref in found if isinstance(ref, Site)}
 
 
 def _reachable(cells: list[Cell]) -> list[t.Referent]:

@@ -67,6 +67,7 @@ class Solver(EngineUses):
         # Parameters whose sign is asserted on entry, with the operands that rely on it.
         self.entry_checks: dict[Symbol, list[n.Expr]] = {}
         self.generics: Mapping[Scope, Generic] = {}
+        self.tuple_rows: set[n.ListDisplay] = set()  # lists that are made as tuples
         self.draft_stores: set[n.Index] = set()
         self.structs: dict[Site, Struct] = {}
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
@@ -273,6 +274,7 @@ class Solver(EngineUses):
                 if ref.kind != t.TUPLE.kinds:
                     self.write(ref.grows, t.BOOL)
                     self.write(ref.shrinks, t.BOOL)
+                    self.write(ref.lost_keys, t.ANY)
             elif isinstance(ref, ClassInfo):
                 self.escape_class(ref)
             elif isinstance(ref, Scope):

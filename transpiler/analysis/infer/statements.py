@@ -282,6 +282,17 @@ def yield_(w: Walker, node: n.Yield) -> None:
         w.state.forget_all()  # the loop that takes the item runs now
 
 
+def _assigned_last(w: Walker, node: n.Try) -> Symbol | None:
+    """A variable that only the block's last step assigns has its old value in `catch`."""
+    match node.body:
+        case n.Block(body=[*_, n.ExprStmt(value=n.Assign(target=n.Name() as name))]):
+            symbol = w.facts.symbol_of.get(name)
+            if symbol and not node.resource and w.is_tracked(symbol):
+                is_sole = len(symbol.writes.within(node.body, w.scope.unit)) == 1
+                return symbol if is_sole else None
+    return None
+
+
 @rule(n.Try)
 def try_(w: Walker, node: n.Try) -> None:
     solver, before = w.solver, w.state.copy()
@@ -300,6 +311,8 @@ def try_(w: Walker, node: n.Try) -> None:
     w.execute(node.body)
     if node.error:
         finished, w.state = w.state, interrupted()
+        if (symbol := _assigned_last(w, node)) and symbol in before.variables:
+            w.state.variables[symbol] = before.variables[symbol]
         store(w, node.error, solver.read(solver.thrown), node)
         w.execute(node.handler)
         w.state.absorb(finished)

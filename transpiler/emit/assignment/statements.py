@@ -125,9 +125,24 @@ def _coalesced(e: Emitter, node: n.Assign) -> Value:
     return Value(value.code, e.type_of(node))
 
 
+def _is_own_field(e: Emitter, node: n.Assign) -> bool:
+    """Whether its target, read again, is simply the value that was stored."""
+    match node.target:
+        case n.Attribute(owner=n.This()) | n.Path():
+            is_foreign = node.target in e.facts.externals or e.type_of(node).is_unknown
+            is_returned = isinstance(e.facts.parent_of[node], n.Return)
+            return is_returned and not (
+                is_foreign or runs_code(e.world, node, node.target)
+            )
+    return False
+
+
 def assignment_value(e: Emitter, node: n.Assign) -> Value:
     if node.op == "??":
         value = _coalesced(e, node)
+    elif node.op and _is_own_field(e, node) and not e.wants_one_expression:
+        e.perform(node)
+        return read_target(e, node.target)
     elif node.op:
         value = Value(
             _combined(e, node, read_target(e, node.target))[1],

@@ -91,7 +91,7 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
         if sites := of_kind(kinds):
             if e.analysis.natives.covers(value.only(kinds)):
                 name = _NATIVES[name]
-            options += _generic(e, name, [[site.items.type] for site in sites], inside)
+            options += _generic(e, name, [[_items(e, site)] for site in sites], inside)
     if sites := of_kind(t.MAP):
         variants = [[s.keys.type, _map_values(s)] for s in sites]
         options += _generic(e, "dict", variants, inside)
@@ -154,6 +154,11 @@ def foreign_classes(e: Emitter, shape: Shape) -> list[ClassInfo]:
         and cls.unit
         and not graph.may_load(e.unit, cls.unit)
     ]
+
+
+def _items(e: Emitter, site: Site) -> Type:
+    """Places that are used each by its own type are more than `list` can express."""
+    return t.ANY if e.world.is_row(site) else site.items.type
 
 
 def _map_values(site: Site) -> Type:

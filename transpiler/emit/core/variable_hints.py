@@ -55,6 +55,10 @@ def _makes_a_row(e: Emitter, node: n.Node | None) -> bool:
 def _is_vague(e: Emitter, value: Value) -> bool:
     """Whether a type checker would infer less than we did from a collection's display."""
     match value.node:
+        case n.ListDisplay() if value.node in e.world.tuple_rows:
+            return False
+        case n.ListDisplay() if any(map(e.world.is_row, sites_of(value.type))):
+            return True
         case (
             n.ListDisplay(items=[]) | n.SetDisplay(items=[]) | n.MapDisplay(entries=[])
         ):

@@ -41,6 +41,9 @@ def for_each(e: Emitter, node: n.ForEach) -> None:
     extra: Value | None = None
     if kinds.within(t.MAP) and not is_changed:
         target, items = _over_a_map(source.code, key, item)
+    elif source.type.within(t.MAP) and _only_removes_its_key(e, node, source):
+        target, items = _over_a_map(source.code, key, item)
+        items = e.call("list", items)
     elif (
         not is_iterable(e, kinds)
         or is_changed
@@ -114,6 +117,29 @@ def _over_a_map(mapping: Expr, key: Expr, item: Expr) -> tuple[Expr, Expr]:
     if key is UNUSED:
         return item, py.method(mapping, "values")
     return py.tuple_of([key, item]), py.method(mapping, "items")
+
+
+def _only_removes_its_key(e: Emitter, node: n.ForEach, source: Value) -> bool:
+    """Then a loop over a copy meets the same entries."""
+    facts, contents = e.facts, e.effects.contents(source.type)
+    key, table = (facts.symbol_of.get(each) for each in (node.key, node.source))
+    body = e.effects.of(node.body)
+    if not (key and table) or any(
+        body.disturbs(e.effects.reading(each)) for each in (key, table)
+    ):
+        return False
+
+    def is_harmless(step: n.Node) -> bool:
+        match step:
+            case n.Call(
+                callee=n.Attribute(name="remove", owner=n.Name() as owner),
+                args=[n.Item(value=n.Name() as removed, spread=False)],
+            ) if (facts.symbol_of[owner], facts.symbol_of[removed]) == (table, key):
+                return True
+        return not e.effects.of_action(step).disturbs(contents)
+
+    has_yield = any(isinstance(each, n.Yield) for each in n.walk(node.body))
+    return not has_yield and all(map(is_harmless, n.walk(node.body)))
 
 
 def _is_changed(e: Emitter, node: n.ForEach, source: Value) -> bool:

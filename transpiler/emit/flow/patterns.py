@@ -201,12 +201,44 @@ def _object(e: Emitter, pattern: n.ObjectPattern, subject: Value) -> Expr:
             value = _member_or_none(
                 e, each, value, name, result, is_step=len(each.path) > 1
             )
-            if value.type.may_be(t.NULL):
+            if value.type.may_be(t.NULL) and (path or not _refuses_null(each.pattern)):
                 tests.append(py.is_not_none(value.code))
                 value = Value(value.code, value.type.without(t.NULL) or t.ANY)
+        if value.type.may_be(t.NULL) and _refuses_null(each.pattern):
+            assert isinstance(each.pattern, n.ValuePattern)
+            wanted = e.value(each.pattern.value)
+            if not e.world.defines(value.type.only(t.INSTANCE), "=="):
+                tests.append(operators.apply(e, "==", [value, wanted], each.pattern))
+                continue
+            tests.append(py.is_not_none(value.code))
         if not isinstance(each.pattern, n.AnyPattern):
             tests.append(matches(e, each.pattern, value))
     return py.all_of(*tests)
+
+
+def _refuses_null(pattern: n.Pattern) -> bool:
+    """Null equals zero, and nothing else that is written out."""
+    return bool(_constant_of(pattern))
+
+
+def _constant_of(pattern: n.Pattern) -> int | str | None:
+    match pattern:
+        case n.ValuePattern(op="==", value=n.Literal(kind="int" | "string") as literal):
+            found: int | str = literal.value
+            return found
+    return None
+
+
+def _equal_list(
+    e: Emitter, pattern: n.PositionalPattern, subject: Value
+) -> Expr | None:
+    """`sizes == [4, 1]`, if its items compare in Python as they do in the script."""
+    wanted = [_constant_of(item) for item in pattern.items]
+    items = e.world.items(subject.type)
+    kind = int if items.within(t.INT) else str if items.within(t.STRING) else None
+    if subject.type.within(t.LIST) and all(type(each) is kind for each in wanted):
+        return py.compare(subject.code, "==", py.list_of(map(py.literal, wanted)))
+    return None
 
 
 def _positional(e: Emitter, pattern: n.PositionalPattern, subject: Value) -> Expr:
@@ -217,6 +249,8 @@ def _positional(e: Emitter, pattern: n.PositionalPattern, subject: Value) -> Exp
         pairs = zip(pattern.items, written, strict=True)
         tests += (matches(e, item, Value(code, t.ANY)) for item, code in pairs)
         return py.all_of(*(test for test in tests if not py.is_name(test, "True")))
+    if test := _equal_list(e, pattern, subject):
+        return test
     if not subject.type.within(t.TUPLE | t.LIST):
         items = py.name(e.fresh("items"))
         found = e.call("positional", subject.code, py.literal(count))

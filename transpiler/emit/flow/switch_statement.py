@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import libcst as cst
 
+from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.variables import end_block
 from transpiler.emit.flow import gotos, jumps
@@ -33,10 +34,16 @@ def switch(e: Emitter, node: n.Switch) -> None:
     )
     is_bool = subject.type.within(t.BOOL | t.NULL)
     sections = _sections(node)
+    parts = _split_at(_shared_labels(e, node), sections)
     bodies = [
-        _whole_body(e, node, sections, place, ()) for place in range(len(sections))
+        _whole_body(e, node, parts, place, ())
+        for place, part in enumerate(parts)
+        if isinstance(part.entries[0], n.Case)
     ]
-    if _has_shared_labels(e, node) or any(body is None for body in bodies):
+    has_other_labels = len(parts) > len(sections) and any(
+        isinstance(each, n.Label) for part in parts for each in part.body
+    )
+    if has_other_labels or any(body is None for body in bodies):
         _with_label_loop(e, node, code, sections, is_bool)
     else:
         _with_match(e, node, code, sections, [body or [] for body in bodies], is_bool)
@@ -61,15 +68,34 @@ def _sections(node: n.Switch) -> list[Section]:
     return found
 
 
-def _has_shared_labels(e: Emitter, node: n.Switch) -> bool:
-    return any(
-        not e.facts.is_inside(source, case)
+def _shared_labels(e: Emitter, node: n.Switch) -> list[n.Stmt]:
+    """Those in one case that another jumps to."""
+    return [
+        label
         for case in node.cases
         for label in case.body
-        for source in (
-            e.facts.jumped_to.get(label, ()) if isinstance(label, n.Label) else ()
+        if isinstance(label, n.Label)
+        and not all(
+            e.facts.is_inside(source, case)
+            for source in e.facts.jumped_to.get(label, ())
         )
-    )
+    ]
+
+
+def _split_at(labels: Sequence[n.Stmt], sections: Sequence[Section]) -> list[Section]:
+    found = []
+    for section in sections:
+        found.append(Section(section.name, section.entries, []))
+        for statement in section.body:
+            if statement in labels:
+                span = statement.span._replace(end=statement.span.start)
+                remarks = n.Block(span, [], [*statement.leading, *statement.trailing])
+                found.append(
+                    Section("", [statement], [remarks] * bool(remarks.leading))
+                )
+            else:
+                found[-1].body.append(statement)
+    return found
 
 
 def _whole_body(
@@ -81,15 +107,9 @@ def _whole_body(
 ) -> list[n.Stmt] | None:
     """A section's statements, followed by those that it falls or jumps into."""
     body = list(sections[place].body)
-    following = (
-        None if jumps.ends_in_a_jump(body) or place + 1 == len(sections) else place + 1
-    )
-    goal = (
-        e.facts.jump_target.get(body[-1])
-        if body and isinstance(body[-1], n.GotoCase)
-        else None
-    )
-    if goal in node.cases:
+    has_ended = jumps.ends_in_a_jump(body) or _ends_in_exit(e, body)
+    following = None if has_ended or place + 1 == len(sections) else place + 1
+    if body and body[-1] in _case_jumps(e, node):
         following = _section_of(e, sections, body.pop())
     inside = [each for statement in body for each in n.walk(statement)]
     is_unique = any(isinstance(x, n.Label | n.Function | n.ClassDecl) for x in inside)
@@ -132,8 +152,17 @@ def _whole_body(
     return None if leaps or rest is None else body + rest
 
 
+def _ends_in_exit(e: Emitter, body: Sequence[n.Stmt]) -> bool:
+    match body[-1:]:
+        case [n.ExprStmt(value=n.Call(callee=n.Name(name="exit") as callee))]:
+            return e.facts.symbol_of[callee].kind is SymbolKind.BUILTIN
+    return False
+
+
 def _case_jumps(e: Emitter, node: n.Switch) -> list[n.Stmt]:
-    return [leap for case in node.cases for leap in e.facts.jumped_to.get(case, ())]
+    """The jumps from one section to another."""
+    goals = [*node.cases, *_shared_labels(e, node)]
+    return [leap for goal in goals for leap in e.facts.jumped_to.get(goal, ())]
 
 
 def _section_of(e: Emitter, sections: Sequence[Section], leap: n.Stmt) -> int:
@@ -177,7 +206,7 @@ def _with_match(
     is_left_by_goto = any(goal is node for goal, _ in e.jump_aliases.values())
     needs_loop = is_left_by_goto or any(body is None for body in branched)
     with jumps.leavable(e, node, jumps.BREAK) if needs_loop else nullcontext():
-        for case in node.cases if needs_loop else ():
+        for case in (*node.cases, *_shared_labels(e, node)) if needs_loop else ():
             e.frame.targets[case, jumps.GOTO] = e.frame.targets[node, jumps.BREAK]
         cases = []
         following = [*sections[1:], None]

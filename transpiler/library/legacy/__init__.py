@@ -39,6 +39,7 @@ _TRAITS = Traits(
     loops_follow_changes=True,
     orders_text_by_code=False,
     truncates_longs=True,
+    has_tuples=False,
     has_typed_reflection=False,
     has_blank_origins=True,
 )
