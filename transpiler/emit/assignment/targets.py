@@ -346,7 +346,9 @@ def _object_part(e: Emitter, item: n.Item, part: Part, source: Value) -> Value:
         read = members.read_member(e, item, source, part.member, found)
     else:
         name = py.string(members.attribute_name(e, found, part.member))
-        read = e.call("member_or_none", source.code, name)
+        # Only an object may lack it. A built-in value raises.
+        is_builtin = source.type.without(t.OBJECT | t.INSTANCE | t.ANY)
+        read = e.call("probe" if is_builtin else "member_or_none", source.code, name)
     target = part.targets[0]
     fresh = target if _is_fresh_variable(e, target, default) else None
     value = Value(_holder(e, fresh, e.names.word(part.member)), stored)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import libcst as cst
 
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol
+from transpiler.analysis.resolve.targets import is_called
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
@@ -218,30 +219,36 @@ def declaration(e: Emitter, node: n.FunctionDecl) -> None:
 def declaring(e: Emitter, node: n.Stmt, symbol: Symbol) -> Iterator[None]:
     """A function or class is a global wherever its declaration stands."""
     name = e.names.of(symbol)
-    may_repeat = (n.Function, *n.LOOPS)
-    if e.facts.nodes(n.Try) or e.facts.is_open(e.unit):
-        if (
-            e.facts.is_snippet
-            or any(isinstance(outer, may_repeat) for outer in e.facts.ancestors(node))
-            or (
-                len(symbol.declarations) > 1
-                and not symbol.is_shared
-                and e.facts.may_be_caught(node)
-            )
-        ):
-            e.emit(
-                ir.evaluate(
-                    e.call(
-                        "check_undeclared",
-                        namespace(e, symbol.is_shared),
-                        py.string(name),
-                    )
-                )
-            )
+    has_rival = len(symbol.declarations) > 1 and not symbol.is_shared
+    if (
+        e.facts.is_snippet
+        or _may_run_again(e, node)
+        or (has_rival and e.facts.may_be_caught(node))
+    ):
+        home = namespace(e, symbol.is_shared)
+        e.emit(ir.evaluate(e.call("check_undeclared", home, py.string(name))))
     target = variable(e, symbol, writes=True)
     yield
     if symbol.is_shared:
         e.emit(ir.assign(target, py.name(name)))
+
+
+def _may_run_again(e: Emitter, node: n.Node, callers: Sequence[n.Node] = ()) -> bool:
+    for outer in e.facts.ancestors(node):
+        if isinstance(outer, n.LOOPS):
+            return True
+        if isinstance(outer, n.Function):
+            decl = e.facts.parent_of.get(outer)
+            if not isinstance(decl, n.FunctionDecl) or e.facts.is_open(e.unit):
+                return True
+            uses = [use.node for use in e.facts.symbol_of[decl].reads]
+            return len(uses) > 1 or any(
+                not is_called(e.facts, use)
+                or decl in callers
+                or _may_run_again(e, use, [*callers, decl])
+                for use in uses
+            )
+    return False
 
 
 def _extern(e: Emitter, node: n.FunctionDecl) -> Expr:
