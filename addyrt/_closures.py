@@ -125,8 +125,9 @@ def _parameter_text(parameter: Parameter) -> str:
     text = f"{mark}{parameter.spelling}{'!' if parameter.required else ''}"
     if parameter.default is NO_DEFAULT:
         return text
-    # A bare `object()` is how a built-in function marks an omitted argument.
-    default = None if type(parameter.default) is object else parameter.default
+    # These mark an omitted argument, in a built-in function and in a script's.
+    is_mark = type(parameter.default) is object or parameter.default is ...
+    default = None if is_mark else parameter.default
     quote = _QUOTES.get(KINDS[type(default)], "")
     return f"{text} = {quote}{addyrt.to_text(default)}{quote}"
 

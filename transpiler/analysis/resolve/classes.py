@@ -11,6 +11,7 @@ from transpiler.analysis.resolve.desugar import index_tree
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind
 from transpiler.codes import checks
+from transpiler.library.reflection import CLASS_NAMES
 from transpiler.library.table import Traits
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -214,7 +215,7 @@ def _link_parent(
     if decl.parent and decl.parent != "object":
         parent = next(iter(classes_of(facts, symbol)), None)
         problem = ""
-        if parent is None and symbol and symbol.kind is not SymbolKind.VARIABLE:
+        if parent is None and symbol and _may_be_a_class(symbol):
             return  # the host or the running program supplies it
         if parent is None or parent.descends_from(cls):
             problem = f"no class `{decl.parent}` is declared before `{decl.name}`"
@@ -228,6 +229,12 @@ def _link_parent(
     if parent:
         cls.parent = parent
         parent.subclasses.append(cls)
+
+
+def _may_be_a_class(symbol: Symbol) -> bool:
+    if symbol.kind is SymbolKind.BUILTIN:
+        return symbol.name in CLASS_NAMES
+    return symbol.kind in (SymbolKind.CLASS, SymbolKind.UNDEFINED)
 
 
 def _declare_members(facts: Facts, cls: ClassInfo, decl: n.ClassDecl) -> None:

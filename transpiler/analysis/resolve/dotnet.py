@@ -20,7 +20,7 @@ from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types.lattice import BY_NAME, Type
 
-_FRAMEWORK_ROOTS = ("System", "Microsoft")
+FRAMEWORK_ROOTS = ("System", "Microsoft")
 # It has stand-ins only for the types of a table's columns.
 _TYPE, _TABLES = "System::Type", "System::Data::"
 _SHOWS_ZONE = re.compile(r"\A[oOK]\Z|:[oOK]\}|[msfF%] ?K\b")
@@ -58,7 +58,7 @@ class _Imports:
 
     def _add(self, node: n.Import, unit: Unit) -> None:
         full = "::".join(node.path)
-        if node.path[0] not in _FRAMEWORK_ROOTS and not self.facts.options.assemblies:
+        if node.path[0] not in FRAMEWORK_ROOTS and not self.facts.options.assemblies:
             message = f"no script {'/'.join(node.path)}.add was found"
             fix = (
                 "add its folder with `-I`; for a .NET name, add its assembly with `-r`"
@@ -89,10 +89,10 @@ class _Imports:
     def foreign(self, parts: list[str], is_new: bool) -> ForeignType | None:
         if is_new and parts[0] == "Microsoft" and len(parts) == 2:
             return ForeignType(".".join(parts), is_com=True)  # .NET has no type there
-        if parts[0] in _FRAMEWORK_ROOTS or parts[0] in self.aliases:
+        if parts[0] in FRAMEWORK_ROOTS or parts[0] in self.aliases:
             name = (
                 "::".join(parts)
-                if parts[0] in _FRAMEWORK_ROOTS
+                if parts[0] in FRAMEWORK_ROOTS
                 else self._unaliased(parts)
             )
             return ForeignType(_dotted(name))

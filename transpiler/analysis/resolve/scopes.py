@@ -136,6 +136,8 @@ class Resolver(Blocks):
         )
         if symbol and not symbol.is_value and not is_routine:
             self.use(node, symbol)
+            if symbol.kind is SymbolKind.FUNCTION and isinstance(node, n.Expr):
+                self.facts.fail(self.unit, node, f"`{name}` is a function, not a class")
         elif must_exist:
             self.read_undefined(node, name)
 

@@ -244,11 +244,16 @@ class Layout:
             and not (has_data and (does.changes_data or self._is_fed(unit, does)))
             and all(self._is_quiet.get(library, False) for library in libraries)
             and not any(isinstance(node, n.Throw | n.Return) for node in nodes)
+            and not any(map(self._always_fails, loading))
             and not any(
                 len({use.scope for use in symbol.writes}) > 1 for symbol in foreign
             )
             and not any(symbol.is_shared for symbol in used)
         )
+
+    def _always_fails(self, statement: n.Stmt) -> bool:
+        types = self._analysis.solver.types
+        return isinstance(statement, n.ExprStmt) and not types.get(statement.value)
 
     def _is_awaited(self, unit: Unit, library: Unit) -> bool:
         """Whether a script may use a name before the import of this library brings it."""

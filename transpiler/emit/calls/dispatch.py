@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 import libcst as cst
 
-from transpiler.analysis.infer.members import Targets
+from transpiler.analysis.infer.members import Targets, surely_has
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import SymbolKind
@@ -21,6 +23,7 @@ from transpiler.emit.core.row_calls import Arg, Operation
 from transpiler.emit.core.values import Value
 from transpiler.emit.expressions import logic, members, text
 from transpiler.emit.expressions.displays import evaluate_items
+from transpiler.emit.expressions.null_asserts import not_null
 from transpiler.emit.functions.closures import inline_call
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
@@ -101,7 +104,8 @@ def _callable(e: Emitter, node: n.Call) -> Value:
         may_raise = any(map(e.analysis.raising.may_raise, node.args))
         if not (is_named and may_raise):
             return function if is_named else function.present()
-    return function.coded(e.call("to_closure", function.code))
+    code = e.call("to_closure", function.code)
+    return replace(function.coded(code), checked=lambda: code)
 
 
 def _builtin(e: Emitter, callee: n.Expr) -> Row | None:
@@ -210,17 +214,24 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
         or (may_assign and (found.members or found.is_unknown))
     ):
         method = e.call("method_of", owner.code, py.string(name))
-        return ref_arguments.invoke(e, node, Value(method, t.ANY, owner.effects))
+        callable_ = Value(method, t.ANY, owner.effects, checked=lambda: method)
+        return ref_arguments.invoke(e, node, callable_)
     if row and name in e.table.retired and not found.is_unknown:
         members.is_missing(e, callee, owner, name, found)  # for its note
     if row:
+        if owner.type.has(t.NULL) and not row.receiver.may_be(t.NULL):
+            owner = replace(owner, checked=partial(not_null, e, owner.code, name))
         return use_row(e, node, row, owner)
     if members.is_missing(e, callee, owner, name, found):
         return e.call("missing_method", owner.code, py.string(name))
     function = py.attribute(
         owner.present().code, members.attribute_name(e, found, name)
     )
-    return ref_arguments.invoke(e, node, Value(function, t.ANY, owner.effects))
+    method_value = Value(function, t.ANY, owner.effects)
+    if not (owner.type.is_unknown or surely_has(owner.type, name, found)):
+        lookup = partial(e.call, "method_of", owner.code, py.string(name))
+        method_value = replace(method_value, checked=lookup)
+    return ref_arguments.invoke(e, node, method_value)
 
 
 def _may_lack_method(e: Emitter, node: n.Call, owner: Value, found: Targets) -> bool:

@@ -18,6 +18,7 @@ from transpiler.emit.assignment.targets import (
 from transpiler.emit.calls import ref_arguments
 from transpiler.emit.calls.arguments import evaluate_arguments, python_arguments
 from transpiler.emit.calls.dispatch import use_row
+from transpiler.emit.calls.wrong_names import refused_by_exception
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.values import Value
@@ -125,6 +126,8 @@ def _refusal(e: Emitter, cls: ClassInfo) -> str:
 
 def error_call(e: Emitter, node: n.New | n.Constructor, function: Expr) -> Expr:
     """`Exception(name, message)` is `ScriptError(message, name=name)`."""
+    if refusal := refused_by_exception(e, node):
+        return refusal
     _, args = evaluate_arguments(e, node, Value(function, t.ANY))
     if any(arg.is_spread for arg in args):
         return py.call(

@@ -47,6 +47,10 @@ def refused_by_builtin(e: Emitter, node: n.Call, row: Row) -> Expr | None:
     return _refused(e, node, [signature], [])
 
 
+def refused_by_exception(e: Emitter, node: n.New | n.Constructor) -> Expr | None:
+    return _refused(e, node, [_Signature(["name", "msg"], 1)], [])
+
+
 def _refused(
     e: Emitter, node: _Call, signatures: Iterable[_Signature], before: list[Value]
 ) -> Expr | None:

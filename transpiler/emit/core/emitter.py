@@ -267,6 +267,9 @@ class Emitter:
     ) -> None:
         if statements:
             effects = self.effects.of(source)
+            for place, each in enumerate(pending):
+                if each.checked and self.analysis.failures.is_noticed(source):
+                    pending[place] = self.save(each.coded(each.checked()))
             # The statements may raise, which must not cut short what came before them.
             clashes = [
                 place

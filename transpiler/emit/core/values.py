@@ -23,6 +23,8 @@ class Value:
     node: n.Expr | None = None
     # Plainer code that raises where `code` gives None: `m[k]` for `m.get(k)`.
     if_present: Expr | None = None
+    # For a callee or a receiver: code that fails if the call cannot be made.
+    checked: Callable[[], Expr] | None = None
 
     def present(self) -> Value:
         """The value for a use that raises on null."""

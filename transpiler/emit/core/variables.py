@@ -15,7 +15,7 @@ from transpiler.syntax import nodes as n
 
 # How code translated at run time names the globals of the program that runs it.
 SNIPPET_GLOBALS = "__script__"
-_BUILTIN_CLASSES = {
+BUILTIN_CLASSES = {
     **{"Exception": "ScriptError", "Record": "Record"},
     **{name: f"reflection.{name}" for name in CLASS_NAMES},
 }
@@ -27,7 +27,7 @@ def variable(e: Emitter, symbol: Symbol, *, writes: bool = False) -> Expr:
             e.frame.nonlocals[py.code(e.aliases[symbol])] = None
         return e.aliases[symbol]
     if symbol.kind is SymbolKind.BUILTIN:
-        return e.external(_BUILTIN_CLASSES[symbol.name])
+        return e.external(BUILTIN_CLASSES[symbol.name])
     name = e.names.of(symbol)
     if symbol.is_shared:
         return py.attribute(shared_state(e), name)
@@ -114,7 +114,7 @@ def library_alias(e: Emitter, library: Unit) -> str:
 def class_reference(e: Emitter, cls: ClassInfo, *, for_types: bool = False) -> Expr:
     symbol = cls.symbol
     if symbol is None:
-        return e.external(_BUILTIN_CLASSES[cls.name])
+        return e.external(BUILTIN_CLASSES[cls.name])
     assert cls.unit
     if symbol.is_shared:
         return e.external("Any") if for_types else variable(e, symbol)

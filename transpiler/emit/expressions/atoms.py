@@ -13,7 +13,7 @@ from transpiler.codes import notes
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.row_calls import Operation
 from transpiler.emit.core.row_templates import fill
-from transpiler.emit.core.variables import namespace, variable
+from transpiler.emit.core.variables import BUILTIN_CLASSES, namespace, variable
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.library.rows import Role
@@ -97,11 +97,12 @@ def name(e: Emitter, node: n.Name) -> Expr:
     symbol = e.facts.symbol_of[node]
     if node in e.facts.unset:
         return e.call("undefined", py.string(node.name))
-    if symbol.kind is SymbolKind.CLASS:
+    is_builtin = symbol.kind is SymbolKind.BUILTIN
+    if symbol.kind is SymbolKind.CLASS or (is_builtin and node.name in BUILTIN_CLASSES):
         reason = f"`{node.name}` is a class, which is no value"
         e.note(notes.CERTAIN_FAULT, node, reason, f"use `typeof({node.name})`")
         return e.call("throw", py.string(reason))
-    if symbol.kind is not SymbolKind.BUILTIN:
+    if not is_builtin:
         return variable(e, symbol)
     if row := e.table.find(Role.CONSTANT, node.name):
         return Operation(e, row, []).code()

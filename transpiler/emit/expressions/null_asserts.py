@@ -52,8 +52,12 @@ def receiver_of(e: Emitter, callee: n.Attribute) -> Value:
     owner = e.value(callee.owner)
     if not (owner.type.has(t.NULL) and e.facts.error_name_matters(callee)):
         return owner.present()
-    code = e.call("not_none", owner.code, py.keyword("calling", py.string(callee.name)))
+    code = not_null(e, owner.code, callee.name)
     return Value(code, owner.type.without(t.NULL), owner.effects, owner.node)
+
+
+def not_null(e: Emitter, receiver: py.Expr, method: str) -> py.Expr:
+    return e.call("not_none", receiver, py.keyword("calling", py.string(method)))
 
 
 def _holds_null(e: Emitter, read: n.Expr | None) -> bool:

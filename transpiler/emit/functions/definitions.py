@@ -209,7 +209,8 @@ def declaration(e: Emitter, node: n.FunctionDecl) -> None:
             *(a for p in node.function.parameters for a in p.annotations),
         ]
         for value in (each.value for note in notes for each in note.fields):
-            if not e.effects.of(value).is_pure:  # nothing can read them back
+            # Nothing can read them back.
+            if e.analysis.raising.may_raise(value) or not e.effects.of(value).is_pure:
                 e.perform(value)
     with declaring(e, node, symbol):
         e.emit(define(e, scope, shape))

@@ -176,8 +176,11 @@ def _variadic(
             name, note and cst.Annotation(e.external("Any")), default=py.NONE
         )
         return {"star_arg": cst.Param(items, note), "kwonly_params": [by_name]}
+    is_seen = (
+        e.world.signatures[scope].is_spelt or e.world.signatures[scope].has_escaped
+    )
     if e.world.signatures[scope].lone_lists.type:
-        items = py.name(e.fresh("args"))
+        items = name if is_seen else py.name(e.fresh("args"))
         e.emit(ir.assign(name, e.call("legacy.spread_last", items)))
         return {
             "star_arg": cst.Param(items, note and cst.Annotation(e.external("Any")))
@@ -198,9 +201,7 @@ def _variadic(
             and not e.facts.nodes(n.Label)
         ):
             e.aliases[symbol] = e.call("list", name)
-        elif (
-            e.world.signatures[scope].is_spelt or e.world.signatures[scope].has_escaped
-        ):
+        elif is_seen:
             e.emit(ir.assign(name, e.call("list", name)))
         else:
             items = py.name(e.fresh("args"))

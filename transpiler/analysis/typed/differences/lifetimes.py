@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 
+from transpiler.analysis.resolve.dotnet import FRAMEWORK_ROOTS
 from transpiler.analysis.resolve.liveness import LiveRange
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_void_probe
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences
 from transpiler.syntax import nodes as n
+from transpiler.types import lattice as t
 
 
 def _captured_working_variables(s: Survey) -> None:
@@ -119,6 +121,7 @@ def _variables_of_inner_blocks(s: Survey) -> None:
         later = (
             use.node
             for use in symbol.reads
+            if use.node in s.timeline.unit_of
             if use.node not in facts.surely_set and not facts.is_inside(use.node, block)
         )
 
@@ -134,6 +137,37 @@ def _variables_of_inner_blocks(s: Survey) -> None:
                 "Python keeps it",
                 "give it a value on every path before the block",
             )
+
+
+def _early_uses(s: Survey) -> None:
+    """The Python has its declarations and its .NET names from the start."""
+
+    def warn_if_before(node: n.Node, name: str, source: n.Node) -> None:
+        script = s.facts.script_scope[s.timeline.unit_of[source]]
+        steps = s.timeline.places(node).get(script, ())
+        if any(step.span.end <= source.span.start for step in steps):
+            s.warn(
+                differences.VARIABLE_LIFETIME,
+                node,
+                f"if this runs before line {source.span.line} has brought `{name}`, "
+                "the interpreter raises; the Python does not",
+                "move that line up",
+            )
+
+    for symbol in s.facts.symbols:
+        if symbol.declarations and symbol not in s.facts.used_early:
+            first = symbol.declarations[0]
+            unit = s.timeline.unit_of[first]
+            is_plain = s.facts.parent_of[first] is unit.tree.block
+            for use in symbol.reads if is_plain else ():
+                if use.node in s.timeline.unit_of:
+                    warn_if_before(use.node, symbol.name, first)
+    imports = [x for x, unit in s.facts.nodes(n.Import) if x not in unit.imports]
+    for node in s.facts.externals if imports else ():
+        if isinstance(node, n.Path | n.New):
+            root, *_ = node.parts if isinstance(node, n.Path) else node.path
+            if root not in (*FRAMEWORK_ROOTS, *t.BY_NAME):
+                warn_if_before(node, root, imports[0])
 
 
 def _range_at(s: Survey, symbol: Symbol, read: n.Name) -> LiveRange | None:
@@ -173,6 +207,7 @@ CHECKS: list[Check] = [
     _captured_unset_variables,
     _declared_working_variables,
     _second_declarations,
+    _early_uses,
     _ended_globals,
     _variables_of_inner_blocks,
     _values_of_earlier_turns,
