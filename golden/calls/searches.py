@@ -7,7 +7,7 @@ def show(words: list[str]) -> None:
     for word in words:
         initials += word[0]
     print(initials)
-    if all(len(word) < 9 for word in [word for word in words if word != ""]):
+    if all(len(word) < 9 for word in words if word != ""):
         print("short")
     for turn in range(2):
         print(turn)

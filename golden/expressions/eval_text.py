@@ -3,7 +3,7 @@ from typing import Any
 
 from addyrt import Evaluator, prepare_console, readln, to_text
 
-evaluate = Evaluator(globals(), {"rate": "rate"})
+evaluate = Evaluator(globals(), ["rate"])
 
 rate: Any = 3
 

@@ -111,9 +111,9 @@ class ScriptResolver(Resolver):
             and symbol.scope
             and symbol.name not in self.space.imported[self.unit]
         ):
-            # A library loads in a namespace of its own, which only `eval` may add to.
-            is_hidden = self.unit not in self.facts.evaluating
-            if symbol.scope is self.scope or not symbol.is_exported or is_hidden:
+            # Its block has ended, or it is another script's. Only `eval` may bring it.
+            is_reachable = symbol.scope is self.scope or symbol.is_exported
+            if not (is_reachable and self.unit in self.facts.evaluating):
                 return self.read_undefined(node, node.name, is_probe)
         self.use(node, symbol)
         if symbol.is_global:

@@ -207,9 +207,10 @@ def as_expression(
     source = receiver.value()
     if is_expression(e, callback) and (code := build(e, callback, source)):
         return code
-    is_movable = not source.effects.disturbs(e.effects.of(callback.node))
-    if e.wants_one_expression or not (callback.is_inline and is_movable):
+    if e.wants_one_expression or not callback.is_inline:
         return None
+    if source.effects.disturbs(e.effects.of(callback.node)):
+        source = receiver.translated = e.save(source)
     # Its statements go in a function, which the comprehension calls.
     with e.substituting({callback.node: e.value(callback.node)}):
         return build(e, replace(callback, is_inline=False), source)

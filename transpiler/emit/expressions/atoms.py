@@ -144,12 +144,10 @@ def _evaluator(e: Emitter, node: n.Name) -> Expr:
         spelt = {s.name: e.names.of(s) for s in symbols if s.uses or s.is_binding}
         constants = sorted({s.name for s in symbols if s.kind is SymbolKind.CONSTANT})
         home = namespace(e, is_shared=len(e.facts.units) > 1)
-        args: list[Expr | cst.Arg] = [
-            home,
-            py.dict_of(
-                (py.string(old), py.string(new)) for old, new in sorted(spelt.items())
-            ),
-        ]
+        pairs = [(py.string(old), py.string(new)) for old, new in sorted(spelt.items())]
+        is_renamed = any(old != new for old, new in spelt.items())
+        known = py.dict_of(pairs) if is_renamed else py.list_of(x for x, _ in pairs)
+        args: list[Expr | cst.Arg] = [home, known]
         if constants:
             args.append(py.keyword("constants", py.list_of(map(py.string, constants))))
         settings = {"dialect": e.unit.dialect, "culture": e.options.culture}

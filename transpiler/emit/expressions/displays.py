@@ -149,6 +149,8 @@ def _is_new_list(e: Emitter, node: n.Expr, code: Expr) -> bool:
 
 
 def list_display(e: Emitter, node: n.ListDisplay) -> Expr:
+    if node in e.world.tuple_rows:
+        return tuple_display(e, node)
     values = evaluate_items(e, node.items)
     if source := _sole_spread(values):
         is_new = _is_new_list(e, node.items[0].value, source)
@@ -156,7 +158,7 @@ def list_display(e: Emitter, node: n.ListDisplay) -> Expr:
     return _list(e, node.items, values)
 
 
-def tuple_display(e: Emitter, node: n.TupleDisplay) -> Expr:
+def tuple_display(e: Emitter, node: n.TupleDisplay | n.ListDisplay) -> Expr:
     values = evaluate_items(e, node.items)
     if source := _sole_spread(values):
         if isinstance(source, cst.List):

@@ -54,7 +54,9 @@ def _leniently(e: Emitter, node: n.Expr) -> Value:
         root = e.value(chain[0].owner)
         names = [_spelt(e, access) for access in chain]
         return Value(e.call("probe", root.code, *names), nullable, e.effects.of(node))
-    if isinstance(node, n.Index) and e.type_of(node.owner).may_be(t.INDEXED):
+    if isinstance(node, n.Index) and may_be_absent(e.world, node):
+        if not e.type_of(node.owner).may_be(t.INDEXED):
+            return e.value(node)
         e.reorder(pair := members.index_operands(e, node), [1, 0])
         key, sequence = pair
 

@@ -192,6 +192,18 @@ def _pythons_own_attributes(s: Survey) -> None:
                 )
 
 
+def _members_named_type(s: Survey) -> None:
+    for cls in s.facts.classes.values():
+        if (member := cls.members.get("type")) and member.node:
+            s.warn(
+                notes.ENGINE_DETAIL,
+                member.node,
+                "the interpreter keeps `type` for the class of an instance; the Python "
+                "may take it for either",
+                "use another name",
+            )
+
+
 def _unconverted_results(s: Survey) -> None:
     """Python's `==`, `str` and `hash` each want one type, and a script need not give it."""
     for method in s.nodes(n.Method):
@@ -209,6 +221,7 @@ def _unconverted_results(s: Survey) -> None:
 
 CHECKS: list[Check] = [
     _pythons_own_attributes,
+    _members_named_type,
     _unconverted_results,
     _super_calls,
     _private_overrides,
