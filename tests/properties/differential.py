@@ -12,6 +12,7 @@ import sys
 import traceback
 import warnings
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from contextvars import Context
 from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple
@@ -128,7 +129,7 @@ def _ending(run, trial, output):
     try:
         with redirect_stdout(output), redirect_stderr(io.StringIO()), _limits():
             with warnings.catch_warnings(action="ignore"):
-                run()
+                Context().run(run)  # a culture that it sets must not outlast it
     except (StepLimit, RecursionError, MemoryError):
         how = "endless"
     except SystemExit as stop:

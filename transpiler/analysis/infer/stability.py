@@ -70,7 +70,7 @@ class Stability:
     def is_reassigned(self, part: object) -> bool:
         """For one part of a path: whether anything assigns it after its first value."""
         if isinstance(part, Symbol):
-            is_exposed = self._facts.is_evaluated(part)
+            is_exposed = self._facts.is_evaluated(part) or bool(part.stands_for)
             is_set_once = (
                 len(part.writes) + bool(part.parameter or part.is_binding) <= 1
             )

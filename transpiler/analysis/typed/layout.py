@@ -245,6 +245,7 @@ class Layout:
             and all(self._is_quiet.get(library, False) for library in libraries)
             and not any(isinstance(node, n.Throw | n.Return) for node in nodes)
             and not any(map(self._always_fails, loading))
+            and not any(map(self._is_undefined, map(facts.symbol_of.get, nodes)))
             and not any(
                 len({use.scope for use in symbol.writes}) > 1 for symbol in foreign
             )
@@ -254,6 +255,10 @@ class Layout:
     def _always_fails(self, statement: n.Stmt) -> bool:
         types = self._analysis.solver.types
         return isinstance(statement, n.ExprStmt) and not types.get(statement.value)
+
+    def _is_undefined(self, symbol: Symbol | None) -> bool:
+        is_hosted = bool(self._facts.options.host_module)
+        return bool(symbol and symbol.kind is SymbolKind.UNDEFINED and not is_hosted)
 
     def _is_awaited(self, unit: Unit, library: Unit) -> bool:
         """Whether a script may use a name before the import of this library brings it."""

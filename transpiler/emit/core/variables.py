@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import chain
+
 from transpiler.analysis.resolve.classes import ClassInfo
 from transpiler.analysis.resolve.symbols import ScopeKind, Symbol, SymbolKind
 from transpiler.analysis.resolve.targets import is_called
@@ -138,13 +140,14 @@ def is_plain_local(e: Emitter, symbol: Symbol) -> bool:
     return not is_global or e.frame.is_module or not e.layout.is_at_module_level(symbol)
 
 
-def end_block(e: Emitter, node: n.Node) -> None:
+def end_block(e: Emitter, *nodes: n.Node) -> None:
     """A global ends with its block, which shows only if its existence is tested."""
-    ending = [
+    ending = dict.fromkeys(
         each
+        for node in nodes
         for each in e.facts.ends_with.get(node, ())
         if each.is_global and each.is_transient
-    ]
+    )
     for is_shared in (False, True):
         if names := [
             py.string(e.names.of(each))
@@ -152,6 +155,13 @@ def end_block(e: Emitter, node: n.Node) -> None:
             if each.is_shared == is_shared
         ]:
             e.emit(ir.evaluate(e.call("forget", namespace(e, is_shared), *names)))
+
+
+def end_blocks_inside(e: Emitter, *code: n.Node | None) -> None:
+    """For the blocks that an error may have left."""
+    if e.scope.role is ScopeKind.SCRIPT:
+        inside = (n.walk(each, into_functions=False) for each in code if each)
+        end_block(e, *chain.from_iterable(inside))
 
 
 def namespace(e: Emitter, is_shared: bool) -> Expr:

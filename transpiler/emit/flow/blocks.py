@@ -12,7 +12,12 @@ from transpiler.analysis.typed.plain_collections import is_tested_add
 from transpiler.emit.assignment.targets import store
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
-from transpiler.emit.core.variables import end_block, is_plain_local, variable
+from transpiler.emit.core.variables import (
+    end_block,
+    end_blocks_inside,
+    is_plain_local,
+    variable,
+)
 from transpiler.emit.flow import gotos, is_tests, jumps, patterns
 from transpiler.emit.python import ir, py, tidy
 from transpiler.emit.python.py import Expr
@@ -172,6 +177,7 @@ def _handler(
     if is_ours:
         clause.kind = e.external("ScriptError")
     with e.capture(indent=1) as body:
+        end_blocks_inside(e, *_before(e, handler))
         if reads and _can_name_error(e, symbol):
             clause.error = e.names.of(symbol)
         elif (
@@ -185,6 +191,12 @@ def _handler(
         e.statement(handler)
     e.frame.handlers.pop()
     return body
+
+
+def _before(e: Emitter, clause: n.Block) -> list[n.Node]:
+    """The parts of a `try` statement that run before one of its clauses."""
+    parts = n.children(e.facts.parent_of[clause])
+    return parts[: parts.index(clause)]
 
 
 def _catches_only_throws(e: Emitter, node: n.Node) -> bool:
@@ -223,6 +235,7 @@ def _cleanup(e: Emitter, cleanup: n.Block) -> list[ir.Stmt]:
     original = e.facts.parent_of[cleanup]
     leaps = e.facts.jumped_to.get(original, [])
     with e.capture(indent=1) as body, ExitStack() as context:
+        end_blocks_inside(e, *_before(e, cleanup))
         statements = jumps.without_jumps([cleanup], leaps)
         if statements is None:
             context.enter_context(jumps.leavable(e, original, jumps.BREAK))

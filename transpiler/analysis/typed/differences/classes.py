@@ -192,16 +192,20 @@ def _pythons_own_attributes(s: Survey) -> None:
                 )
 
 
-def _members_named_type(s: Survey) -> None:
+def _taken_member_names(s: Survey) -> None:
+    """A class has `type` and its ancestors' fields already."""
     for cls in s.facts.classes.values():
-        if (member := cls.members.get("type")) and member.node:
-            s.warn(
-                notes.ENGINE_DETAIL,
-                member.node,
-                "the interpreter keeps `type` for the class of an instance; the Python "
-                "may take it for either",
-                "use another name",
-            )
+        for name, member in cls.members.items():
+            above = cls.parent.find(name) if cls.parent else None
+            is_field = above and isinstance(above.node, n.Field)
+            if isinstance(member.node, n.Member) and (name == "type" or is_field):
+                s.warn(
+                    notes.ENGINE_DETAIL,
+                    member.node,
+                    f"this class has a `{name}` already, so the interpreter refuses it; "
+                    "the Python may use either",
+                    "use another name",
+                )
 
 
 def _unconverted_results(s: Survey) -> None:
@@ -221,7 +225,7 @@ def _unconverted_results(s: Survey) -> None:
 
 CHECKS: list[Check] = [
     _pythons_own_attributes,
-    _members_named_type,
+    _taken_member_names,
     _unconverted_results,
     _super_calls,
     _private_overrides,

@@ -84,6 +84,12 @@ def _errors(s: Survey) -> None:
             _warn(s, reads[0], "an error that the script did not throw has other words")
 
 
+def _dotnet_methods(s: Survey) -> None:
+    for node in s.shown() if s.facts.externals else ():
+        if node in s.facts.externals and s.type_of(node).within(t.CLOSURE):
+            _warn(s, node, "the text of a .NET method names other parameters")
+
+
 def _reflection(s: Survey) -> None:
     changes_statics = any(node in s.solver.stored for node in s.nodes(n.Path))
     has_annotated_events = any(
@@ -115,4 +121,4 @@ def _reflection(s: Survey) -> None:
                 )
 
 
-CHECKS: list[Check] = [_hash_codes, _errors, _reflection]
+CHECKS: list[Check] = [_dotnet_methods, _hash_codes, _errors, _reflection]
