@@ -5,7 +5,6 @@ from __future__ import annotations
 import addyrt
 from addyrt._bitwise import wrap_to_int
 from addyrt._convert import RANKS, REALS, to_int, truth
-from addyrt._dispatch import own_member
 from addyrt._errors import EXHAUSTION, ScriptError
 from addyrt._keys import key_of
 from addyrt._kinds import KINDS, kind_of
@@ -161,10 +160,12 @@ def compare_to(receiver: Any, other: Any) -> Any:
             return _order_floats(receiver, other)
         if cls in SELF_COMPARING:
             return 1 if receiver > other else -1 if receiver < other else 0
-    kind = _receiver_kind(receiver, other)
-    if kind == "instance":
-        own = own_member(receiver, "compareTo")
+    if KINDS[cls] == "instance":
+        own = getattr(receiver, "compareTo", None) or getattr(
+            receiver, "compare_to", None
+        )
         return own(other) if own else 0
+    kind = _receiver_kind(receiver, other)
     if not (rule := _ORDERS.get(kind)):
         return 0
     try:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import chain, repeat
+import gc
+from itertools import chain, repeat, starmap
+from operator import attrgetter
 
 import addyrt
 from addyrt._errors import ScriptError
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 __all__ = ["clone", "default_clone", "dispose", "disposing"]
 
 _DEEPEST = 200_000
+_MANY_ROWS = 20
 # The classes whose values are their own clones. Others join as they are first met.
 _UNCOPIED: set[type] = {type(None), bool, int, float, str}
 _are_scalars = _UNCOPIED.issuperset
@@ -39,32 +42,73 @@ def clone_items(items: Iterable[_T]) -> list[_T]:
     classes = set(map(type, listed))
     if _are_uncopied(classes):
         return listed
-    # `sort` clones every item, and most are rows of scalars.
-    if classes == {dict} and _are_flat(listed, keys_too=True):
-        return [row.copy() for row in listed]
-    if len(classes) == 1 and _is_plain(cls := classes.pop()):
-        if _are_flat(fields := list(map(vars, listed))):
-            twins: list[Any] = list(map(object.__new__, repeat(cls, len(listed))))
-            for twin, own in zip(twins, fields, strict=True):
-                twin.__dict__ = own.copy()
-            return twins
+    if len(classes) == 1 and (twins := _cloned_rows(listed, classes.pop())):
+        return twins
     return [clone(item) for item in listed]
 
 
-def _is_plain(cls: Any) -> bool:
-    is_bare = cls.__new__ is object.__new__ and KINDS[cls] == "instance"
-    return is_bare and not hasattr(cls, "clone")
+def _cloned_rows(rows: list[Any], cls: Any) -> list[Any] | None:
+    """`sort` clones every item, and most are rows of scalars. None for any others."""
+    if cls is dict:
+        is_flat = _are_scalars(map(type, chain.from_iterable(rows))) and _are_flat(rows)
+        return [row.copy() for row in rows] if is_flat else None
+    if KINDS[cls] != "instance":
+        return None
+    if hasattr(cls, "clone"):
+        is_record = cls.clone is addyrt.Record.clone and not cls.__addy_variadic__
+        return _made_again(rows, cls) if is_record else None
+    if cls.__new__ is not object.__new__:
+        return None
+    if _hold_only_their_fields(rows, cls) and (twins := _made_again(rows, cls)):
+        return twins
+    if not _are_flat(fields := list(map(vars, rows))):
+        return None
+    twins = list(map(object.__new__, repeat(cls, len(rows))))
+    for twin, own in zip(twins, fields, strict=True):
+        twin.__dict__ = own.copy()
+    return twins
 
 
 def _are_uncopied(classes: set[type]) -> bool:
     return not any(KINDS[cls] in _COPIERS for cls in classes)
 
 
-def _are_flat(rows: list[Any], keys_too: bool = False) -> bool:
-    """Whether these dicts hold nothing that has to be copied."""
-    if keys_too and not _are_scalars(map(type, chain.from_iterable(rows))):
-        return False
+def _are_flat(rows: list[Any]) -> bool:
+    """Whether no value in these dicts has to be copied."""
     return _are_uncopied(set(map(type, chain.from_iterable(map(dict.values, rows)))))
+
+
+def _hold_only_their_fields(rows: list[Any], cls: Any) -> bool:
+    """Whether they are of a bare dataclass, with scalars in its fields and no others.
+
+    It asks the collector, which lists each one's class and values. `vars` would give
+    every row a dict for good, and make it slower to use.
+    """
+    if len(rows) < _MANY_ROWS or not _is_bare_dataclass(cls):
+        return False
+    held = gc.get_referents(*rows)
+    is_whole = len(held) == len(rows) * (len(cls.__match_args__) + 1)
+    return is_whole and _are_uncopied(set(map(type, held)) - {type})
+
+
+def _is_bare_dataclass(cls: Any) -> bool:
+    """Whether its constructor only stores its arguments, and those are all its fields."""
+    names = tuple(getattr(cls, "__dataclass_fields__", ()))
+    return (
+        bool(names)
+        and names == cls.__match_args__
+        and cls.__base__ is object
+        and vars(cls).keys().isdisjoint(("__post_init__", "__setattr__", *names))
+        and cls.__init__.__code__.co_filename == "<string>"  # it is generated
+    )
+
+
+def _made_again(rows: list[Any], cls: Any) -> list[Any] | None:
+    """What a dataclass's constructor makes of each row's fields."""
+    names = getattr(cls, "__match_args__", ())
+    if len(names) < 2 or not hasattr(cls, "__dataclass_fields__"):
+        return None
+    return list(starmap(cls, map(attrgetter(*names), rows)))
 
 
 def descend(stack: list[_T], level: _T) -> None:

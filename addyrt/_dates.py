@@ -11,7 +11,14 @@ from addyrt._errors import ARGUMENT, OUT_OF_RANGE, ScriptError
 from addyrt._kinds import KINDS, MAX_INT, MIN_INT, native, require_string
 from addyrt._long import Long
 from addyrt._positions import as_int, cannot_convert
-from addyrt._ticks import LENGTHS, PER_MICROSECOND, PER_UNIT, date_ticks, whole_units
+from addyrt._ticks import (
+    LENGTHS,
+    PER_MICROSECOND,
+    PER_UNIT,
+    date_ticks,
+    duration_ticks,
+    whole_units,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -155,7 +162,10 @@ def date_difference(date: Any, other: Any, unit: Any) -> Any:
     if not (type(unit) is str and unit in _UNITS and type(other) is datetime):
         unit, other = _unit(unit), to_date(other)
     if unit in PER_UNIT:
-        count = whole_units(date_ticks(date) - date_ticks(other), unit)
+        if date.tzinfo or other.tzinfo or datetime.max in (date, other):
+            count = whole_units(date_ticks(date) - date_ticks(other), unit)
+        else:
+            count = whole_units(duration_ticks(date - other), unit)
         return count if unit == "day" else Long(count)
     months = 12 * (date.year - other.year) + date.month - other.month
     months -= date.day < other.day

@@ -55,7 +55,6 @@ _UNITS: dict[Any, decimal.Decimal] = {
     places: _EXACT.scaleb(1, -places) for places in range(DECIMAL_PLACES + 1)
 }
 _LAST_PLACE = _UNITS[DECIMAL_PLACES]
-_ZERO = _Standard(0)
 # Bound once, for the operations that loops spend their time in.
 _product, _quantize = _SHORT.multiply, _EXACT.quantize
 
@@ -81,7 +80,7 @@ def _parse(value: Any) -> Decimal:
     number = _wrap(value, _EXACT)
     if not number.is_finite():
         raise ValueError(f"{value!r} is not a decimal number")
-    return number or _wrap(0)
+    return number or _ZERO
 
 
 def _divide(a: Any, b: Any) -> decimal.Decimal:
@@ -128,7 +127,8 @@ def _reflected(helper: str, forward: Any) -> _Operator:
 
 def _multiply(self: Decimal, other: Any) -> Any:
     try:
-        return _wrap(_product(self, other) or _ZERO)  # which has no sign
+        product = _product(self, other)
+        return _wrap(product) if product else _ZERO  # which has no sign
     except decimal.DecimalException:
         return _wrap(_stripped(_EXACT.multiply(self, other)))
     except TypeError:
@@ -255,6 +255,8 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
             if places >= self._places():
                 return self
             unit = _EXACT.scaleb(1, -places)
+        if self is _ZERO:
+            return self
         rounded = _quantize(self, unit)
         result = _wrap(rounded or rounded.copy_abs())
         result._rounded_from = self
@@ -315,3 +317,4 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
 
 
 _wrap: Callable[..., Decimal] = vars(type)["__call__"].__get__(Decimal)
+_ZERO = _wrap(0)

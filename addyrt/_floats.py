@@ -9,6 +9,7 @@ _EXACT_IN_FLOAT = 2**_MANTISSA_BITS
 # A rational becomes a float by way of a .NET decimal, which has these limits.
 _DECIMAL_LIMIT = 2**96
 _DECIMAL_PLACES = 28
+_POWERS: list[int] = [10**places for places in range(_DECIMAL_PLACES + 1)]
 _FRACTION_LIMIT = 2**63
 _FRACTION_TOLERANCE = 1e-16
 _COMPLEX_NAN = complex(math.nan, math.nan)
@@ -88,16 +89,22 @@ def divide_half_even(dividend: int, divisor: int) -> int:
 
 def dotnet_quotient(size: int, divisor: int) -> tuple[int, int]:
     """The digits and places of the .NET decimal nearest to a positive fraction."""
-    for places in range(_DECIMAL_PLACES, -1, -1):
-        digits = divide_half_even(size * 10**places, divisor)
-        if digits < _DECIMAL_LIMIT:
-            break
-    return digits, places
+    # The limit has 29 digits, so more places than these cannot fit.
+    whole = size // divisor
+    places = _DECIMAL_PLACES + 1 - len(str(whole)) if whole < _DECIMAL_LIMIT else 0
+    while True:
+        digits, rest = divmod(size * _POWERS[places], divisor)
+        digits += 2 * rest + (digits & 1) > divisor  # a half goes to even
+        if digits < _DECIMAL_LIMIT or not places:
+            return digits, places
+        places -= 1
 
 
 def ratio_to_float(numerator: int, denominator: int) -> float:
     """A fraction as a float, often one digit away from the nearest."""
     size = abs(numerator)
+    if denominator == 1 and size <= _EXACT_IN_FLOAT:
+        return float(numerator)
     if size >= _DECIMAL_LIMIT or denominator >= _DECIMAL_LIMIT:
         try:
             return numerator / denominator
@@ -107,9 +114,9 @@ def ratio_to_float(numerator: int, denominator: int) -> float:
     if digits and not digits % 10:
         text = str(digits)
         zeros = min(places, len(text) - len(text.rstrip("0")))
-        digits, places = digits // 10**zeros, places - zeros
-    high, low = divmod(digits, 2**64)
-    result = (float(low) + float(high) * 2.0**64) / float(10**places)
+        digits, places = digits // _POWERS[zeros], places - zeros
+    low, high = digits & 0xFFFF_FFFF_FFFF_FFFF, digits >> 64
+    result = (high * 2.0**64 + low) / _POWERS[places]
     return -result if numerator < 0 else result
 
 

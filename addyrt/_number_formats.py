@@ -26,6 +26,11 @@ _FIXED_SPECS = {
     for letter in "FfNn"
     for places in ("", *"0123456789")
 }
+_PADDED_WIDTHS = {
+    format: width
+    for width in range(1, 13)
+    for format in (f"D{width}", f"d{width}", "0" * width)
+}
 
 
 def integer_digits(value: int) -> str:
@@ -69,6 +74,8 @@ def integer_text(value: int, format: str) -> str:
         return long_text(value, format)
     if (spec := _FIXED_SPECS.get(format)) and current_culture() is INVARIANT:
         return f"{value:{spec}}"
+    if value >= 0 and (width := _PADDED_WIDTHS.get(format)):
+        return int.__repr__(value).zfill(width)
     return _formatted(value, format, _INT_RULES)
 
 

@@ -71,12 +71,40 @@ def sort_by(
 
 def _in_order_of(keys: list[Any], items: list[_T], reverse: bool = False) -> list[_T]:
     """Python's sort finds the order, and the interpreter's is replayed only on ties."""
+    keys = _compared_in_c(keys)
     places = sorted(range(len(keys)), key=keys.__getitem__, reverse=reverse)
-    if not 3 < len(places) <= SHORT_RUN:  # where the interpreter's is stable too
+    is_stable_too = 3 < len(places) <= SHORT_RUN
+    if not (is_stable_too or _end_apart(keys)):
         ordered = [keys[place] for place in places]
         if not all(steps := list(map(ne, ordered, ordered[1:]))):
             places = _with_ties_moved(places, steps)
     return [items[place] for place in places]
+
+
+def _compared_in_c(keys: list[Any]) -> list[Any]:
+    """The keys with plain decimals for ours, whose comparisons are Python code."""
+    if not keys:
+        return keys
+    if KINDS[type(first := keys[0])] == "decimal":
+        import decimal
+
+        is_exact = {KINDS[cls] for cls in set(map(type, keys))} <= {"int", "decimal"}
+        return list(map(decimal.Decimal, keys)) if is_exact else keys
+    if type(first) is tuple and any(KINDS[type(part)] == "decimal" for part in first):
+        if set(map(type, keys)) == {tuple} and set(map(len, keys)) == {len(first)}:
+            columns = (list(column) for column in zip(*keys, strict=True))
+            return list(zip(*map(_compared_in_c, columns), strict=True))
+    return keys
+
+
+def _end_apart(keys: list[Any]) -> bool:
+    """Whether they are tuples whose last parts all differ, as an id or a name does."""
+    if not keys or type(keys[0]) is not tuple:
+        return False
+    try:
+        return len({key[-1] for key in keys}) == len(keys)
+    except (IndexError, TypeError):  # an empty tuple, or a part with no hash
+        return False
 
 
 def _with_ties_moved(places: list[int], steps: list[bool]) -> list[int]:

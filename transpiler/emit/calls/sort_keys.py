@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import NamedTuple
 
 from transpiler.analysis.infer.paths import runs_code
-from transpiler.analysis.infer.rowcalls import literal_value
-from transpiler.analysis.resolve.symbols import Symbol, SymbolKind
+from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.emit.calls.callbacks import (
     Callback,
     Receiver,
@@ -14,103 +14,25 @@ from transpiler.emit.calls.callbacks import (
     entering,
     errors_matter,
 )
+from transpiler.emit.calls.comparers import Pair, order_of
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import iterated
 from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
+from transpiler.library.numeric import is_large
+from transpiler.library.rows import Assumption, may_assume
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
-_NUMBERS = (t.INTEGER, t.DECIMAL, t.FLOAT, t.RATIONAL)
-_ORDERED = (*_NUMBERS, t.STRING, t.DATE, t.DURATION, t.BOOL)
-
-
-class _Step(NamedTuple):
-    """A comparison, and the operands of the `!=` that makes it decide, if any."""
-
-    order: n.Expr
-    differing: tuple[n.Expr, ...] = ()
+_NUMBERS = (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL, t.FLOAT)
+_ORDERED = (*_NUMBERS, t.STRING, t.DATE, t.DURATION)
 
 
 class _Key(NamedTuple):
     code: Expr
     type: t.Type
-    is_descending: bool
-
-
-def _steps(node: n.Node | None) -> list[_Step] | None:
-    match node:
-        case n.Conditional(test=n.Binary(op="!=" | "==") as test):
-            first, rest = node.then, node.otherwise
-            first, rest = (first, rest) if test.op == "!=" else (rest, first)
-            later = _steps(rest)
-            return later and [_Step(first, (test.left, test.right)), *later]
-        case n.Block(
-            body=[
-                n.If(test=n.Binary(op="!=") as test, otherwise=None) as branch,
-                *others,
-            ]
-        ):
-            decided, later = _steps(branch.then), _steps(n.Block(node.span, others))
-            if decided and len(decided) == 1 and later:
-                return [_Step(decided[0].order, (test.left, test.right)), *later]
-        case n.Block(body=[first, _, *_] as body) if stored := _stored(first):
-            name, order = stored
-            later = _steps_on_a_tie(name, n.Block(node.span, body[1:]))
-            return None if later is None else [_Step(order), *later]
-        case n.Block(body=[only]):
-            return _steps(only)
-        case n.Return(value=value):
-            return _steps(value)
-        case n.Expr():
-            return [_Step(node)]
-    return None
-
-
-def _stored(node: n.Stmt | None) -> tuple[str, n.Expr] | None:
-    match node:
-        case n.Block(body=[only]):
-            return _stored(only)
-        case n.VarDecl(
-            declarators=[
-                n.Declarator(target=n.Name(name=name), value=n.Expr() as value)
-            ]
-        ) | n.ExprStmt(value=n.Assign(op="", target=n.Name(name=name), value=value)):
-            return name, value
-    return None
-
-
-def _steps_on_a_tie(order: str, rest: n.Block) -> list[_Step] | None:
-    """What follows `order = ...;`, while that is 0."""
-
-    def is_order(node: n.Node | None) -> bool:
-        return isinstance(node, n.Name) and node.name == order
-
-    def tests(node: n.Expr, op: str) -> bool:
-        is_test = isinstance(node, n.Binary) and node.op == op and is_order(node.left)
-        return is_test and literal_value(getattr(node, "right", None)) == 0
-
-    def returns_it(node: n.Stmt) -> bool:
-        only = (
-            node.body[0] if isinstance(node, n.Block) and len(node.body) == 1 else node
-        )
-        return isinstance(only, n.Return) and is_order(only.value)
-
-    later: list[_Step] | None = None
-    match rest.body:
-        case [only] if returns_it(only):
-            later = []
-        case [n.Return(value=n.Conditional(test=test, then=then, otherwise=otherwise))]:
-            if tests(test, "!=") and is_order(then):
-                later = _steps(otherwise)
-            elif tests(test, "==") and is_order(otherwise):
-                later = _steps(then)
-        case [n.If(test=test, then=then, otherwise=None), *others]:
-            if tests(test, "!=") and returns_it(then):
-                later = _steps(n.Block(rest.span, others))
-            elif tests(test, "==") and (stored := _stored(then)) and stored[0] == order:
-                later = _steps(n.Block(rest.span, [then, *others]))
-    return later
+    operands: list[n.Expr]
+    is_descending: bool = False
 
 
 def _mentions(e: Emitter, node: n.Node, symbol: Symbol) -> bool:
@@ -134,38 +56,57 @@ def _may_fail(e: Emitter, node: n.Node) -> bool:
     return isinstance(node, n.Slice | n.Cast | n.NotEmpty)
 
 
-def _key(e: Emitter, step: _Step, first: Symbol, second: Symbol) -> _Key | None:
+class _Keys:
     """Both parameters have one name meanwhile, so the same key gives the same code."""
-    kinds: tuple[t.Type, ...]
-    match step.order:
-        case n.Call(
-            callee=n.Attribute(name="compareTo", owner=left),
-            args=[n.Item(value=right, spread=False)],
-        ):
-            kinds = _ORDERED if e.table.traits.orders_text_by_code else (t.INTEGER,)
-        case n.Binary(op="-", left=left, right=right):
-            kinds = (t.INTEGER,)
-        case n.Call(
-            callee=n.Name(name="sign") as sign,
-            args=[n.Item(value=n.Binary(op="-", left=left, right=right), spread=False)],
-        ) if (
-            e.facts.symbol_of[sign].kind is SymbolKind.BUILTIN
-        ):
-            kinds = _NUMBERS
-        case _:
+
+    def __init__(self, e: Emitter, callback: Callback) -> None:
+        self._e, self._parameters = e, callback.scope.parameters
+        self._others = {*callback.scope.symbols.values()} - {*self._parameters}
+        self.found: list[_Key] = []
+        self.pair = cache(self._pair)
+
+    def _pair(self, how: str, left: n.Expr, right: n.Expr) -> Pair | None:
+        e, both = self._e, self._e.type_of(left) | self._e.type_of(right)
+        sides = [[_mentions(e, x, p) for p in self._parameters] for x in (left, right)]
+        if sorted(sides) != [[False, True], [True, False]] or not _orders(e, how, both):
             return None
-    keys = e.type_of(left) | e.type_of(right)
-    if not any(map(keys.within, kinds)):
-        return None
+        if any(_mentions(e, x, other) for x in (left, right) for other in self._others):
+            return None
+        if not (code := e.code(left)).deep_equals(e.code(right)):
+            return None
+        same = (at for at, key in enumerate(self.found) if code.deep_equals(key.code))
+        if (place := next(same, len(self.found))) == len(self.found):
+            self.found.append(_Key(code, both, []))
+        key = self.found[place]
+        self.found[place] = _Key(code, key.type | both, [*key.operands, left, right])
+        return Pair(place, sides[0][1], both.within(t.INTEGER))
+
+
+def _orders(e: Emitter, how: str, keys: t.Type) -> bool:
+    """Whether an operator, or `compareTo`, orders these as Python's sort does."""
     if e.options.exact and not keys.within(t.STRING | t.DATE):
+        return False
+    if how != "-" and not e.table.traits.orders_text_by_code:
+        return keys.within(t.INTEGER)
+    kinds = list(_NUMBERS if how == "-" else _ORDERED)
+    if how in ("compareTo", "==", "!="):
+        kinds.append(t.BOOL)
+    if may_assume(e.world, Assumption.FLOAT_COMPARISON) and not is_large(keys):
+        kinds.append(t.INTEGER | t.FLOAT)
+    return any(map(keys.within, kinds))
+
+
+def _keys(e: Emitter, call: n.Call, callback: Callback) -> list[_Key] | None:
+    body, known = callback.scope.function.body, _Keys(e, callback)
+    if not (order := body and order_of(e.facts, body, known.pair)):
         return None
-    for pair in filter(None, [(left, right), step.differing]):
-        sides = {(_mentions(e, x, first), _mentions(e, x, second)) for x in pair}
-        if sides != {(True, False), (False, True)}:
-            return None
-    code, *others = map(e.code, (left, right, *step.differing))
-    is_one_key = all(code.deep_equals(other) for other in others)
-    return _Key(code, keys, _mentions(e, left, second)) if is_one_key else None
+    keys = [known.found[at]._replace(is_descending=down) for at, down in order.steps]
+    if not order.stored_keys <= {each for key in keys for each in key.operands}:
+        return None
+    # A comparison reads a later key only on a tie, and gives an error a name of its own.
+    exposed = keys if errors_matter(e, call) else keys[1:]
+    parts = (each for key in exposed for x in key.operands for each in n.walk(x))
+    return None if any(_may_fail(e, each) for each in parts) else keys
 
 
 def _combined(e: Emitter, keys: list[_Key]) -> tuple[Expr, bool] | None:
@@ -173,7 +114,7 @@ def _combined(e: Emitter, keys: list[_Key]) -> tuple[Expr, bool] | None:
     fixed = {key.is_descending for key in keys if key.type.has(t.STRING)}
     if len(fixed) > 1:
         return None
-    awkward = [key for key in keys if not any(map(key.type.within, _NUMBERS))]
+    awkward = [key for key in keys if not key.type.within(t.REAL)]
     reverse = fixed.pop() if fixed else all(k.is_descending for k in awkward or keys)
     parts = [k.code if k.is_descending == reverse else _turned(e, k) for k in keys]
     return parts[0] if len(parts) == 1 else py.tuple_of(parts), reverse
@@ -192,21 +133,12 @@ def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
     if not callback or not callback.is_inline:
         return None
     body = callback.scope.function.body
-    steps = _steps(body)
     does, own = e.effects.of(body), {*callback.scope.symbols.values()}
-    if not body or not steps or does.writes or does.local_writes - own:
+    if not body or does.writes or does.local_writes - own:
         return None
-    others = own - {*callback.scope.parameters}
-    is_plain = not any(each.writes for each in callback.scope.parameters)
-    if not is_plain or any(
-        _mentions(e, x.order, each) for x in steps for each in others
-    ):
+    if any(each.writes for each in callback.scope.parameters):
         return None
     if any(each.leading or each.trailing for each in n.walk(body)):
-        return None
-    # A comparison reads a later key only on a tie, and gives an error a name of its own.
-    exposed = steps if errors_matter(e, call) else steps[1:]
-    if any(_may_fail(e, each) for step in exposed for each in n.walk(step.order)):
         return None
     first, second = callback.scope.parameters
     source = receiver.value()
@@ -215,8 +147,8 @@ def by_key(e: Emitter, call: n.Call, receiver: Receiver) -> Expr | None:
         with entering(e, callback, own_names=True):
             name = py.name(_item_name(e, callback))
             e.aliases[first] = e.aliases[second] = name
-            keys = [key for step in steps if (key := _key(e, step, first, second))]
-        if len(keys) < len(steps) or not (found := _combined(e, keys)):
+            keys = _keys(e, call, callback)
+        if not (keys and (found := _combined(e, keys))):
             return None
         code, reverse = found
         options = [py.keyword("reverse", py.TRUE)] if reverse else []
