@@ -1,6 +1,6 @@
 from typing import TypeVar
 
-from addyrt import int_divide, remainder
+from addyrt import remainder
 
 T = TypeVar("T")
 
@@ -12,7 +12,7 @@ def swap(a: T, b: T) -> tuple[T, T]:
 
 def take_digit(number: int) -> tuple[int, int]:
     digit = remainder(number, 10)
-    number = int_divide(number, 10)
+    number = int(number / 10)
     return digit, number
 
 

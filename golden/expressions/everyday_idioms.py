@@ -1,15 +1,13 @@
-from addyrt import int_divide, remainder, to_text
+from addyrt import remainder, to_text
 
 
 def clock(total_seconds: int) -> str:
-    return (
-        f"{int_divide(total_seconds, 60)}:{to_text(remainder(total_seconds, 60), 'D2')}"
-    )
+    return f"{int(total_seconds / 60)}:{to_text(remainder(total_seconds, 60), 'D2')}"
 
 
 # The offset may be negative, and Python rounds the other way then.
 def weeks(offset: int) -> int:
-    return int_divide(offset, 7)
+    return int(offset / 7)
 
 
 def main() -> None:

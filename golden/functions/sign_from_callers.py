@@ -1,4 +1,4 @@
-from addyrt import int_divide, remainder, to_text
+from addyrt import remainder, to_text
 
 
 # The calls pass positive numbers, but Python callers need not.
@@ -7,7 +7,7 @@ def shift_slot(offset: int) -> int:
 
 
 def half(count: int) -> int:
-    return int_divide(count, 2)
+    return int(count / 2)
 
 
 def is_odd(count: int) -> bool:

@@ -1,4 +1,4 @@
-from addyrt import int_divide, to_text
+from addyrt import to_text
 
 
 def repayment(amount: int, years: int) -> int:
@@ -15,7 +15,7 @@ def quarters(minutes: int) -> int:
     """Rounds a number of minutes up to the next full quarter of an hour, as the tariff
     demands.
     """
-    return int_divide(minutes + 14, 15)
+    return int((minutes + 14) / 15)
 
 
 def is_small(amount: int) -> bool:

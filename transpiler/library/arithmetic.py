@@ -186,6 +186,12 @@ def _may_give_int(call: Call) -> bool:
     return not (a and b and is_small(call["a"] | call["b"]) and abs(a / b) >= 2**31 + 1)
 
 
+def _has_small_divisor(call: Call) -> bool:
+    """A quotient that fits 32 bits then has a dividend that a float holds exactly."""
+    is_small_enough = 0 < call["b"].low and call["b"].high <= 2**53 // 2**32
+    return is_small_enough and not exceeds(call["a"]) and _may_give_int(call)
+
+
 def _binary(symbol: str, fallback: str, *forms: Form, name: str = "") -> Row:
     result = binary_result(symbol)
     return Row(Role.OPERATOR, name or symbol, "a, b", result, fallback, forms)
@@ -354,6 +360,13 @@ ROWS = [
                 breach=lambda c: exceeds(quotient_result(INT)(c)),
                 assumes=Assumption.INT_SIZE,
                 guard=_SIGNS_GUARD,
+            ),
+            Form(
+                "int(a / b)",
+                INT | FLOAT,
+                INT,
+                when=_has_small_divisor,
+                assumes=Assumption.INT_SIZE,
             ),
             _in_float_range("/", "int(a / b)", FLOAT, INTEGER | FLOAT, _may_give_int),
             _in_float_range("/", "int(a / b)", INTEGER | FLOAT, FLOAT, _may_give_int),

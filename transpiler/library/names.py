@@ -24,8 +24,8 @@ MEMBERS: Final = {
         "itertools": "count",
         "pathlib": "Path",
         "urllib.parse": "quote",
-        "typing": """Any ClassVar Generic NoReturn NotRequired Protocol Self TYPE_CHECKING
-            TypedDict TypeVar""",
+        "typing": """Any ClassVar Generic Literal NoReturn NotRequired Protocol Self
+            TYPE_CHECKING TypedDict TypeVar""",
     }.items()
     for name in names.split()
 }

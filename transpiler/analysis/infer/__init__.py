@@ -17,6 +17,7 @@ from transpiler.analysis.infer.heap import instances
 from transpiler.analysis.infer.instantiating import mixes_callers
 from transpiler.analysis.infer.list_rows import rows_for_tuples
 from transpiler.analysis.infer.outside import call_the_uncalled, supply_expected
+from transpiler.analysis.infer.positions import stored_positions
 from transpiler.analysis.infer.public import close_contracts, open_to_python
 from transpiler.analysis.infer.solver import Solver
 from transpiler.analysis.infer.stability import Stability
@@ -54,13 +55,14 @@ def infer(
     expected = dict(declared.types)
     clues: dict[Opening, n.Node] = {}
     tuple_rows: set[n.ListDisplay] = set()
+    whole_quotients: set[n.Binary] = set()
 
     def solve(generics: Mapping[Scope, Generic]) -> Solver:
         solver = Solver(facts, analyse)
         solver.is_disabled = solver.keeps_long = disabled
         solver.expected, solver.clues, solver.generics = expected, clues, generics
         solver.sees_every_access = sees_every_access(facts) and not disabled
-        solver.tuple_rows = tuple_rows
+        solver.tuple_rows, solver.whole_quotients = tuple_rows, whole_quotients
         solver.draft_stores = draft_stores(facts)
         solver.reader = facts.script_scope[facts.entries[0]]
         open_to_python(solver)
@@ -83,8 +85,9 @@ def infer(
         for opening, (kind, clue) in found.items():
             expected[opening], clues[opening] = kind, clue
         solver = solve({})
-    if not declared.types and (tuple_rows := rows_for_tuples(solver)):
-        solver = solve({})
+    if not (declared.types or disabled):
+        tuple_rows, whole_quotients = rows_for_tuples(solver), stored_positions(solver)
+        solver = solve({}) if tuple_rows or whole_quotients else solver
     generics = find_generics(solver)
     if mixes_callers(solver, generics):
         sharper = solve(generics)

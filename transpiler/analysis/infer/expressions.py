@@ -96,8 +96,9 @@ def binary(w: Walker, node: n.Binary) -> Type:
         return found if node.op == "in" else t.BOOL
     left, right = w.value(node.left), w.value(node.right)
     with w.acting(node) as solver:
+        symbol = "//" if node in solver.whole_quotients else node.op
         result = operate(
-            solver, w.scope, node.op, left, right, nodes=(node.left, node.right)
+            solver, w.scope, symbol, left, right, nodes=(node.left, node.right)
         )
     return sharpened(w, node, result) if node.op == "-" else result
 

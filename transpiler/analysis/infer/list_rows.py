@@ -26,10 +26,11 @@ def rows_for_tuples(solver: Solver) -> set[n.ListDisplay]:
         if site.places and facts.table(unit).traits.has_tuples
         if not is_library(facts, unit)
     }
-    if not displays or facts.is_snippet or solver.is_disabled:
+    if not displays or facts.is_snippet:
         return set()
     rows = set(filter(_is_plain, displays.values())) - sites_handed_out(solver)
-    meetings, taken_apart = set(), set()
+    meetings: set[frozenset[Site]] = set()
+    taken_apart: set[Site] = set()
     for node, value in solver.types.items():
         if value.has(t.LIST) and not rows.isdisjoint(value.refs):
             sites = frozenset(sites_of(value.only(t.LIST)))

@@ -78,6 +78,13 @@ def _public_fields(facts: Facts) -> Iterator[Member]:
                 yield member
 
 
+def _is_constant(facts: Facts, field: Member) -> bool:
+    """A script's own table, which its name and modifiers ask callers to leave alone."""
+    is_final = isinstance(field.node, n.Field) and field.node.is_final
+    is_own = field.owner.unit is not None and not is_library(facts, field.owner.unit)
+    return is_own and is_final and field.is_static and field.name.isupper()
+
+
 def _is_setting(facts: Facts, symbol: Symbol) -> bool:
     """Whether it is a library's variable, which those who import it may assign."""
     if not (symbol.scope and symbol.is_exported and symbol.kind is SymbolKind.VARIABLE):
@@ -123,7 +130,11 @@ def close_contracts(solver: Solver) -> None:
 def _open_what_is_handed_out(solver: Solver) -> None:
     """Python can call the closures that it gets, and change the collections."""
     facts = solver.facts
-    shared = [solver.field_cells[each.original] for each in _public_fields(facts)]
+    shared = [
+        solver.field_cells[each.original]
+        for each in _public_fields(facts)
+        if not _is_constant(facts, each)
+    ]
     for fields in solver.dynamic_fields.values():
         for name in (each for each in fields if not each.startswith("_")):
             solver.make_public(fields[name])

@@ -68,6 +68,7 @@ class Solver(EngineUses):
         self.entry_checks: dict[Symbol, list[n.Expr]] = {}
         self.generics: Mapping[Scope, Generic] = {}
         self.tuple_rows: set[n.ListDisplay] = set()  # lists that are made as tuples
+        self.whole_quotients: set[n.Binary] = set()
         self.draft_stores: set[n.Index] = set()
         self.structs: dict[Site, Struct] = {}
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated
@@ -79,6 +80,9 @@ class Solver(EngineUses):
         # Map reads, `front` and `back` that surely find something; switches that match.
         self.cannot_miss: set[n.Node] = set()
         self.has_openings = False
+        self.narrows_texts = (
+            False  # a `switch` has ruled out all the strings of a union
+        )
         self.is_disabled = False
         self.run_inline: dict[Scope, Callable[[], None]] = {}
         self._running: set[Scope] = set()

@@ -202,7 +202,7 @@ def switch(w: Walker, node: n.Switch) -> None:
         exits.breaks = [] if has_default else [chosen.copy()]
         w.state = chosen.copy(dead=True)
         for case in node.cases:
-            w.state.absorb(chosen)
+            w.state.absorb(chosen if case.value else _unmatched(w, node, chosen))
             if case in jumped_to:
                 label(w, case)
             if case.value:
@@ -218,6 +218,20 @@ def switch(w: Walker, node: n.Switch) -> None:
     _until_labels_settle(w, has_labels, run)
     w.exits.pop()
     w.state = merged(w.state, *exits.breaks)
+
+
+def _unmatched(w: Walker, node: n.Switch, chosen: State) -> State:
+    """At `default`, the subject is none of the texts that have a case."""
+    subject = w.solver.types[node.subject]
+    texts = subject.only(t.STRING).spellings
+    listed = {case.value.value for case in node.cases if case.value}
+    if not (texts and subject.without(t.STRING).within(t.REAL) and listed >= {*texts}):
+        return chosen
+    w.solver.narrows_texts = True
+    outer, w.state = w.state, chosen.copy()
+    w.narrow(w.path(node.subject), subject.without(t.STRING))
+    narrowed, w.state = w.state, outer
+    return narrowed
 
 
 def _leaving(w: Walker) -> State:

@@ -202,6 +202,8 @@ class FlowGraph:
         self._catchers += [cleanup, handler] if node.cleanup else [handler]
         self._visit(node.resource, node.body)
         self._catchers.pop()
+        if self._here.overwrites and not node.resource and _ends_in_a_store(node.body):
+            handler.before.remove(self._here)  # nothing is left to fail
         if node.error:
             finished, self._here = self._here, handler
             self._store(node.error)
@@ -219,6 +221,13 @@ class FlowGraph:
 
     def _declaration(self, node: n.Node) -> None:
         self._step(node)
+
+
+def _ends_in_a_store(body: n.Stmt) -> bool:
+    match body:
+        case n.Block(body=[*_, n.ExprStmt(value=n.Assign(op="", target=n.Name()))]):
+            return True
+    return False
 
 
 _RULES: dict[type, Callable[[FlowGraph, Any], None]] = {

@@ -17,6 +17,7 @@ from transpiler.emit.assignment.targets import (
 )
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Value
+from transpiler.emit.core.variables import is_plain_local
 from transpiler.emit.expressions import logic, operators
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
@@ -27,9 +28,34 @@ from transpiler.types.lattice import Type
 
 # Python's `a += b` would change these in place, where AddyScript makes a new value.
 _MUTABLE = t.LIST | t.BLOB | t.MAP | t.QUEUE | t.STACK | t.ANY
+_LONGEST_REPEATED_KEY = 4  # nodes
 
 
 def update(
+    e: Emitter, node: n.Assign | n.Step, compute: Callable[[Value], tuple[Value, Expr]]
+) -> None:
+    with e.substituting(_named_key(e, node)):
+        _update(e, node, compute)
+
+
+def _named_key(e: Emitter, node: n.Assign | n.Step) -> dict[n.Expr, Value]:
+    """`m[k] = m.get(k, 0) + 1` has its key twice, so a long one gets a variable."""
+    target = node.target
+    if not isinstance(target, n.Index) or e.wants_one_expression:
+        return {}
+    is_looked_up = e.type_of(target.owner).within(t.MAP) and e.type_of(target).has(
+        t.NULL
+    )
+    is_long = len([*n.walk(target.index)]) > _LONGEST_REPEATED_KEY
+    path, operand = path_effects(e, node), e.effects.of(getattr(node, "value", None))
+    if is_looked_up and is_long and path.is_pure and not operand.disturbs(path):
+        if not e.is_substituted(target.index):
+            hint = "entry_key" if e.is_taken("key") else "key"
+            return {target.index: e.save(e.value(target.index), hint)}
+    return {}
+
+
+def _update(
     e: Emitter, node: n.Assign | n.Step, compute: Callable[[Value], tuple[Value, Expr]]
 ) -> None:
     target = node.target
@@ -56,8 +82,20 @@ def update(
             and only.node.value is code
         ):
             if _can_update_in_place(e, node, old):
-                statements = [ir.augment(place, py.binary_symbol(code), code.right)]
+                short = ir.augment(place, py.binary_symbol(code), code.right)
+                is_sum = _adds_to_exact_sum(e, node, stored)
+                statements = [ir.ExactSum(short.node) if is_sum else short]
     e.emit(*statements)
+
+
+def _adds_to_exact_sum(e: Emitter, node: n.Assign | n.Step, total: Type) -> bool:
+    """Not of floats: from 3.12 on Python's `sum` rounds them in its own way."""
+    symbol = e.facts.symbol_of.get(node.target)
+    is_local = isinstance(node.target, n.Name) and symbol and is_plain_local(e, symbol)
+    is_exact = any(map(total.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL)))
+    return bool(
+        is_local and symbol and symbol.is_private and is_exact and node.op[0] == "+"
+    )
 
 
 def _can_update_in_place(e: Emitter, node: n.Assign | n.Step, old: Value) -> bool:
@@ -228,7 +266,8 @@ def _movable_steps(e: Emitter, statement: n.Node) -> list[n.Step]:
     while pending:
         node = pending.pop()
         is_lazy = isinstance(node, n.Binary) and node.op in ("&&", "||", "??")
-        is_lazy |= isinstance(node, n.Assign) and bool(node.op)
+        if isinstance(node, n.Assign) and node.op:
+            is_lazy = node.op == "??" or not isinstance(node.target, n.Name)
         is_lazy |= isinstance(node, n.Step) and not isinstance(node.target, n.Name)
         if (
             is_lazy

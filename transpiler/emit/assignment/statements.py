@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import libcst as cst
 
+from transpiler.analysis.infer.heap import sites_of
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.symbols import Symbol
+from transpiler.analysis.resolve.targets import is_spelt_alike
 from transpiler.codes import notes
 from transpiler.emit.assignment.increments import path_effects, step_afterwards, update
 from transpiler.emit.assignment.targets import (
@@ -17,12 +19,14 @@ from transpiler.emit.assignment.targets import (
 )
 from transpiler.emit.core import type_hints
 from transpiler.emit.core.emitter import Emitter
+from transpiler.emit.core.needless_copies import with_default
 from transpiler.emit.core.values import Value
 from transpiler.emit.core.variables import is_plain_local, variable
 from transpiler.emit.expressions import logic, operators, text
 from transpiler.emit.functions.closures import define_as
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.emit.python.tallies import key_test
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -30,10 +34,14 @@ _CONSTANTS = t.SCALAR.without(t.NULL)
 
 
 def assignment(e: Emitter, node: n.Assign) -> bool:
+    def combine() -> None:
+        update(e, node, lambda old: _combined(e, node, old))
+
     if node.op == "??":
         _fill_if_empty(e, node)
     elif node.op:
-        update(e, node, lambda old: _combined(e, node, old))
+        if not step_afterwards(e, node, node.value, combine):
+            combine()
     elif not _chain(e, node):
         _assign_statement(e, node, node.value)
     return True
@@ -115,8 +123,39 @@ def _fill_if_empty(e: Emitter, node: n.Assign) -> None:
     )
     if calls_script or is_fixed or not path_effects(e, node).is_pure:
         return store(e, target, _coalesced(e, node))
-    test = logic.is_empty(e, read_target(e, target))
+    read = read_target(e, target)
+    test = _starts_a_group(e, node, read) or logic.is_empty(e, read)
     logic.branches(e, test, lambda: assign_to(e, target, node.value), lambda: None)
+
+
+def _starts_a_group(e: Emitter, node: n.Assign, read: Value) -> Expr | None:
+    """For `m[k] ??= []; m[k].add(x);`, if no list is left empty: `k not in m`."""
+    facts, target = e.facts, node.target
+    statement, made = facts.parent_of[node], e.type_of(node.value)
+    if not (isinstance(target, n.Index) and isinstance(statement, n.ExprStmt)):
+        return None
+    match facts.following(statement, 1), read.code:
+        case [
+            n.ExprStmt(value=n.Call(callee=n.Attribute(name="add") as add))
+        ], cst.Call(cst.Attribute(table), [key]) if is_spelt_alike(
+            facts, add.owner, target
+        ):
+            groups = e.world.items(e.type_of(target.owner))
+            owners = sites_of(e.type_of(target.owner))
+            is_own = (groups.kinds, groups.refs) == (made.kinds, made.refs) and not any(
+                site.is_public for site in owners
+            )
+            is_plain = isinstance(node.value, n.ListDisplay) and with_default(
+                e, read, py.NONE
+            )
+            if is_own and is_plain and e.world.never_shrinks(groups):
+                adding = e.effects.of(facts.parent_of[add])
+                is_reentered = adding.disturbs(
+                    e.effects.contents(e.type_of(target.owner))
+                )
+                if not (is_reentered or facts.may_be_caught(node)):
+                    return key_test(py.compare(key.value, "not in", table))
+    return None
 
 
 def _coalesced(e: Emitter, node: n.Assign) -> Value:

@@ -14,7 +14,8 @@ from transpiler.analysis.infer.heap import classes_in, common_ancestors, sites_o
 from transpiler.analysis.infer.structs import has_mixed_columns
 from transpiler.analysis.infer.uses import openings_in
 from transpiler.analysis.resolve.classes import ClassInfo
-from transpiler.analysis.resolve.symbols import Scope
+from transpiler.analysis.resolve.symbols import Scope, Symbol
+from transpiler.analysis.typed.refusals import accepted_type
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.variables import class_reference
 from transpiler.emit.python import ir, py
@@ -39,10 +40,17 @@ class Local:
 
 
 @dataclass(frozen=True)
+class Text:
+    """An argument of `Literal`."""
+
+    name: str
+
+
+@dataclass(frozen=True)
 class Shape:
     """An annotation that imports nothing until it is written. An int is a type variable."""
 
-    head: str | ClassInfo | Struct | Local | int
+    head: str | ClassInfo | Struct | Local | Text | int
     args: tuple[Shape, ...] = ()
 
     def walk(self) -> Iterator[Shape]:
@@ -91,7 +99,8 @@ def shape_of(e: Emitter, value: Type, around: frozenset[object] = frozenset()) -
         if sites := of_kind(kinds):
             if e.analysis.natives.covers(value.only(kinds)):
                 name = _NATIVES[name]
-            options += _generic(e, name, [[_items(e, site)] for site in sites], inside)
+            listed = _generic(e, name, [[_items(e, site)] for site in sites], inside)
+            options += _with_texts(e, sites, listed)
     if sites := of_kind(t.MAP):
         variants = [[s.keys.type, _map_values(s)] for s in sites]
         options += _generic(e, "dict", variants, inside)
@@ -159,6 +168,19 @@ def foreign_classes(e: Emitter, shape: Shape) -> list[ClassInfo]:
 def _items(e: Emitter, site: Site) -> Type:
     """Places that are used each by its own type are more than `list` can express."""
     return t.ANY if e.world.is_row(site) else site.items.type
+
+
+def _with_texts(e: Emitter, sites: list[Site], shapes: list[Shape]) -> list[Shape]:
+    """A type checker can rule out the strings of a table only if they are spelt out."""
+    items = sites[0].items.type
+    texts = items.only(t.STRING).spellings
+    is_fixed = len(sites) == 1 and e.world.lengths(t.referring_to(sites[0]))
+    if not (texts and is_fixed and e.world.narrows_texts and items.has(t.REAL)):
+        return shapes
+    spelt = Shape("Literal", tuple(Shape(Text(each)) for each in texts))
+    [(name, [numbers])] = [(x.head, x.args) for x in shapes]
+    options = (spelt if each.head == "str" else each for each in numbers.args)
+    return [Shape(name, (_union(options),))] if numbers.head == "|" else shapes
 
 
 def _map_values(site: Site) -> Type:
@@ -240,10 +262,17 @@ def _callable(e: Emitter, value: Type, around: frozenset[object]) -> Shape:
     is_plain = not any(p.default or p.variadic or p.by_reference for p in parameters)
     if not is_plain or len({len(each.parameters) for each in signatures}) > 1:
         return Shape("Callable", (_DOTS, result))
-    columns = zip(*(each.parameters for each in signatures), strict=True)
-    shapes = [{_part(e, cell.type, around) for cell in column} for column in columns]
+    columns = zip(*(scope.parameters for scope in scopes), strict=True)
+    shapes = [{_taken(e, symbol, around) for symbol in column} for column in columns]
     taken = tuple(each.pop() if len(each) == 1 else ANY for each in shapes)
     return Shape("Callable", (Shape("[]", taken), result))
+
+
+def _taken(e: Emitter, parameter: Symbol, around: frozenset[object]) -> Shape:
+    """Callbacks for different callers meet here, and each can take only its own values."""
+    given = e.world.parameter_cell(parameter).type
+    is_refused = t.families(accepted_type(e.world, parameter)) != t.families(given)
+    return ANY if is_refused and not given.is_unknown else _part(e, given, around)
 
 
 def written(e: Emitter, shape: Shape) -> Expr:
@@ -257,6 +286,8 @@ def written(e: Emitter, shape: Shape) -> Expr:
             return struct_reference(e, struct)
         case Local(name=name):
             return py.name(name)
+        case Text(name=text):
+            return py.string(text)
         case int(number):
             wish = _VARIABLES[number] if number < len(_VARIABLES) else f"T{number}"
             return py.name(type_variable(e, wish))

@@ -10,6 +10,7 @@ import libcst as cst
 from transpiler.analysis.infer.expressions import QUOTIENT_ROWS, UNARY_ROWS
 from transpiler.analysis.infer.heap import classes_in
 from transpiler.analysis.infer.paths import path_of
+from transpiler.analysis.infer.positions import is_position
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.targets import quotient_operands
 from transpiler.analysis.typed.python_names import SPECIAL_METHODS
@@ -26,6 +27,7 @@ from transpiler.emit.expressions.library_idioms import (
 )
 from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
+from transpiler.emit.python.tallies import key_test
 from transpiler.library.bounds import RESULT_BOUNDS, bounded, bounds_of
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -104,7 +106,8 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         return test
     if node.op in ("in", "not in"):
         found = _membership(e, node)
-        return found if node.op == "in" else _negated(e, node, found)
+        found = found if node.op == "in" else _negated(e, node, found)
+        return key_test(found) if e.type_of(node.right).within(t.MAP) else found
     if text.is_concatenation(e, node) and (code := text.concatenation(e, node)):
         return code
     if node.op == "<<" and _is_masked(e, node):
@@ -123,20 +126,31 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
         dividend, divisor = e.values(parts)
         return py.binary(dividend.code, "%", divisor.code)
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
-    code = _tidied(apply(e, symbol, e.values([node.left, node.right]), node))
+    operands = e.values([node.left, node.right])
+    code = _presence_test(e, operands[0], _tidied(apply(e, symbol, operands, node)))
+    if node.op == "contains" and operands[0].type.within(t.MAP):
+        code = key_test(code)
     return between_operands(e, node, code)
 
 
-def _is_truncated(e: Emitter, node: n.Expr) -> bool:
-    """Whether it is used as a position or a count."""
-    match e.facts.parent_of.get(node):
-        case n.Binary(op="*", left=left, right=count):
-            return count is node and e.type_of(left).within(t.STRING | t.LIST)
-        case n.Index(owner=owner) | n.Slice(owner=owner):
-            return owner is not node and e.type_of(owner).without(t.NULL).within(
-                t.INDEXED
-            )
-    return False
+def _is_truncated(e: Emitter, node: n.Binary) -> bool:
+    return node in e.world.whole_quotients or is_position(e.world, node)
+
+
+def _presence_test(e: Emitter, read: Value, test: Expr) -> Expr:
+    """`m.get(k) is None` is `k not in m`, if no value is null."""
+    match py.comparison_parts(test):
+        case (
+            cst.Call(cst.Attribute(table), [key]) as left,
+            "is" | "is not" as op,
+            right,
+        ):
+            is_plain = left is read.code and read.effects.is_pure
+            if is_plain and py.is_name(right, "None") and with_default(e, read, right):
+                if recognise.is_path(table) and recognise.is_simple(key.value):
+                    symbol = "not in" if op == "is" else "in"
+                    return key_test(py.compare(key.value, symbol, table))
+    return test
 
 
 def _is_compared_with_integer(e: Emitter, node: n.Binary) -> bool:

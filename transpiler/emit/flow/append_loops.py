@@ -1,4 +1,4 @@
-"""Loops that Python says in one line: comprehensions and `yield from`."""
+"""Loops that Python says in one line: comprehensions, `sum` and `yield from`."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from transpiler.emit.python import ir, py, recognise, tidy
 
 
 def fold_appends(e: Emitter, start: int) -> None:
-    """Merge `items = []` with the loop that was just emitted from `start` on, if they fit."""
+    """Merge `items = []` or `total = 0` with the loop just emitted from `start` on."""
     body = e.out
     if (
         start < 1
@@ -24,51 +24,55 @@ def fold_appends(e: Emitter, start: int) -> None:
         return
     if not loop.is_self_contained or not isinstance(first, ir.Simple) or first.trailing:
         return
-    match first.node:
-        case cst.AnnAssign(target=name, value=cst.List(elements=[])):
-            pass
-        case _:
-            return
     tests: list[py.Expr] = []
     inner = loop.body
     while len(inner) == 1 and isinstance(inner[0], ir.If) and not inner[0].otherwise:
         tests.append(inner[0].test)
         inner = inner[0].body
-    match inner:
-        case [
-            ir.Simple(
-                node=cst.Expr(
-                    value=cst.Call(func=cst.Attribute() as method, args=[item])
-                ),
-                trailing="",
+    if len(inner) != 1 or not isinstance(step := inner[0], ir.Simple) or step.trailing:
+        return
+    match first.node:
+        case cst.AnnAssign(target=name, annotation=cst.Annotation(hint), value=empty):
+            is_kept = isinstance(step, ir.ExactSum) or re.search(
+                r"\||Any", py.code(hint)
             )
-        ]:
-            if (
-                not (method.value.deep_equals(name) and method.attr.value == "append")
-                or item.star
-            ):
-                return
+        case cst.Assign(targets=[cst.AssignTarget(name)], value=empty):
+            is_kept = None
         case _:
             return
+    if not empty or (item := _added(name, empty, step)) is None:
+        return
     clause = py.loop_clause(
         loop.target, loop.source, [py.all_of(*tests)] if tests else []
     )
-    value: py.Expr = py.list_comprehension(item.value, clause)
+    value: py.Expr = py.list_comprehension(item, clause)
     is_mentioned = re.search(rf"\b{re.escape(py.code(name))}\b", py.code(value))
     if is_mentioned or not tidy.fits_comprehension(value):
         return
-    if not tests and item.value.deep_equals(loop.target):
+    is_whole = not tests and item.deep_equals(loop.target)
+    if isinstance(step, ir.ExactSum):
+        value = e.call("sum", loop.source if is_whole else py.generator(item, clause))
+    elif is_whole:
         value = e.call("list", loop.source)
-    elif not tests and py.is_constant(item.value):
+    elif not tests and py.is_constant(item):
         if count := recognise.sole_argument(loop.source, "range"):
-            value = py.binary(py.list_of([item.value]), "*", count)
-    is_union = "|" in py.code(
-        hint := first.node.annotation.annotation
-    ) or "Any" in py.code(hint)
-    first.node = ir.assign(name, value, hint if is_union else None).node
+            value = py.binary(py.list_of([item]), "*", count)
+    first.node = ir.assign(name, value, hint if is_kept else None).node
     if first.origin and loop.origin:
         first.origin = first.origin._replace(end_line=loop.origin.end_line)
     del body[start]
+
+
+def _added(name: py.Expr, start: py.Expr, step: ir.Simple) -> py.Expr | None:
+    """What a step adds to a variable that starts as `[]` or 0."""
+    match start, step.node:
+        case cst.List(elements=[]), cst.Expr(
+            cst.Call(cst.Attribute(items, cst.Name("append")), [cst.Arg(item, star="")])
+        ) if items.deep_equals(name):
+            return item
+        case cst.Integer("0"), cst.AugAssign(total, _, term) if total.deep_equals(name):
+            return term if isinstance(step, ir.ExactSum) else None
+    return None
 
 
 def for_loop(loop: ir.For) -> ir.Stmt:

@@ -50,6 +50,10 @@ class Simple(Stmt):
     trailing: str = ""
 
 
+class ExactSum(Simple):
+    """`total += x`, for a local whose sum does not depend on how it is rounded."""
+
+
 @dataclass(eq=False)
 class Compound(Stmt):
     body: list[Stmt]

@@ -203,3 +203,15 @@ def return_the_comprehension(body: list[ir.Stmt]) -> None:
         ] if name.deep_equals(result):
             made.node = ir.return_(items).node
             body.pop()
+
+
+def join_declaration(body: list[ir.Stmt]) -> None:
+    """`x: int` and then `x = 0` are one statement."""
+    match body[-2:]:
+        case [
+            ir.Simple(node=cst.AnnAssign(name, hint, None), trailing="") as first,
+            ir.Simple(node=cst.Assign([target], value)) as second,
+        ] if name.deep_equals(target.target):
+            first.node = ir.assign(name, value, hint.annotation).node
+            first.trailing = second.trailing
+            body.pop()

@@ -1,5 +1,3 @@
-from addyrt import int_divide
-
 VAT_PERCENT = 20
 quotes_made = 0
 
@@ -7,7 +5,7 @@ quotes_made = 0
 def quote(net: int) -> int:
     global quotes_made
     quotes_made += 1
-    return net + int_divide(net * VAT_PERCENT, 100)
+    return net + int(net * VAT_PERCENT / 100)
 
 
 def main() -> None:
