@@ -3,13 +3,9 @@
 from __future__ import annotations
 
 import addyrt
-from addyrt._dispatch import PROPERTIES, load_members
 from addyrt._errors import INVALID_CAST, INVALID_OPERATION, PLAIN, ScriptError
-from addyrt._keys import PLAIN_KEYS
 from addyrt._kinds import KINDS, MAX_INT, kind_of, native
-from addyrt._map_type import usable_key
 from addyrt._positions import as_int, bounds, items_of, outside, wrap
-from addyrt._spelling import snake_case
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,6 +28,7 @@ __all__ = [
 
 _INDEXED = frozenset({"list", "tuple", "string", "blob"})
 _PLAIN_SEQUENCES = frozenset({list, tuple, str})
+_USUAL_KEYS = frozenset({type(None), bool, int, float, str})
 _MAY_HAVE_INDEXER = ("instance", "resource")
 _MAY_BE_EMPTY = frozenset({"string", "blob", "list", "set", "map", "queue", "stack"})
 
@@ -39,6 +36,12 @@ _MAY_BE_EMPTY = frozenset({"string", "blob", "list", "set", "map", "queue", "sta
 def _unsupported(owner: object, action: str) -> ScriptError:
     message = f"cannot {action} a value of type {kind_of(owner)}"
     return ScriptError(message, INVALID_OPERATION)
+
+
+def _key(mapping: Any, key: Any) -> Any:
+    import addyrt._map_type  # few scripts need it, and it takes a while to load
+
+    return addyrt._map_type.usable_key(mapping, key)
 
 
 def _accessor(owner: Any, wanted: str, opposite: str, action: str) -> Any:
@@ -69,8 +72,7 @@ def get_item(owner: Any, index: Any) -> Any:
             return owner[index]
         raise outside(index, size, PLAIN)
     if kind == "map":
-        plain = type(index) in PLAIN_KEYS
-        return owner.get(index if plain else usable_key(owner, index))
+        return owner.get(index if type(index) in _USUAL_KEYS else _key(owner, index))
     getter = _accessor(owner, "__getitem__", "__setitem__", "read an item of")
     return getter(owner, index)
 
@@ -85,7 +87,7 @@ def set_item(owner: Any, index: Any, value: Any) -> None:
             pass
     kind = "map" if type(owner) is dict else KINDS[type(owner)]
     if kind == "map":
-        owner[index if type(index) in PLAIN_KEYS else usable_key(owner, index)] = value
+        owner[index if type(index) in _USUAL_KEYS else _key(owner, index)] = value
     elif kind == "list" or kind == "blob":
         size = len(owner)
         if type(index) is not int or index < 0:
@@ -172,6 +174,9 @@ _BUILTIN_PROPERTIES: dict[str, dict[str, Any]] = {}
 
 def _properties_of(kind: str) -> dict[str, Any]:
     if kind not in _BUILTIN_PROPERTIES:
+        from addyrt._dispatch import PROPERTIES, load_members
+        from addyrt._spelling import snake_case
+
         load_members(kind)
         _BUILTIN_PROPERTIES[kind] = {
             spelling: by_kind[kind]

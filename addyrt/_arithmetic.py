@@ -16,7 +16,14 @@ from addyrt._floats import (
 )
 from addyrt._kinds import KINDS, MAX_INT, MIN_INT, kind_of, native
 from addyrt._long import Long, promote
-from addyrt._operands import as_kind, operate, overload, whole_exponent, zero_divisor
+from addyrt._operands import (
+    EXACT_CLASSES,
+    as_kind,
+    operate,
+    overload,
+    whole_exponent,
+    zero_divisor,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -39,11 +46,15 @@ _NUMBERS = (*REALS, "complex")
 _REPEATABLE = ("string", "blob", "tuple", "list")
 
 
-def _is_float_and_int(a: Any, b: Any) -> bool:
-    """Python mixes these as a script does."""
-    if type(a) is float:
-        return type(b) is int and MIN_INT <= b <= MAX_INT
-    return type(b) is float and type(a) is int and MIN_INT <= a <= MAX_INT
+def _mix_natively(a: Any, b: Any) -> bool:
+    """Whether Python adds and multiplies an int and another number as a script does."""
+    if type(a) is int:
+        whole, other = a, type(b)
+    elif type(b) is int:
+        whole, other = b, type(a)
+    else:
+        return False
+    return MIN_INT <= whole <= MAX_INT if other is float else other in EXACT_CLASSES
 
 
 def _integer_remainder(a: int, b: int) -> int:
@@ -104,10 +115,12 @@ def add(a: Any, b: Any) -> Any:
         if cls is int:
             total = a + b
             return total if MIN_INT <= total <= MAX_INT else Long(total)
-        if cls is float or cls is str:
+        if cls is float or cls is str or cls in EXACT_CLASSES:
             return a + b
-    elif _is_float_and_int(a, b):
+    elif _mix_natively(a, b):
         return a + b
+    elif a is None and (type(b) is int or type(b) is float or type(b) in EXACT_CLASSES):
+        return add(0, b)  # the first of a total that is kept in a map
     left, right = KINDS[cls], KINDS[type(b)]
     if "string" in (left, right) and not overload(a, "__add__"):
         return addyrt.to_text(a) + addyrt.to_text(b)
@@ -125,9 +138,9 @@ def subtract(a: Any, b: Any) -> Any:
         if cls is int:
             difference = a - b
             return difference if MIN_INT <= difference <= MAX_INT else Long(difference)
-        if cls is float:
+        if cls is float or cls in EXACT_CLASSES:
             return a - b
-    elif _is_float_and_int(a, b):
+    elif _mix_natively(a, b):
         return a - b
     return promote(operate("-", "__sub__", _SUBTRACT, a, b))
 
@@ -139,9 +152,9 @@ def multiply(a: Any, b: Any) -> Any:
         if cls is int:
             product = a * b
             return product if MIN_INT <= product <= MAX_INT else Long(product)
-        if cls is float:
+        if cls is float or cls in EXACT_CLASSES:
             return a * b
-    elif _is_float_and_int(a, b):
+    elif _mix_natively(a, b):
         return a * b
     if KINDS[cls] in _REPEATABLE:
         return a * as_kind("int", b)
@@ -172,7 +185,7 @@ def remainder(a: Any, b: Any) -> Any:
 
 def power(a: Any, b: Any) -> Any:
     """`a ** b`. An exact type refuses a negative exponent; a float never raises."""
-    if type(a) is float and type(b) is float:
+    if type(a) is float and (type(b) is float or _mix_natively(a, b)):
         return float_power(a, b)
     return promote(operate("**", "__pow__", _POWER, a, b))
 

@@ -97,10 +97,18 @@ def _parse_integer(text: str) -> int:
         return int(addyrt.Decimal(number))
 
 
-def _parse_float(text: str) -> float:
-    from addyrt._culture import parse_float
+def _ungrouped(text: str) -> str:
+    """A number without the commas that a script skips, if it has just digits between."""
+    whole, point, rest = text.partition(".")
+    digits = whole.replace(",", "")
+    is_grouped = whole.lstrip(" +-")[:1] != "," and digits.lstrip(" +-").isdigit()
+    return digits + point + rest if is_grouped else text
 
-    if (value := parse_float(str.strip(text, _BLANKS))) is None:
+
+def _parse_float(text: str) -> float:
+    import addyrt._culture
+
+    if (value := addyrt._culture.parse_float(str.strip(text, _BLANKS))) is None:
         raise _unreadable(text, "a float")
     return value
 
@@ -123,7 +131,7 @@ def _parse_decimal(text: str) -> Decimal:
 
 
 def _decimal_to_integer(value: Any) -> int:
-    return round(addyrt.Decimal(value)) if value > 0 else int(value)
+    return int(value) if value.is_signed() else round(addyrt.Decimal(value))
 
 
 def _rational_to_decimal(value: Any) -> Decimal:
@@ -231,7 +239,7 @@ def to_float(value: object) -> float:
     """`(float)value`. `None` is 0, and a string is parsed."""
     if type(value) is str:
         try:
-            number = float(value)
+            number = float(value if "," not in value else _ungrouped(value))
         except ValueError:
             pass
         else:  # Python also takes "inf", `_` and other alphabets
@@ -252,6 +260,8 @@ def to_decimal(value: object) -> Decimal:
         return _parse_decimal(value)
     if type(value) is int or type(value) is addyrt.Decimal:
         return addyrt.Decimal(value)
+    if type(value) is float and value - value == 0.0:
+        return addyrt.Decimal(repr(value))
     result: Decimal = _convert(value, "decimal", _TO_DECIMAL)
     return result
 

@@ -52,6 +52,11 @@ def _cloned_rows(rows: list[Any], cls: Any) -> list[Any] | None:
     if cls is dict:
         is_flat = _are_scalars(map(type, chain.from_iterable(rows))) and _are_flat(rows)
         return [row.copy() for row in rows] if is_flat else None
+    if KINDS[cls] == "object" and _are_flat(list(map(vars, rows))):
+        twins = [cls.__new__(cls) for _ in rows]
+        for twin, row in zip(twins, rows, strict=True):
+            twin.__dict__.update(row.__dict__)
+        return twins
     if KINDS[cls] != "instance":
         return None
     if hasattr(cls, "clone"):
@@ -59,8 +64,8 @@ def _cloned_rows(rows: list[Any], cls: Any) -> list[Any] | None:
         return _made_again(rows, cls) if is_record else None
     if cls.__new__ is not object.__new__:
         return None
-    if _hold_only_their_fields(rows, cls) and (twins := _made_again(rows, cls)):
-        return twins
+    if _hold_only_their_fields(rows, cls) and (made := _made_again(rows, cls)):
+        return made
     if not _are_flat(fields := list(map(vars, rows))):
         return None
     twins = list(map(object.__new__, repeat(cls, len(rows))))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import decimal
 
-from addyrt._convert import DECIMAL_PLACES
+from addyrt._convert import DECIMAL_PLACES, to_decimal
 from addyrt._errors import OUT_OF_RANGE, ScriptError
 from addyrt._exact import PADDINGS, mixed
 from addyrt._floats import float_power
@@ -111,6 +111,8 @@ def _forward(helper: str, operate: Rule, at_length: Rule | None = None) -> _Oper
             return _wrap(_stripped(at_length(self, other)))
         except TypeError:
             pass
+        if type(other) is float:
+            return forward(self, to_decimal(other))
         return mixed(helper, self, other)
 
     return forward  # type: ignore[return-value]
@@ -120,6 +122,8 @@ def _reflected(helper: str, forward: Any) -> _Operator:
     def reflected(self: Decimal, other: Any) -> Any:
         if type(other) is int or isinstance(other, _Standard):
             return forward(other, self)
+        if type(other) is float:
+            return forward(to_decimal(other), self)
         return mixed(helper, other, self)
 
     return reflected  # type: ignore[return-value]
@@ -133,6 +137,8 @@ def _multiply(self: Decimal, other: Any) -> Any:
         return _wrap(_stripped(_EXACT.multiply(self, other)))
     except TypeError:
         pass
+    if type(other) is float:
+        return _multiply(self, to_decimal(other))
     return mixed("multiply", self, other)
 
 
@@ -140,6 +146,8 @@ def _comparison(compare: Rule, helper: str) -> Callable[[Decimal, object], bool]
     def comparison(a: Decimal, b: Any) -> Any:
         if type(b) is Decimal or type(b) is int or type(b) is _Standard:
             return compare(a, b)
+        if type(b) is float and b - b == 0.0:
+            return compare(a, to_decimal(b))
         return NotImplemented if b is None else mixed(helper, a, b)
 
     return comparison
@@ -244,14 +252,12 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         def __round__(self, places: int, /) -> Decimal: ...
 
     def __round__(self, places: int | None = None, /) -> Any:
-        try:
-            unit = _UNITS[places]
-        except KeyError:
+        if (unit := _UNITS.get(places)) is None:
             if places is None:
                 return int(_EXACT.to_integral_value(self))
             if places < 0:
                 message = "a decimal's precision cannot be negative"
-                raise ScriptError(message, OUT_OF_RANGE) from None
+                raise ScriptError(message, OUT_OF_RANGE)
             if places >= self._places():
                 return self
             unit = _EXACT.scaleb(1, -places)

@@ -116,10 +116,10 @@ def method(name: str, *kinds: str) -> Callable[[_F], _F]:
             *more: Any,
             **named: Any,
         ) -> Any:
-            if not (more or named) and (found := by_class.get(type(receiver))):
-                if b is not _OMITTED:
-                    return found(receiver, a, b)
-                return found(receiver) if a is _OMITTED else found(receiver, a)
+            if not named and (found := by_class.get(type(receiver))):
+                if b is _OMITTED:
+                    return found(receiver) if a is _OMITTED else found(receiver, a)
+                return found(receiver, a, b, *more) if more else found(receiver, a, b)
             _remember(by_class, by_kind, receiver)
             args = [each for each in (a, b, *more) if each is not _OMITTED]
             return call_method(name, receiver, args, named)

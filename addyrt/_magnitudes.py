@@ -11,7 +11,7 @@ from addyrt._errors import OUT_OF_RANGE, ScriptError
 from addyrt._floats import modulus
 from addyrt._kinds import KINDS, MAX_INT, MIN_INT, native
 from addyrt._long import promote
-from addyrt._operands import SELF_COMPARING, unsupported
+from addyrt._operands import EXACT_CLASSES, SELF_COMPARING, unsupported
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -81,7 +81,11 @@ def _are_comparable(a: Any, b: Any) -> bool:
         return is_number and a == a and b == b
     if type(b) is float:
         return type(a) is int and MIN_INT <= a <= MAX_INT and b == b
-    return type(a) is type(b) and type(a) in SELF_COMPARING
+    if type(a) is type(b):
+        return type(a) in SELF_COMPARING
+    if type(a) is int:
+        return type(b) in EXACT_CLASSES
+    return type(b) is int and type(a) in EXACT_CLASSES
 
 
 def min_of(first: Any, second: Any, *more: Any) -> Any:
@@ -133,7 +137,7 @@ def round_to(value: Any, precision: Any = 0) -> Any:
     if type(value) is float and type(precision) is int and 0 <= precision <= 15:
         scale = _FLOAT_SCALES[precision]
         scaled = value * scale
-        if 1.0 <= scaled < 1e15:
+        if 0.0 < scaled < 1e15:
             return (scaled + _NO_FRACTION - _NO_FRACTION) / scale
         if -1e15 < scaled <= -1.0:
             return (scaled - _NO_FRACTION + _NO_FRACTION) / scale

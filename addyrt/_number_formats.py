@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     # The point, the separator and sizes of groups, and what is around either sign's digits.
     _Layout = tuple[str, str, tuple[int, ...], list[list[str]]]
 
+PLAIN_LIMIT = 1e11
 _INFINITY = float("inf")
 _LAST_PLAIN_EXPONENT = 16
 _MAX_PRECISION_DIGITS = 9
@@ -63,8 +64,11 @@ def float_text(value: float, format: str) -> str:
         return culture.nan if value != value else sign + culture.infinity
     if not format:
         return culture.localize(_shortest(value))
-    if culture is INVARIANT and (spec := _FIXED_SPECS.get(format)):
-        return f"{value:{spec}}"
+    if culture is INVARIANT:
+        if spec := _FIXED_SPECS.get(format):
+            return f"{value:{spec}}"
+        if value > 0.0 and (write := _SHORTCUTS[format]) and (text := write(value)):
+            return text
     return _formatted(value, format, _FLOAT_RULES)
 
 
@@ -96,6 +100,31 @@ def _formatted(value: float, format: str, rules: dict[str, _Rule]) -> str:
     if not (rule := rules.get(letter.upper())):
         raise ScriptError(f"{format!r} is not a format for this number", FORMAT)
     return rule(value, letter, precision, current_culture())
+
+
+def _shortcut(format: str) -> Callable[[float], str | None] | None:
+    """What writes most positive floats in a format, for the invariant culture."""
+    if not (standard := standard_format(format)):
+        from addyrt._number_pictures import positive_writer
+
+        return positive_writer(format)
+    letter, places = standard[0].upper(), 2 if standard[1] is None else standard[1]
+    if letter == "C":
+        return f"¤{{:,.{places}f}}".format
+    if letter != "P" or places > 6:
+        return None
+    scale, template = 10.0 ** (places + 2), f"{{:,.{places}f}} %"
+
+    def percentage(value: float) -> str | None:
+        is_safe = (scaled := value * scale) < PLAIN_LIMIT and is_far_from_tie(scaled)
+        return template.format(value * 100) if is_safe else None
+
+    return percentage
+
+
+def is_far_from_tie(scaled: float) -> bool:
+    """Whether a small error cannot change how a number below `PLAIN_LIMIT` rounds."""
+    return not 0.49 < scaled % 1.0 < 0.51
 
 
 def _shortest(value: float) -> str:
@@ -225,6 +254,7 @@ def _long_hex(value: float, letter: str, count: int | None, culture: Culture) ->
 
 
 _STANDARD_FORMATS = Memo(standard_format)
+_SHORTCUTS = Memo(_shortcut)
 _LAYOUTS = Memo(_find_layout)
 _FLOAT_RULES: dict[str, _Rule] = dict.fromkeys("FNPC", _fixed)
 _FLOAT_RULES |= {"E": _scientific, "G": _general, "R": _round_trip}

@@ -7,10 +7,18 @@ import re
 from functools import lru_cache
 
 from addyrt._culture import INVARIANT, Culture, current_culture
-from addyrt._number_formats import group_ends, integer_digits, significant_digits
+from addyrt._number_formats import (
+    PLAIN_LIMIT,
+    group_ends,
+    integer_digits,
+    is_far_from_tie,
+    significant_digits,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     # The text before the digits, their spec, how many decimals are optional, the text
     # after them, what scales a number to its last digit, and that digit's place.
     _Plain = tuple[str, str, int, str, float, float]
@@ -20,7 +28,6 @@ _PLACEHOLDERS = ("0", "#")
 _SCALES = {"%": 2, "‰": 3}
 _FLOAT_DIGITS = 15
 _ONE_RUN = re.compile(r"x*((?:#[#,]*)?0(?:[0,]*0)?(?:\.(?:0+#*|#+))?)x*")
-_PLAIN_LIMIT = 1e11
 
 
 def _is_exponent(token: str) -> bool:
@@ -47,6 +54,7 @@ class _Section:
         self._whole = whole.replace(",", "")
         self._fraction = re.sub("[.,]", "", fraction)
         self._plain = self._as_spec()
+        self.shows_zero = False
 
     def _as_spec(self) -> _Plain | None:
         """None unless Python's `format` can write the digits, all in one run."""
@@ -66,20 +74,18 @@ class _Section:
         scales = 10.0 ** (self._shift + places), 10.0**places
         return before, f"{width}.{places}f", optional, after, *scales
 
-    def write_plainly(self, size: float, zero: _Section) -> str | None:
+    def write_plainly(self, size: float) -> str | None:
         """The invariant text of a number with no sign; None if it needs more care."""
-        if not self._plain or size > _PLAIN_LIMIT:
+        if not self._plain or size > PLAIN_LIMIT:
             return None
         before, spec, optional, after, scale, unit = self._plain
         scaled = size * scale
-        fraction = scaled % 1.0
-        # This far from a tie, cutting a float to 15 digits first changes nothing.
-        if scaled > _PLAIN_LIMIT or 0.49 < fraction < 0.51:
+        # Far from a tie, cutting a float to 15 digits first changes nothing.
+        if scaled > PLAIN_LIMIT or not is_far_from_tie(scaled):
             return None
-        units = scaled - fraction + (fraction > 0.5)
-        if not units and self is not zero:
+        if scaled < 0.5 and not self.shows_zero:
             return None
-        digits = format(units / unit, spec)
+        digits = f"{scaled / unit:{spec}}"
         if optional:
             digits = (digits[:-optional] + digits[-optional:].rstrip("0")).rstrip(".")
         return before + digits + after
@@ -142,7 +148,14 @@ def _sections(picture: str) -> list[_Section]:
         else:
             parts[-1].append(token)
     first = _Section(parts[0])
-    return [first, *(_Section(p) if p else first for p in [*parts, [], []][1:3])]
+    negative, zero = (_Section(p) if p else first for p in [*parts, [], []][1:3])
+    zero.shows_zero = True
+    return [first, negative, zero]
+
+
+def positive_writer(picture: str) -> Callable[[float], str | None]:
+    """What writes most positive numbers in a picture, for the invariant culture."""
+    return _sections(picture)[0].write_plainly
 
 
 def picture_text(value: float, picture: str) -> str:
@@ -150,10 +163,10 @@ def picture_text(value: float, picture: str) -> str:
     first, negative, zero = _sections(picture)
     if (culture := current_culture()) is INVARIANT:
         if value > 0 or (not value and first is zero and math.copysign(1, value) > 0):
-            if text := first.write_plainly(value, zero):
+            if text := first.write_plainly(value):
                 return text
         elif value < 0:
-            if text := negative.write_plainly(-value, zero):
+            if text := negative.write_plainly(-value):
                 return f"-{text}" if negative is first else text
     if isinstance(value, int):
         number, exponent, is_negative = abs(value), 0, value < 0

@@ -37,6 +37,8 @@ _ABOVE_INTEGERS = frozenset({"float", "decimal", "rational"})
 # Python compares two values of one of these classes as a script does, NaN aside.
 # Dates, durations, decimals and rationals join as they are first met.
 SELF_COMPARING: set[type] = {int, float, str}
+# `Decimal` and `Rational`, once met. Their own operators take an int on either side.
+EXACT_CLASSES: set[type] = set()
 
 
 def unsupported(symbol: str, operand: object) -> ScriptError:
@@ -115,15 +117,17 @@ def _ready_kind(cls: type) -> str:
     kind = KINDS[cls] if f"{cls.__module__}.{cls.__name__}" in _CANONICAL else ""
     if kind and kind != "set":
         SELF_COMPARING.add(cls)
+    if kind in ("decimal", "rational"):
+        EXACT_CLASSES.add(cls)
     return kind
 
 
-_READY_KINDS = Memo(_ready_kind)
+READY_KINDS = Memo(_ready_kind)
 
 
 def as_kind(kind: str, operand: Any) -> Any:
     """A right operand, converted to the type of the left one."""
-    if _READY_KINDS[type(operand)] == kind:
+    if READY_KINDS[type(operand)] == kind:
         return operand
     if kind in RANKS and KINDS[type(operand)] == "instance":
         raise cannot_convert(operand, kind)
@@ -143,7 +147,7 @@ def operate(
 
     A rule gets both operands as values of its type.
     """
-    left, right = _READY_KINDS[type(a)], _READY_KINDS[type(b)]
+    left, right = READY_KINDS[type(a)], READY_KINDS[type(b)]
     if left == right:
         if rule := rules.get(left):
             return rule(a, b)

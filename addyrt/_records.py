@@ -10,6 +10,7 @@ from addyrt._copying import default_clone, descend
 from addyrt._errors import ScriptError
 from addyrt._keys import key_of
 from addyrt._objects import class_name, type_name
+from addyrt._operands import READY_KINDS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +24,9 @@ __all__ = ["Record", "copy_with", "record_members"]
 _MEMBER_READERS: dict[type, attrgetter[Any]] = {}
 # Python compares and hashes these types as a script does, and much faster.
 _LEAVES = frozenset({type(None), bool, int, float, str})
-_are_plain = frozenset({int, str}).issuperset
+# Those among them that have no NaN. Dates and decimals join as they are first met.
+_PLAIN: set[type] = {type(None), bool, int, str}
+_are_plain = _PLAIN.issuperset
 
 
 class Record:
@@ -60,8 +63,9 @@ class Record:
             return False
         if read_members := _MEMBER_READERS.get(type(self)):
             mine, theirs = read_members(self), read_members(other)
-            if _are_plain(map(type, mine + theirs)) and mine == theirs:
-                return True
+            classes = list(map(type, mine))
+            if classes == list(map(type, theirs)) and _are_plain(classes):
+                return bool(mine == theirs)
         else:
             mine, theirs = self.__addy_members__, other.__addy_members__
         return len(mine) == len(theirs) and _are_equal(mine, theirs)
@@ -70,6 +74,9 @@ class Record:
         if read_members := _MEMBER_READERS.get(type(self)):
             if _are_plain(map(type, members := read_members(self))):
                 return hash(members)
+            for cls in map(type, members):
+                if READY_KINDS[cls] in ("date", "duration", "decimal", "rational"):
+                    _PLAIN.add(cls)
         return hash(key_of(_leaves(self)))
 
     def clone(self) -> Self:

@@ -29,6 +29,8 @@ __all__ = ["binary_search", "sort_by", "sort_items"]
 
 # Python orders these as AddyScript does, or refuses to compare them.
 _NATIVELY_ORDERED = {"int", "long", "float", "string", "date", "duration"}
+# Equal items of one of these cannot be told apart.
+_INDISTINCT = ({int}, {str})
 
 
 @method("sort", "list")
@@ -37,6 +39,8 @@ def sort_items(items: Any, comparison: Any = None) -> list[Any]:
 
     `comparison(a, b)` is negative when `a` comes first and positive when `b` does.
     """
+    if comparison is None and set(map(type, items)) in _INDISTINCT:
+        return sorted(items)
     clones = clone_items(items)
     if comparison is None and (ordered := _sorted_by_python(clones)) is not None:
         return ordered
@@ -128,12 +132,9 @@ def _is_natively_ordered(items: Any) -> bool:
 
 def _sorted_by_python(items: list[Any]) -> list[Any] | None:
     """None if Python's order might not be AddyScript's."""
-    classes = set(map(type, items))
-    if classes in ({int}, {str}):
-        return sorted(items)
     if not _is_natively_ordered(items):
         return None
-    if classes == {float} and 0.0 not in items:  # only zeros tie and differ
+    if set(map(type, items)) == {float} and 0.0 not in items:  # as -0.0 ties with it
         return sorted(items)
     try:
         return _in_order_of(items, items)

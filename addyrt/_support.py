@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 
+import addyrt
 from addyrt._errors import INVALID_OPERATION, ScriptError
 from addyrt._kinds import KINDS, kind_of
 
@@ -37,9 +38,7 @@ _CASE_KINDS = ("bool", "int", "long", "string")
 
 def coalesce(value: Any, default: Any) -> Any:
     """`value ?? default`: the default if the value is None or has no items."""
-    from addyrt._access import is_empty
-
-    return default if is_empty(value) else value
+    return default if value is None or addyrt.is_empty(value) else value
 
 
 def check_constant(value: object) -> None:

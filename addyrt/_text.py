@@ -32,11 +32,11 @@ def to_text(value: object, format: str = "") -> str:
         if type(value) is str:
             return value
         if type(value) is float and current_culture() is INVARIANT:
-            if 1e-4 <= abs(value) < 1e16:  # where `repr` has no exponent
-                return repr(value).removesuffix(".0")
+            if 1e-4 <= value < 1e16 or -1e16 < value <= -1e-4:  # so it has no exponent
+                return f"{value!r}".removesuffix(".0")
         elif type(value) is int and (value >= 0 or current_culture().minus == "-"):
             try:
-                return str(value)
+                return f"{value}"
             except ValueError:  # more digits than Python prints
                 pass
     return _WRITERS[type(value)](value, format)
@@ -150,7 +150,7 @@ def _string_text(value: str, format: str) -> str:
 
 def _decimal_text(value: Any, format: str) -> str:
     if hasattr(value, "__addy_kind__"):
-        text = str(value)
+        text: str = value.__str__()
     else:
         text = f"{value if value else value.copy_abs():f}"
     return text.replace(".", current_culture().currency_point)  # as the interpreter has

@@ -5,7 +5,7 @@ def main() -> None:
     start = datetime(2024, 2, 27, 9, 30)
     finish = start + timedelta(days=3) + timedelta(hours=2)
 
-    print(f"{finish:%Y-%m-%d}")
+    print(str(finish.date()))
     if finish.month > start.month:
         print("next month")
 

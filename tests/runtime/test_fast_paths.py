@@ -61,7 +61,7 @@ def texts(pieces, longest, count=1500):
 
 @pytest.mark.parametrize(
     "name",
-    """subtract divide equal not_equal less greater_equal compare_to min_of max_of
+    """add subtract divide equal not_equal less greater_equal compare_to min_of max_of
     contains get_item""".split(),
 )
 def test_operations_on_two_values(name):
@@ -75,7 +75,7 @@ def test_operations_on_one_number(name):
 
 @pytest.mark.parametrize("name", ["to_int", "to_float"])
 def test_reading_numbers(name):
-    pieces = [*"0159..+-e _,\t\x1c\xa0٣", "inf", "nan", "99999"]
+    pieces = [*"0159..+-e _,\t\x1c\xa0٣", "inf", "nan", "99999", "1,234"]
     assert_agree(name, zip(texts(pieces, 4)))
 
 
@@ -122,6 +122,7 @@ def test_rounding_floats():
 
 def test_pictures_of_numbers():
     pictures = "0 0.00 #,##0.00 0000 D4 0.0% $0.0;($0.0) 0.## 0;-0;none #,##0,".split()
+    pictures += "C C0 P P1 p0".split()
     pictures += texts(["0", "0", "#", ",", ".", "%", ";", "'x'"], 5, count=60)
     values = [0, 0.0, -0.0, 42, -42, 2.675, -0.004, 0.996, 1234567.891, 1e13 + 0.5]
     # Another culture with the same conventions has no shortcut.
@@ -194,6 +195,14 @@ def test_cloning_rows_together(make, last):
     rows = [*(make("a", size) for size in range(30)), make("b", last)]
     together, one_by_one = clone_items(rows), list(map(addyrt.clone, rows))
     assert list(map(facts, together, rows)) == list(map(facts, one_by_one, rows))
+
+
+def test_records_compare_and_hash_alike_however_plain_their_members():
+    members = [1, "1", 1.0, None, Decimal(1), Rational(1), TIMES[0]]
+    for a, b in [*product(members, repeat=2)] * 2:  # it learns classes as it goes
+        first, second = Entry("a", a), Entry("a", b)
+        assert (first == second) == (Entry(general("a"), a) == second), (a, b)
+        assert hash(first) == hash(Entry(general("a"), a))
 
 
 def test_a_union_keeps_the_first_of_equal_items():

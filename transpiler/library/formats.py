@@ -59,6 +59,7 @@ _STRFTIME: Final = {
     **{"yy": "%y", "yyyy": "%Y", "HH": "%H", "hh": "%I", "mm": "%M", "ss": "%S"},
     **{"tt": "%p", "ffffff": "%f"},
 }
+_ISO_DAY: Final = "value.date()"  # shows as %Y-%m-%d does, four times as fast
 _SPEC_TEXT: Final = re.compile(r"[^{}'\"\\]*")
 
 
@@ -108,6 +109,8 @@ def hole(
     if spec is not None and not (alignment and spec.startswith("0")):
         return NativeHole("value", alignment + spec)
     if format and (spec := _date_spec(world, value, format)):
+        if spec == "%Y-%m-%d":
+            return NativeHole(_ISO_DAY, alignment, conversion=alignment and "s")
         if alignment:  # a date would take it for more of the format
             return NativeHole(f"value.strftime({spec!r})", alignment, is_text=True)
         return NativeHole("value", spec)
@@ -123,6 +126,8 @@ def text_template(world: World, name: str, value: Type, format: str = "") -> str
     template = found.template.replace("value", name, 1)
     if found.spec:
         return f'f"{{{template}:{found.spec}}}"'
+    if found.template == _ISO_DAY:
+        return f"{template}.isoformat()"
     return template if found.is_text else f"str({template})"
 
 

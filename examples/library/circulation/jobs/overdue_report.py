@@ -17,7 +17,7 @@ def main() -> None:
         Loan(find_book("B3"), "M-087", datetime(2025, 1, 6)),
     ]
 
-    print(f"Overdue on {today:%Y-%m-%d}")
+    print(f"Overdue on {today.date()}")
     total = Decimal(0)
     for loan in open_loans:
         late = loan.days_late(today)

@@ -8,10 +8,10 @@ from circulation.lending.loans import Loan
 
 def main() -> None:
     loan = Loan(find_book("B2"), "M-221", datetime(2025, 3, 20))
-    print(f"{loan.book.title} is due on {loan.due:%Y-%m-%d}")
+    print(f"{loan.book.title} is due on {loan.due.date()}")
 
     while loan.renew():
-        print(f"Renewal {loan.renewals}: due on {loan.due:%Y-%m-%d}")
+        print(f"Renewal {loan.renewals}: due on {loan.due.date()}")
     print("No renewals are left")
 
 
