@@ -17,6 +17,8 @@ from transpiler.analysis.typed.plain_collections import Natives
 from transpiler.analysis.typed.raising import Raising
 from transpiler.analysis.typed.references import Returned
 from transpiler.analysis.typed.struct_names import StructClasses
+from transpiler.analysis.typed.unread_outputs import unread_outputs
+from transpiler.syntax import nodes as n
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,10 @@ class Analysis:
     ]  # the functions whose `&` parameters become results
     structs: StructClasses
     class_variables: dict[ClassInfo, dict[Opening, int]]
+
+    @cached_property
+    def unread_outputs(self) -> set[n.Node]:
+        return unread_outputs(self.facts, self.returning)
 
     @cached_property
     def failures(self) -> Failures:

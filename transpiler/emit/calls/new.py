@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import combinations
 
 import libcst as cst
@@ -104,6 +105,8 @@ def _create(e: Emitter, node: n.New) -> Expr | Value:
     if classes and classes[0].decl is None:
         return error_call(e, node, variable(e, symbol))
     function = Value(variable(e, symbol), t.ANY)
+    if not classes or symbol in e.facts.used_early:
+        function = replace(function, checked=lambda: variable(e, symbol))
     if node in e.layout.early_allocations:
         function = Value(
             py.method(function.code, "allocate"),

@@ -230,14 +230,16 @@ def _assigning_results(
 ) -> Value:
     returned = e.analysis.returning[scope]
     is_used = not isinstance(e.facts.parent_of.get(node), n.ExprStmt)
+    if is_used and returns_a_value(e, scope):
+        if all(item.value in e.analysis.unread_outputs for item in items):
+            first = py.subscript(code, py.literal(0))
+            return Value(first, e.type_of(node), e.effects.of(node), node)
     result: Expr = py.NONE
     targets: list[Expr] = []
     if returns_a_value(e, scope):
-        targets.append(
-            result_variable(e, node, e.describe(Value(code, t.ANY, node=node)))
-            if is_used
-            else py.name("_")
-        )
+        is_tested = getattr(e.facts.parent_of.get(node), "test", None) is node
+        hint = "ok" if is_tested else e.describe(Value(code, t.ANY, node=node))
+        targets.append(result_variable(e, node, hint) if is_used else py.name("_"))
         result = targets[0] if is_used else py.NONE
     later: list[tuple[n.Expr, Value]] = []
     for item, symbol in zip(items, returned.references, strict=True):

@@ -161,23 +161,20 @@ def _guard(e: Emitter, node: n.Try, first: list[ir.Stmt] | None = None) -> None:
 def _handler(
     e: Emitter, clause: ir.Try, name: n.Name, handler: n.Block
 ) -> list[ir.Stmt]:
-    symbol = e.facts.symbol_of[name]
+    symbol, original = e.facts.symbol_of[name], e.facts.parent_of[name]
+    assert isinstance(original, n.Try)
     is_stable = not symbol.writes.within(handler, e.unit)
     e.frame.handlers.append((clause, symbol if is_stable else None))
     is_own = name in e.facts.creations and symbol.is_private
     reads = [
         use.node
-        for use in (
-            symbol.reads.within(e.facts.parent_of[name], e.unit)
-            if is_own
-            else symbol.reads
-        )
+        for use in (symbol.reads.within(original, e.unit) if is_own else symbol.reads)
     ]
-    is_ours = _catches_only_throws(e, e.facts.parent_of[name])
+    is_ours = _catches_only_throws(e, original)
     if is_ours:
         clause.kind = e.external("ScriptError")
     with e.capture(indent=1) as body:
-        end_blocks_inside(e, *_before(e, handler))
+        end_blocks_inside(e, original.resource, original.body)
         if reads and _can_name_error(e, symbol):
             clause.error = e.names.of(symbol)
         elif (
@@ -191,12 +188,6 @@ def _handler(
         e.statement(handler)
     e.frame.handlers.pop()
     return body
-
-
-def _before(e: Emitter, clause: n.Block) -> list[n.Node]:
-    """The parts of a `try` statement that run before one of its clauses."""
-    parts = n.children(e.facts.parent_of[clause])
-    return parts[: parts.index(clause)]
 
 
 def _catches_only_throws(e: Emitter, node: n.Node) -> bool:
@@ -233,9 +224,10 @@ def _is_rethrown(e: Emitter, read: n.Node, handler: n.Block) -> bool:
 
 def _cleanup(e: Emitter, cleanup: n.Block) -> list[ir.Stmt]:
     original = e.facts.parent_of[cleanup]
+    assert isinstance(original, n.Try)
     leaps = e.facts.jumped_to.get(original, [])
     with e.capture(indent=1) as body, ExitStack() as context:
-        end_blocks_inside(e, *_before(e, cleanup))
+        end_blocks_inside(e, original.resource, original.body, original.handler)
         statements = jumps.without_jumps([cleanup], leaps)
         if statements is None:
             context.enter_context(jumps.leavable(e, original, jumps.BREAK))

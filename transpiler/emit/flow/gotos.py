@@ -15,7 +15,7 @@ from transpiler.emit.flow import jumps
 from transpiler.emit.flow.append_loops import fold_appends
 from transpiler.emit.flow.jumps import BREAK, CONTINUE, GOTO, RETURN
 from transpiler.emit.flow.swaps import with_swaps
-from transpiler.emit.python import ir, py, tidy
+from transpiler.emit.python import ir, py, tallies, tidy
 from transpiler.syntax import nodes as n
 
 _MOST_SKIPS = 1  # with more, a label loop is the easier to follow
@@ -98,7 +98,11 @@ def sequence(e: Emitter, body: Sequence[n.Stmt], holder: n.Node | None = None) -
         # A function could be reading a module's list meanwhile.
         if not e.frame.is_module:
             fold_appends(e, start)
+        if len(e.out) == start + 1:
+            tallies.count_entry(e.out)
         if start and len(e.out) == start + 1:
+            tallies.start_group(e.out)
+            tidy.join_declaration(e.out)
             tidy.take_entry(e.out)
             if not e.facts.error_name_matters(statement):
                 tidy.take_item(e.out)
