@@ -171,7 +171,9 @@ class Capture:
                 return True  # another closure assigns its own copy
             elif self._is_assigned_around(use.node, node):
                 # With no earlier value, the closure means itself.
-                return bool(symbol.parameter) or len(symbol.writes) > 1
+                others = [x for x in symbol.writes if scope not in x.scope.outwards()]
+                is_first = use is others[0] and (len(others) == 1 or not repeated)
+                return bool(symbol.parameter) or not is_first
             elif repeated and facts.is_inside(use.node, repeated):
                 return True
             elif use.node.span.start > node.span.start:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import libcst as cst
 
 from transpiler.emit.assignment.targets import result_variable
-from transpiler.emit.calls import sort_keys
+from transpiler.emit.calls import grouping, sort_keys
 from transpiler.emit.calls.callbacks import (
     Callback,
     Receiver,
@@ -198,6 +198,8 @@ def as_expression(
         return _aggregate(e, call, receiver, kinds)
     if callee.name == "sort" and len(call.args) == 1 and kinds.within(t.LIST):
         return sort_keys.by_key(e, call, receiver)
+    if callee.name == "groupBy" and len(call.args) == 1 and kinds.within(t.LIST):
+        return grouping.as_loop(e, call, receiver, kinds)
     receivers, build = _COMPREHENSIONS.get(callee.name, (t.NEVER, None))
     if not build or len(call.args) != 1 or not kinds.within(receivers):
         return None

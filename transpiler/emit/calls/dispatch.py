@@ -214,7 +214,7 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
         or (may_assign and (found.members or found.is_unknown))
     ):
         method = e.call("method_of", owner.code, py.string(name))
-        callable_ = Value(method, t.ANY, owner.effects, checked=lambda: method)
+        callable_ = Value(method, t.ANY, owner.effects, callee, checked=lambda: method)
         return ref_arguments.invoke(e, node, callable_)
     if row and name in e.table.retired and not found.is_unknown:
         members.is_missing(e, callee, owner, name, found)  # for its note
@@ -227,7 +227,8 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
     function = py.attribute(
         owner.present().code, members.attribute_name(e, found, name)
     )
-    method_value = Value(function, t.ANY, owner.effects)
+    source = owner.node if owner.type.is_unknown else callee
+    method_value = Value(function, t.ANY, owner.effects, source)
     if not (owner.type.is_unknown or surely_has(owner.type, name, found)):
         lookup = partial(e.call, "method_of", owner.code, py.string(name))
         method_value = replace(method_value, checked=lookup)

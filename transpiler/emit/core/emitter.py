@@ -24,9 +24,10 @@ from transpiler.codes.base import Code
 from transpiler.emit.core.frames import Frame
 from transpiler.emit.core.rules import Rules
 from transpiler.emit.core.values import Sink, Value, is_cheap
-from transpiler.emit.python import fstrings, ir, py, recognise
+from transpiler.emit.python import formatting, fstrings, ir, py, recognise
 from transpiler.emit.python.comments import Comments
 from transpiler.emit.python.imports import Imports, is_external_name
+from transpiler.emit.python.lower import Lowering
 from transpiler.emit.python.py import Expr
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -267,18 +268,32 @@ class Emitter:
     ) -> None:
         if statements:
             effects = self.effects.of(source)
-            for place, each in enumerate(pending):
-                if each.checked and self.analysis.failures.is_noticed(source):
-                    pending[place] = self.save(each.coded(each.checked()))
+            is_noticed = self.analysis.failures.is_noticed
+            checks = {
+                place: each.coded(each.checked())
+                for place, each in enumerate(pending)
+                if each.checked and is_noticed(source)
+            }
+            pending[:] = [checks.get(*each) for each in enumerate(pending)]
             # The statements may raise, which must not cut short what came before them.
             clashes = [
                 place
                 for place, each in enumerate(pending)
                 if self._must_precede(each, effects, source)
                 or self._leaves_a_trace(each)
+                or place in checks
             ]
-            self.save_up_to(pending, clashes)
+            if clashes:
+                self._reserve_names_in(statements)
+                self.save_up_to(pending, clashes)
             self.emit(*statements)
+
+    def _reserve_names_in(self, statements: list[ir.Stmt]) -> None:
+        """They may have given back a variable, which a value saved before them cannot use."""
+        used = formatting.names_in(Lowering().module(statements).code)
+        frame = self.frame
+        frame.names |= used
+        frame.spare = {key: x for key, x in frame.spare.items() if x not in used}
 
     def may_raise(self, value: Value) -> bool:
         return value.node is not None and self.analysis.raising.may_raise(value.node)
