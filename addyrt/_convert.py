@@ -114,11 +114,6 @@ def _parse_float(text: str) -> float:
 
 
 def _parse_decimal(text: str) -> Decimal:
-    if not str.strip(text, _DECIMAL_CHARACTERS) and not str.endswith(text, "."):
-        try:
-            return addyrt.Decimal(text)
-        except ValueError:
-            pass
     mantissa, mark, exponent = _unsigned(str.lower(text)).partition("e")
     whole, point, fraction = mantissa.partition(".")
     if (
@@ -211,15 +206,16 @@ def to_int(value: object) -> int:
     It truncates, except that a positive decimal rounds half up. `None` is 0, and a
     string is parsed.
     """
-    if type(value) is int:
+    if type(value) is str:
+        # Beyond what a script reads, Python takes only `_` and other alphabets.
+        if len(value) < 10 and value.isascii() and "_" not in value:
+            try:
+                return int(value)
+            except ValueError:
+                pass
+        number = _parse_integer(value)
+    elif type(value) is int:
         number = value
-    elif type(value) is str:
-        try:
-            # Beyond what a script reads, Python takes only `_` and other alphabets.
-            is_plain = value.isascii() and "_" not in value
-            number = int(value) if is_plain else _parse_integer(value)
-        except ValueError:
-            number = _parse_integer(value)
     elif type(value) is float and MIN_INT < value < MAX_INT:
         return int(value)
     else:
@@ -232,6 +228,8 @@ def to_int(value: object) -> int:
 
 def to_long(value: object) -> int:
     """`(long)value`: like `to_int`, with no limit on size."""
+    if type(value) is str and value.isascii() and value.isdigit() and len(value) < 20:
+        return Long(value)
     return Long(_convert(value, "long", _TO_INTEGER))
 
 
@@ -257,6 +255,11 @@ def to_float(value: object) -> float:
 def to_decimal(value: object) -> Decimal:
     """`(decimal)value`. A float gives the digits that it prints, so 0.1 is exactly 0.1."""
     if type(value) is str:
+        if not value.strip(_DECIMAL_CHARACTERS) and value[-1:] != ".":
+            try:
+                return addyrt.Decimal._read(value)
+            except ValueError:
+                pass
         return _parse_decimal(value)
     if type(value) is int or type(value) is addyrt.Decimal:
         return addyrt.Decimal(value)

@@ -8,7 +8,7 @@ from addyrt._convert import DECIMAL_PLACES, to_decimal
 from addyrt._errors import OUT_OF_RANGE, ScriptError
 from addyrt._exact import PADDINGS, mixed
 from addyrt._floats import float_power
-from addyrt._kinds import native
+from addyrt._kinds import Memo, native
 from addyrt._operands import whole_exponent, zero_divisor
 
 TYPE_CHECKING = False
@@ -32,8 +32,6 @@ if TYPE_CHECKING:
 __all__ = ["Decimal"]
 
 _Standard = decimal.Decimal
-_CACHE_LIMIT = 1000
-_RECENT: dict[str | int, Decimal] = {}
 
 # Trailing zeros are dropped only when they would show, or when a result is this long.
 _LAZY_DIGITS = 100
@@ -54,7 +52,7 @@ _CUT.rounding = decimal.ROUND_DOWN
 _UNITS: dict[Any, decimal.Decimal] = {
     places: _EXACT.scaleb(1, -places) for places in range(DECIMAL_PLACES + 1)
 }
-_LAST_PLACE = _UNITS[DECIMAL_PLACES]
+_CENT, _LAST_PLACE = _UNITS[2], _UNITS[DECIMAL_PLACES]
 # Bound once, for the operations that loops spend their time in.
 _product, _quantize = _SHORT.multiply, _EXACT.quantize
 
@@ -103,19 +101,19 @@ def _remainder(a: Any, b: Any) -> decimal.Decimal:
 def _forward(helper: str, operate: Rule, at_length: Rule | None = None) -> _Operator:
     """`operate` takes only decimals and ints, and may leave a long result to `at_length`."""
 
-    def forward(self: Decimal, other: Any) -> Any:
+    def forward(*pair: Any) -> Any:  # C takes a tuple, so this one is passed on
         try:
-            return _wrap(operate(self, other))
+            return _wrap(operate(*pair))
         except decimal.DecimalException:
             assert at_length
-            return _wrap(_stripped(at_length(self, other)))
+            return _wrap(_stripped(at_length(*pair)))
         except TypeError:
             pass
-        if type(other) is float:
-            return forward(self, to_decimal(other))
-        return mixed(helper, self, other)
+        if type(pair[1]) is float:
+            return forward(pair[0], to_decimal(pair[1]))
+        return mixed(helper, *pair)
 
-    return forward  # type: ignore[return-value]
+    return forward
 
 
 def _reflected(helper: str, forward: Any) -> _Operator:
@@ -129,22 +127,24 @@ def _reflected(helper: str, forward: Any) -> _Operator:
     return reflected  # type: ignore[return-value]
 
 
-def _multiply(self: Decimal, other: Any) -> Any:
+def _multiply(*pair: Any) -> Any:
     try:
-        product = _product(self, other)
+        product = _product(*pair)
         return _wrap(product) if product else _ZERO  # which has no sign
     except decimal.DecimalException:
-        return _wrap(_stripped(_EXACT.multiply(self, other)))
+        return _wrap(_stripped(_EXACT.multiply(*pair)))
     except TypeError:
         pass
-    if type(other) is float:
-        return _multiply(self, to_decimal(other))
-    return mixed("multiply", self, other)
+    if type(pair[1]) is float:
+        return _multiply(pair[0], to_decimal(pair[1]))
+    return mixed("multiply", *pair)
 
 
 def _comparison(compare: Rule, helper: str) -> Callable[[Decimal, object], bool]:
     def comparison(a: Decimal, b: Any) -> Any:
-        if type(b) is Decimal or type(b) is int or type(b) is _Standard:
+        if type(b) is int:
+            return compare(a, b or _ZERO)  # which needs no converting
+        if type(b) is Decimal or type(b) is _Standard:
             return compare(a, b)
         if type(b) is float and b - b == 0.0:
             return compare(a, to_decimal(b))
@@ -157,12 +157,10 @@ class _Converting(type):
     """Does the work of `__new__`, so that each result can be made without Python code."""
 
     def __call__(cls, value: Any = 0) -> Any:
-        if type(value) is str or type(value) is int:  # often a literal, inside a loop
-            if (made := _RECENT.get(value)) is None:
-                if len(_RECENT) >= _CACHE_LIMIT:
-                    _RECENT.clear()
-                _RECENT[value] = made = _parse(value)
-            return made
+        if type(value) is str:  # most often a literal, and perhaps inside a loop
+            return _LITERALS[value]
+        if type(value) is int:
+            return _wrap(value) if value else _ZERO
         if isinstance(value, Decimal):
             return value
         number = native(value)
@@ -186,6 +184,7 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
     __addy_kind__ = "decimal"
 
     _rounded_from: Decimal | None
+    _read = staticmethod(_parse)  # for data, which would only crowd out the literals
 
     if TYPE_CHECKING:
 
@@ -252,7 +251,7 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         def __round__(self, places: int, /) -> Decimal: ...
 
     def __round__(self, places: int | None = None, /) -> Any:
-        if (unit := _UNITS.get(places)) is None:
+        if (unit := _CENT if places == 2 else _UNITS.get(places)) is None:
             if places is None:
                 return int(_EXACT.to_integral_value(self))
             if places < 0:
@@ -324,3 +323,4 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
 
 _wrap: Callable[..., Decimal] = vars(type)["__call__"].__get__(Decimal)
 _ZERO = _wrap(0)
+_LITERALS = Memo(_parse)

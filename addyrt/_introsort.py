@@ -10,11 +10,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 SHORT_RUN = 16
-
-
-def as_order(result: Any) -> int:
-    """What a comparison gave, as a whole number."""
-    return result if type(result) is int else as_int(result)
+_LOW, _HIGH = -(10**9), 10**9  # a result between these needs no cast
 
 
 class ContradictionError(Exception):
@@ -56,7 +52,7 @@ class Sorter:
         self.items[first], self.items[second] = self.items[second], self.items[first]
 
     def _order(self, first: int, second: int) -> None:
-        if as_order(self._compare(self.items[first], self.items[second])) > 0:
+        if as_int(self._compare(self.items[first], self.items[second])) > 0:
             self._swap(first, second)
 
     def _order_three(self, first: int, second: int, third: int) -> None:
@@ -70,7 +66,9 @@ class Sorter:
             item = items[place]
             while place > low:
                 order = compare(item, items[place - 1])
-                if (order if type(order) is int else as_int(order)) >= 0:
+                if type(order) is not int or not _LOW < order < _HIGH:
+                    order = as_int(order)
+                if order >= 0:
                     break
                 items[place] = items[place - 1]
                 place -= 1
@@ -84,13 +82,17 @@ class Sorter:
             left += 1
             while left <= high:
                 order = compare(items[left], pivot)
-                if (order if type(order) is int else as_int(order)) >= 0:
+                if type(order) is not int or not _LOW < order < _HIGH:
+                    order = as_int(order)
+                if order >= 0:
                     break
                 left += 1
             right -= 1
             while right >= low:
                 order = compare(pivot, items[right])
-                if (order if type(order) is int else as_int(order)) >= 0:
+                if type(order) is not int or not _LOW < order < _HIGH:
+                    order = as_int(order)
+                if order >= 0:
                     break
                 right -= 1
             if left > high or right < low:
@@ -113,9 +115,9 @@ class Sorter:
         item = items[base + node]
         while (child := 2 * node) <= size:
             place = base + child
-            if child < size and as_order(compare(items[place], items[place + 1])) < 0:
+            if child < size and as_int(compare(items[place], items[place + 1])) < 0:
                 child += 1
-            if as_order(compare(item, items[base + child])) >= 0:
+            if as_int(compare(item, items[base + child])) >= 0:
                 break
             items[base + node] = items[base + child]
             node = child

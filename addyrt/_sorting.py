@@ -14,9 +14,9 @@ from addyrt._introsort import (
     ContradictionError,
     RankSorter,
     Sorter,
-    as_order,
 )
 from addyrt._kinds import KINDS
+from addyrt._positions import as_int
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -157,7 +157,7 @@ def bisect(items: Any, value: Any, comparison: Callable[[Any, Any], Any]) -> int
     while low <= high:
         middle = low + (high - low) // 2
         try:
-            order = as_order(comparison(items[middle], value))
+            order = as_int(comparison(items[middle], value))
         except EXHAUSTION:
             raise
         except Exception as error:

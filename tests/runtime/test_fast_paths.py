@@ -73,16 +73,10 @@ def test_operations_on_one_number(name):
     assert_agree(name, zip([*NUMBERS, *EXACT]))
 
 
-@pytest.mark.parametrize("name", ["to_int", "to_float"])
+@pytest.mark.parametrize("name", ["to_int", "to_long", "to_float", "to_decimal"])
 def test_reading_numbers(name):
     pieces = [*"0159..+-e _,\t\x1c\xa0٣", "inf", "nan", "99999", "1,234"]
     assert_agree(name, zip(texts(pieces, 4)))
-
-
-def test_reading_decimals():
-    for text in texts("015..+-", 5):  # with an exponent, none takes the shortcut
-        fast, slow = (outcome(addyrt.to_decimal, each) for each in (text, f"{text}e0"))
-        assert fast == slow, text
 
 
 def test_reading_dates():

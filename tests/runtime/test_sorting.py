@@ -39,6 +39,7 @@ def test_the_result_holds_clones():
     [
         (5, "ArgumentException"),
         (lambda a, b: -1, "ArgumentException"),
+        (lambda a, b: (a - b) * 2**31, "InvalidOperationException"),
         (lambda a, b: 1 / 0, "InvalidOperationException"),
     ],
 )

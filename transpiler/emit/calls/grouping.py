@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from transpiler.emit.assignment.targets import result_variable
+from transpiler.emit.assignment.targets import fresh_target, result_variable
 from transpiler.emit.calls.callbacks import (
     Receiver,
     callback_of,
@@ -24,7 +24,9 @@ from transpiler.types.lattice import Type
 
 def as_loop(e: Emitter, call: n.Call, receiver: Receiver, kinds: Type) -> Value | None:
     callback, result = callback_of(e, call, (1, 2)), e.type_of(call)
-    if e.wants_one_expression or not (callback and callback.reads(0) and result):
+    if e.wants_one_expression or not fresh_target(e, call):
+        return None  # inside a larger expression, the helper reads better
+    if not (callback and callback.reads(0) and result):
         return None
     if not (is_expression(e, callback) and is_left_alone(e, call, kinds)):
         return None
