@@ -3,9 +3,7 @@ from addyrt.legacy import divide
 
 
 def mean(values: list[int]) -> int | Rational:
-    total = 0
-    for value in values:
-        total += value
+    total = sum(values)
     return divide(total, len(values))
 
 

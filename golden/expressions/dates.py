@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 
 def main() -> None:
     start = datetime(2024, 2, 27, 9, 30)
-    finish = start + timedelta(days=3) + timedelta(hours=2)
+    finish = start + timedelta(days=3, hours=2)
 
     print(str(finish.date()))
     if finish.month > start.month:

@@ -26,7 +26,7 @@ def span(length: timedelta) -> str:
 def main() -> None:
     print(tally([datetime(2024, 3, 3, 9, 0), datetime(2024, 3, 3, 11, 0)]))
     print(to_text(closed(datetime(2024, 3, 3))))
-    print(span(timedelta(hours=1) + timedelta(minutes=5)))
+    print(span(timedelta(hours=1, minutes=5)))
     print(to_text(datetime(2024, 3, 3), "MMM d"))
 
 

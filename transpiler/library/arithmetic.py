@@ -288,8 +288,9 @@ ROWS = [
         Form(
             "a * int(b)",
             REPEATABLE,
-            INT | FLOAT | RATIONAL,
-            when=lambda c: not exceeds(c["b"]),
+            INT | ANY_FLOAT | RATIONAL,
+            when=lambda c: not exceeds(c["b"])
+            and (not c["b"].has(NAN) or c.may_assume(Assumption.NOT_NULL)),
             assumes=Assumption.INT_SIZE,
         ),
     ),

@@ -9,6 +9,7 @@ from transpiler.types.lattice import (
     LIST,
     MAP,
     NULL,
+    OBJECT,
     QUEUE,
     SET,
     Type,
@@ -37,6 +38,11 @@ ROWS: list[Row] = [
         "clone",
         Form("self", when=lambda c: are_own_clones(c["self"])),
         Form("self.copy()", LIST | SET | MAP | QUEUE | BLOB, when=_is_flat),
+        Form(
+            "copy(self)",
+            OBJECT,
+            when=lambda c: are_own_clones(c.world.field_values(c["self"])),
+        ),
     ),
     change_row("dispose", ANY, "", lambda c: NULL | c["self"].only(ANY), "dispose"),
 ]

@@ -38,6 +38,11 @@ def _compare_to(call: Call) -> Type:
     return _HASH_CODE
 
 
+def _are_characters(call: Call) -> bool:
+    texts = (call["self"] | call["other"]).texts or [0]
+    return all((len(x) if isinstance(x, str) else x) == 1 for x in texts)
+
+
 def _hashes(call: Call) -> Type:
     for value in call.args.values():
         call.world.compare(value, value)
@@ -54,7 +59,15 @@ ROWS = [
         [Form("self == other", kinds, kinds) for kinds in (*_SIGNED, STRING)],
         receiver=ANY,
     ),
-    Row(Role.METHOD, "compareTo", "other", _compare_to, "compare_to", receiver=ANY),
+    Row(
+        Role.METHOD,
+        "compareTo",
+        "other",
+        _compare_to,
+        "compare_to",
+        [Form("ord(self) - ord(other)", STRING, STRING, when=_are_characters)],
+        receiver=ANY,
+    ),
     Row(Role.METHOD, "hashCode", "", _hashes, "hash_code", receiver=ANY),
     Row(Role.FUNCTION, "hash", "first, *more", _hashes, "hash_of"),
 ]

@@ -77,7 +77,8 @@ def _print_form(keywords: str) -> Form:
 
 def _shown(call: Call) -> Type:
     call.world.show(call["self"], call["format"])
-    return STRING
+    is_itself = call["self"].within(STRING) and "format" not in call.given
+    return Type(STRING.kinds, texts=call["self"].texts) if is_itself else STRING
 
 
 def _to_string(call: Call) -> str | None:

@@ -112,6 +112,9 @@ class World(Protocol):
     def fields(self, source: Type) -> Type:
         """The join of an anonymous object's fields. The script sees their spellings."""
 
+    def field_values(self, source: Type) -> Type:
+        """The same, where their spellings do not show."""
+
     def new(self, kind: Type, items: Type, keys: Type = NEVER, tag: str = "") -> Type:
         """A new collection or object. `tag` tells apart several made by one call."""
 

@@ -116,7 +116,7 @@ def _is_natural(value: t.Type) -> bool:
 
 def _is_plain(symbol: Symbol) -> bool:
     parameter = symbol.parameter
-    return parameter is not None and not (parameter.variadic or parameter.by_reference)
+    return parameter is not None and not parameter.variadic
 
 
 def _is_recursive(facts: Facts, decl: _Declaration) -> bool:

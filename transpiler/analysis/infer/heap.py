@@ -272,10 +272,14 @@ class Heap(ABC):
         return not source.is_unknown and not any(self.read(s.shrinks) for s in sites)
 
     def fields(self, source: Type) -> Type:
+        for site in sites_of(source.only(t.OBJECT)):
+            site.is_spelt = True
+        return self.field_values(source)
+
+    def field_values(self, source: Type) -> Type:
         self.read(self.shapes)
         found = t.ANY if source.is_unknown else t.NEVER
         for site in sites_of(source.only(t.OBJECT)):
-            site.is_spelt = True
             found |= t.join(map(self.read, site.cells))
         return found
 

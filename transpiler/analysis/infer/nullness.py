@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import parameter_for
@@ -61,6 +62,12 @@ class Nullness:
         if user.value is not node or not isinstance(user.target, n.Name) or not symbol:
             return False
         if isinstance(statement, n.VarDecl) and statement.declarators[-1] is not user:
+            following = next(b for a, b in pairwise(statement.declarators) if a is user)
+            mentions = (use.node for use in symbol.reads.within(following, unit))
+            if any(self._surely_raises(each, following, unit) for each in mentions):
+                return not symbol.writes.hosts - {symbol.scope} and not (
+                    symbol.writes.within(following, unit)
+                )
             others = [each for each in statement.declarators if each is not user]
             inside = (x for each in others for x in n.walk(each))
             is_used = any(facts.symbol_of.get(x) is symbol for x in inside)
@@ -216,7 +223,7 @@ class Nullness:
         )
         return any(map(facts.reach.may_run_implicitly, acting))
 
-    def _surely_raises(self, node: n.Node, statement: n.Stmt, unit: Unit) -> bool:
+    def _surely_raises(self, node: n.Node, statement: n.Node, unit: Unit) -> bool:
         facts = self._facts
         user = facts.parent_of[node]
         if isinstance(user, n.Attribute | n.Index | n.Slice):

@@ -278,7 +278,9 @@ def _fill_gaps(solver: Solver) -> None:
         tuples = sites_of(value.only(t.TUPLE))
         lengths = {site.slots and len(site.slots) for site in tuples}
         if len(lengths) > 1 or not all(lengths):
-            site = solver.site(t.TUPLE, cell)
+            # A tuple may contain itself, so one that is made here serves its own items.
+            site = solver.gap_tuples.get(cell) or solver.site(t.TUPLE, cell)
+            solver.gap_tuples[site.items] = site
             solver.fill(site, solver.items(value.only(t.TUPLE)) or t.ANY)
             solver.write(cell, t.referring_to(site))
         if _width(solver, value) > t.WIDEST_UNION:

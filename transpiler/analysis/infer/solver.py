@@ -69,6 +69,7 @@ class Solver(EngineUses):
         self.generics: Mapping[Scope, Generic] = {}
         self.tuple_rows: set[n.ListDisplay] = set()  # lists that are made as tuples
         self.whole_quotients: set[n.Binary] = set()
+        self.gap_tuples: dict[Cell, Site] = {}  # of any length, by their items
         self.draft_stores: set[n.Index] = set()
         self.structs: dict[Site, Struct] = {}
         self.created: dict[Scope, None] = {}  # the lambdas that have been evaluated

@@ -264,12 +264,12 @@ class Walker:
 
     # Loops
 
-    def arrive(self, head: n.Node) -> None:
+    def arrive(self, head: n.Node, *, widen: bool = True) -> None:
         """Join the current state into that of a loop head or label."""
         if head not in self.heads:
             self.heads[head] = self.state.copy()
             self.heads_changed += 1
-        elif self.heads[head].absorb(self.state, widen=True):
+        elif self.heads[head].absorb(self.state, widen=widen):
             self.heads_changed += 1
 
     def repeat(self, head: n.Node, one_pass: Callable[[], None]) -> None:
@@ -283,7 +283,7 @@ class Walker:
                 and symbol.writes.within(head, self.scope.unit)
             ):
                 variables[symbol] = value.varying()
-        self.arrive(head)
+        self.arrive(head, widen=False)  # what leads here again has its own widening
         while True:
             self.state = self.heads[head].copy()
             one_pass()

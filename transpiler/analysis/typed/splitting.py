@@ -28,6 +28,7 @@ _SUFFIXES = (
     (t.SEQUENCE, "items"),
     (t.CLOSURE, "function"),
 )
+_NOUNS = ("text", "number", "parts", "items")
 _DEEPEST = 2
 
 
@@ -106,7 +107,10 @@ def _move(
     scope = old.scope
     assert scope
     taken = {*scope.symbols, *(symbol.name for symbol in scope.free)}
-    stem = f"{old.name}_{_suffix(held.without(t.NULL))}"
+    suffix = _suffix(held.without(t.NULL))
+    # One letter says less than the word for its type.
+    is_word = suffix in _NOUNS and suffix not in taken | {x.name for x in facts.symbols}
+    stem = suffix if len(old.name) == 1 and is_word else f"{old.name}_{suffix}"
     names = (
         f"{stem}_{count}" if count > 1 else stem for count in range(1, len(taken) + 2)
     )

@@ -50,8 +50,7 @@ def _named_key(e: Emitter, node: n.Assign | n.Step) -> dict[n.Expr, Value]:
     path, operand = path_effects(e, node), e.effects.of(getattr(node, "value", None))
     if is_looked_up and is_long and path.is_pure and not operand.disturbs(path):
         if not e.is_substituted(target.index):
-            hint = "entry_key" if e.is_taken("key") else "key"
-            return {target.index: e.save(e.value(target.index), hint)}
+            return {target.index: e.save(e.value(target.index), "key")}
     return {}
 
 
@@ -82,9 +81,12 @@ def _update(
             and only.node.value is code
         ):
             if _can_update_in_place(e, node, old):
-                short = ir.augment(place, py.binary_symbol(code), code.right)
-                is_sum = _adds_to_exact_sum(e, node, stored)
-                statements = [ir.ExactSum(short.node) if is_sum else short]
+                statements = [ir.augment(place, py.binary_symbol(code), code.right)]
+    match statements:
+        case [ir.Simple(node=cst.AugAssign() as addition)] if _adds_to_exact_sum(
+            e, node, stored
+        ):
+            statements = [ir.ExactSum(addition)]
     e.emit(*statements)
 
 

@@ -47,10 +47,41 @@ def assignment(e: Emitter, node: n.Assign) -> bool:
     return True
 
 
+def _is_needless(e: Emitter, store: n.Assign | n.Declarator) -> bool:
+    """A first value that only makes a variable exist, for a block or a `&` parameter."""
+    facts, target = e.facts, store.target
+    statement = facts.parent_of.get(store)
+    if not (isinstance(store.value, n.Literal) and isinstance(target, n.Name)):
+        return False
+    if not isinstance(statement, n.ExprStmt | n.VarDecl) or e.frame.is_module:
+        return False
+    symbol = facts.symbol_of.get(target)
+    has_comments = statement.leading or statement.trailing or store.trailing
+    if not symbol or symbol.parameter or has_comments or not is_plain_local(e, symbol):
+        return False
+    live = facts.liveness.range_at(target)
+    is_unread = live and not live.is_read and symbol.reads
+    is_first = symbol.writes[0].node is target and all(
+        use.scope is symbol.scope for use in symbol.writes
+    )
+    # The next assignment must tell a type checker as much.
+    is_typical = all(
+        e.stored_type(use.node).kinds == e.stored_type(target).kinds
+        for use in symbol.writes
+    )
+    return (
+        is_first
+        and is_typical
+        and bool(is_unread or target in e.analysis.unread_outputs)
+    )
+
+
 def _assign_statement(e: Emitter, node: n.Assign | n.Declarator, value: n.Expr) -> None:
     def assign() -> None:
         assign_to(e, node.target, value)
 
+    if _is_needless(e, node):
+        return
     if not (_define(e, node.target, value) or step_afterwards(e, node, value, assign)):
         assign()
 

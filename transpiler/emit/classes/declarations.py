@@ -8,6 +8,7 @@ import libcst as cst
 
 from addyrt._spelling import to_script
 from transpiler.analysis.infer.heap import classes_in
+from transpiler.analysis.infer.public import is_library
 from transpiler.analysis.resolve.classes import INDEXER, ClassInfo, Member, MemberKind
 from transpiler.analysis.resolve.reflected import meets_eval
 from transpiler.analysis.resolve.scopes import annotations_in
@@ -165,10 +166,26 @@ def _is_written_through_unknown(e: Emitter, member: Member) -> bool:
     return False
 
 
-def _decorators(e: Emitter, cls: ClassInfo, name: str) -> list[Expr]:
-    args = (
-        [py.keyword("name", py.string(cls.name))] if to_script(name) != cls.name else []
+def _shows_its_name(e: Emitter, cls: ClassInfo) -> bool:
+    facts, world = e.facts, e.world
+    asks_for_types = facts.nodes(n.TypeOf) or any(
+        getattr(node, "name", "") == "type" or "type" in getattr(node, "path", ())
+        for kind in (n.Attribute, n.Name, n.PropertyPattern)
+        for node, _ in facts.nodes_by_type.get(kind, ())
     )
+    is_open = facts.is_open(e.unit) or is_library(facts, e.unit) or world.bindings
+    has_base_text = any(each.decl is None for each in cls.lineage())
+    is_shown = not (world.shown_classes | world.escaped_classes).isdisjoint(
+        cls.family()
+    )
+    return bool(
+        asks_for_types or is_open or has_base_text or is_shown or world.has_openings
+    )
+
+
+def _decorators(e: Emitter, cls: ClassInfo, name: str) -> list[Expr]:
+    is_respelt = to_script(name) != cls.name and _shows_its_name(e, cls)
+    args = [py.keyword("name", py.string(cls.name))] if is_respelt else []
     if any(each in e.world.shown_classes for each in cls.family()):
         groups = _attribute_groups(e, cls)
         args += [

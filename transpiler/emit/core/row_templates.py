@@ -117,6 +117,16 @@ def preview(text: str, operands: Operands) -> str:
         return text
 
 
+def _end_of_run(bound: Expr) -> Expr:
+    """`start + (end - start)` is `end`."""
+    match bound:
+        case cst.BinaryOperation(
+            start, cst.Add(), cst.BinaryOperation(end, cst.Subtract(), same)
+        ) if recognise.is_simple(start) and start.deep_equals(same):
+            return py.without_parentheses(end)
+    return bound
+
+
 def _dotted_name(node: ast.expr) -> str:
     if isinstance(node, ast.Attribute) and (owner := _dotted_name(node.value)):
         return f"{owner}.{node.attr}"
@@ -161,6 +171,7 @@ class _Filler:
                 first, second, third = (
                     build(each) if each else None for each in (lower, upper, step)
                 )
+                second = _end_of_run(second) if second else None
                 first = (
                     None
                     if first and py.integer_value(first) == 0 and not third
@@ -243,6 +254,9 @@ class _Filler:
             match args[0]:
                 case cst.List(elements=[cst.StarredElement(value=spread)]):
                     args = [spread]
+            if _dotted_name(node.func) == "sorted" and not node.keywords:
+                if distinct := recognise.sole_argument(args[0], "dict.fromkeys"):
+                    args = [self.e.call("set", distinct)]
             if _dotted_name(node.func) == "list" and recognise.is_split(args[0]):
                 return args[0]
         elif _dotted_name(node.func) == "len":

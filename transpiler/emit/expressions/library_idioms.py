@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import libcst as cst
+
 from addyrt._culture import INVARIANT
 from transpiler.analysis.infer.rowcalls import literal_value
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.needless_copies import unwrapped
-from transpiler.emit.python import py
+from transpiler.emit.python import py, recognise
 from transpiler.emit.python.py import Expr
 from transpiler.library.containers import searches_plainly
 from transpiler.library.numeric import exceeds
@@ -104,3 +106,32 @@ def whole_number(e: Emitter, node: n.Cast) -> Expr | None:
         and not exceeds(value)
     )
     return e.call(_TO_WHOLE[name], e.code(number)) if is_plain else None
+
+
+def summed_durations(e: Emitter, node: n.Binary, code: Expr) -> Expr:
+    """`days(1) + hours(2)` is one `timedelta`, also after a date."""
+    if not isinstance(code, cst.BinaryOperation) or node.op != "+":
+        return code
+    is_chain = isinstance(node.left, n.Binary) and node.left.op == "+"
+    inner = code.left if is_chain else None
+    first = inner.right if isinstance(inner, cst.BinaryOperation) else code.left
+    parts = [*_whole_units(first), *_whole_units(code.right)]
+    units = {py.code(part.keyword) for part in parts if part.keyword}
+    is_sum = (
+        _whole_units(first) and _whole_units(code.right) and len(units) == len(parts)
+    )
+    if not is_sum or not e.type_of(node).within(t.DURATION | t.DATE):
+        return code
+    total = e.call("timedelta", *parts)
+    return (
+        py.binary(inner.left, "+", total)
+        if isinstance(inner, cst.BinaryOperation)
+        else total
+    )
+
+
+def _whole_units(code: Expr) -> list[cst.Arg]:
+    """The arguments of a `timedelta` of positive constants."""
+    is_made = isinstance(code, cst.Call) and recognise.calls(code, "timedelta")
+    args = list(code.args) if isinstance(code, cst.Call) and is_made else []
+    return args if all(isinstance(each.value, cst.Integer) for each in args) else []

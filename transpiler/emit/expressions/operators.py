@@ -22,6 +22,7 @@ from transpiler.emit.expressions import logic, text
 from transpiler.emit.expressions.inner_comments import between_operands
 from transpiler.emit.expressions.library_idioms import (
     absence_test,
+    summed_durations,
     weekday_test,
     whole_number,
 )
@@ -128,9 +129,24 @@ def binary(e: Emitter, node: n.Binary) -> Expr | Value:
     symbol = "% 0" if node.op == "%" and _is_compared_with_zero(e, node) else node.op
     operands = e.values([node.left, node.right])
     code = _presence_test(e, operands[0], _tidied(apply(e, symbol, operands, node)))
+    code = summed_durations(e, node, _without_float_cast(e, node, code))
     if node.op == "contains" and operands[0].type.within(t.MAP):
         code = key_test(code)
     return between_operands(e, node, code)
+
+
+def _without_float_cast(e: Emitter, node: n.Binary, code: Expr) -> Expr:
+    """Python's `/` needs no `float(n)` to keep the fraction."""
+    operands = e.type_of(node.left) | e.type_of(node.right)
+    if node.op != "/" or not isinstance(code, cst.BinaryOperation) or e.options.exact:
+        return code
+    for side, operand in (("left", node.left), ("right", node.right)):
+        number = recognise.sole_argument(getattr(code, side), "float")
+        if number and isinstance(operand, n.Cast) and operands.within(t.INT | t.FLOAT):
+            if e.type_of(operand.value).within(t.INT | t.FLOAT):
+                parts = {"left": code.left, "right": code.right, side: number}
+                return py.binary(parts["left"], "/", parts["right"])
+    return code
 
 
 def _is_truncated(e: Emitter, node: n.Binary) -> bool:
