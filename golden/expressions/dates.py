@@ -5,7 +5,7 @@ def main() -> None:
     start = datetime(2024, 2, 27, 9, 30)
     finish = start + timedelta(days=3, hours=2)
 
-    print(str(finish.date()))
+    print(finish.date())
     if finish.month > start.month:
         print("next month")
 

@@ -65,6 +65,7 @@ class Facts:
     # Names whose assignment creates their variable, and what each block takes with it.
     creations: set[n.Name] = field(default_factory=set)
     ends_with: dict[n.Node, list[Symbol]] = field(default_factory=dict)
+    doubtful_reads: set[n.Name] = field(default_factory=set)  # it may have no value yet
     # Names that an inner block assigns, and so creates unless an outer one has by then.
     doubtful_creations: dict[n.Name, n.Node] = field(default_factory=dict)
     # Names in a `var` that an earlier branch may have created.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -65,12 +65,17 @@ class Liveness:
             owners[graph.entry].starts_outside = True
         return list(dict.fromkeys(owners[start] for start in starts))
 
-    def may_be_missing(self, symbol: Symbol, steps: Iterable[n.Node]) -> bool:
+    def may_be_missing(self, symbol: Symbol, steps: Sequence[n.Node]) -> bool:
         """Whether a variable's function can get to a step without having created it."""
         graph = self._graph(symbol.scope.host) if symbol.scope else None
         if graph is None or symbol.parameter or symbol.is_binding:
             return False
-        makers = {use.node for use in symbol.writes} & self._facts.creations
+        makers = {
+            use.node
+            for use in symbol.writes
+            if use.node not in self._facts.doubtful_creations
+            and self._lasts_until(symbol, use.node, steps)
+        }
         starts = (vertex for step in steps for vertex in graph.vertices.get(step, ()))
         pending = [earlier for vertex in starts for earlier in vertex.before]
         seen = set()
@@ -80,6 +85,15 @@ class Liveness:
                 seen.add(vertex)
                 pending += vertex.before
         return graph.entry in seen
+
+    def _lasts_until(
+        self, symbol: Symbol, creation: n.Node, steps: Sequence[n.Node]
+    ) -> bool:
+        facts = self._facts
+        for block in facts.ancestors(creation):
+            if symbol in facts.ends_with.get(block, ()):
+                return any(facts.is_inside(step, block) for step in steps)
+        return True
 
     def _graph(self, host: Scope) -> FlowGraph | None:
         if host not in self._graphs and host.function.body:

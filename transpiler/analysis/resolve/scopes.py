@@ -102,6 +102,8 @@ class Resolver(Blocks):
                 self.facts.surely_set.add(node)
             elif is_probe:
                 symbol.is_probed = True
+            else:
+                self.facts.doubtful_reads.add(node)
         elif found := self.find_global(name):
             self.read_global(node, found, is_probe)
         else:

@@ -140,14 +140,14 @@ def is_plain_local(e: Emitter, symbol: Symbol) -> bool:
     return not is_global or e.frame.is_module or not e.layout.is_at_module_level(symbol)
 
 
-def end_block(e: Emitter, *nodes: n.Node) -> None:
+def ending_globals(e: Emitter, block: n.Node) -> list[Symbol]:
     """A global ends with its block, which shows only if its existence is tested."""
-    ending = dict.fromkeys(
-        each
-        for node in nodes
-        for each in e.facts.ends_with.get(node, ())
-        if each.is_global and each.is_transient
-    )
+    symbols = e.facts.ends_with.get(block, ())
+    return [each for each in symbols if each.is_global and each.is_transient]
+
+
+def end_block(e: Emitter, *nodes: n.Node) -> None:
+    ending = dict.fromkeys(each for node in nodes for each in ending_globals(e, node))
     for is_shared in (False, True):
         if names := [
             py.string(e.names.of(each))

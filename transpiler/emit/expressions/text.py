@@ -361,6 +361,7 @@ def printed(e: Emitter, args: Sequence[n.Item], *, ends_line: bool) -> Expr | No
     else:
         shown = _own_field(e, e.value(args[0].value))
         text = e.text([shown]) if shown.spec else shown.code
+        text = recognise.sole_argument(text, "str") or text  # `print` does that
     if (
         text is not None
         and not ends_line

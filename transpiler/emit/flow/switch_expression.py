@@ -13,7 +13,12 @@ from transpiler.analysis.resolve.classes import MemberKind
 from transpiler.analysis.resolve.targets import bound_names
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.core.values import Sink, Value, is_cheap
-from transpiler.emit.core.variables import is_plain_local, variable
+from transpiler.emit.core.variables import (
+    end_block,
+    ending_globals,
+    is_plain_local,
+    variable,
+)
 from transpiler.emit.expressions import members
 from transpiler.emit.flow import patterns
 from transpiler.emit.python import ir, py, tidy
@@ -59,7 +64,8 @@ def _subject(e: Emitter, node: n.SwitchExpr, *, is_read_once: bool = False) -> V
 def switch_value(e: Emitter, node: n.SwitchExpr) -> Expr | Value:
     arms = _live_arms(node)
     is_plain = all(
-        isinstance(arm.result, n.Expr) and not patterns.wanted_names(e, arm.pattern)
+        isinstance(arm.result, n.Expr)
+        and not (patterns.wanted_names(e, arm.pattern) or ending_globals(e, arm))
         for arm in arms
     )
     has_comments = any(arm.leading or arm.trailing for arm in arms)
@@ -177,6 +183,15 @@ def _can_stand_for(e: Emitter, arm: n.Arm, name: n.Expr, value: Value) -> bool:
 
 
 def _result(e: Emitter, arm: n.Arm, sink: Sink) -> None:
+    def after_the_arm(value: Value) -> None:
+        value = e.save(value, "result")
+        end_block(e, arm)
+        sink(value)
+
+    _evaluate(e, arm, after_the_arm if ending_globals(e, arm) else sink)
+
+
+def _evaluate(e: Emitter, arm: n.Arm, sink: Sink) -> None:
     if isinstance(arm.result, n.Expr):
         with e.one_expression(False):
             return e.deliver(arm.result, sink)

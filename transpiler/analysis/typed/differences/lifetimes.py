@@ -102,7 +102,9 @@ def _ended_globals(s: Survey) -> None:
                 continue
             for call in s.timeline.places(use.node).get(symbol.scope, ()):
                 is_within = any(s.facts.is_inside(call, home) for home in homes)
-                is_within |= for_good <= call.span.start
+                is_within |= for_good <= call.span.start and not (
+                    s.facts.liveness.may_be_missing(symbol, [call])
+                )
                 if not is_within and any(h.span.end <= call.span.start for h in homes):
                     s.warn(
                         differences.VARIABLE_LIFETIME,
@@ -137,6 +139,32 @@ def _variables_of_inner_blocks(s: Survey) -> None:
                 "Python keeps it",
                 "give it a value on every path before the block",
             )
+
+
+def _values_of_ended_blocks(s: Survey) -> None:
+    """A variable that only some paths create, after a block had one of its name."""
+    facts = s.facts
+    ends: dict[Symbol, int] = {}
+    for block, symbols in facts.ends_with.items():
+        for symbol in symbols:
+            ends[symbol] = min(block.span.end, ends.get(symbol, block.span.end))
+    for symbol, end in ends.items():
+        reads = () if symbol.is_transient else symbol.reads
+        for node, scope in reads:
+            if (
+                node in facts.doubtful_reads
+                and scope is symbol.scope
+                and end <= node.span.start
+                and facts.liveness.may_be_missing(symbol, [node])
+            ):
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    node,
+                    f"if `{symbol.name}` has not been assigned, the interpreter raises; "
+                    "the Python has its value from an earlier block",
+                    "give it a value on every path",
+                )
+                break
 
 
 def _early_uses(s: Survey) -> None:
@@ -208,6 +236,7 @@ CHECKS: list[Check] = [
     _declared_working_variables,
     _second_declarations,
     _early_uses,
+    _values_of_ended_blocks,
     _ended_globals,
     _variables_of_inner_blocks,
     _values_of_earlier_turns,
