@@ -194,3 +194,40 @@ def test_the_static_methods_are_those_of_the_library_table():
         for kind, statics in BUILTIN_STATICS.items()
         for name, function in statics.items()
     }
+
+
+def test_a_member_can_be_declared_in_a_few_words():
+    class Meter:
+        LIMIT = 3
+
+        def move_by(self, steps, *more):
+            return steps + len(more)
+
+    reflection.describe(
+        Meter,
+        constructor="private Meter(start!)",
+        indexer="read-only [item]",
+        members=[
+            "static final LIMIT",
+            "protected property level",
+            "moveBy(steps, ..more)",
+            "event moved(sender)",
+        ],
+    )
+    meter = type_info(Meter)
+    assert meter.constructor.scope == "Private"
+    assert not meter.constructor.parameters["start"].can_be_empty
+    assert (meter.indexer.can_read, meter.indexer.can_write) == (True, False)
+    assert meter.fields["LIMIT"].modifier == "StaticFinal"
+    assert meter.fields["LIMIT"].shared_value == 3
+    assert meter.properties["level"].writer.scope == "Protected"
+    assert meter.methods["moveBy"].invoke(Meter(), 4, "a") == 5
+    assert list(meter.events["moved"].parameters) == ["sender"]
+
+
+@pytest.mark.parametrize(
+    "details", [{"members": ["public static x"]}, {"constructor": "count"}]
+)
+def test_a_wrong_declaration_is_refused(details):
+    with pytest.raises(ValueError, match="declar"):
+        reflection.describe(type("Wrong", (), {}), **details)
