@@ -203,6 +203,7 @@ class Decimal(decimal.Decimal, metaclass=_Converting):
         __rmul__: _Operator
     else:
         __mul__ = __rmul__ = _multiply
+        __iadd__, __isub__ = __add__, __sub__  # which Python finds sooner
         __lt__ = _comparison(_Standard.__lt__, "less")
         __le__ = _comparison(_Standard.__le__, "less_equal")
         __gt__ = _comparison(_Standard.__gt__, "greater")
