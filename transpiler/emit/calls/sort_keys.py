@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 from typing import NamedTuple
 
@@ -82,9 +83,20 @@ class _Keys:
         return Pair(place, sides[0][1], both.within(t.INTEGER))
 
 
+def _may_overflow(e: Emitter, keys: t.Type) -> bool:
+    """Whether literals show keys whose difference may not fit the int that it is cast to."""
+    ends = (abs(keys.low), abs(keys.high))
+    return any(t.MAX_INT < end < math.inf for end in ends) and any(
+        isinstance(node.value, int) and node.value >= t.MAX_INT
+        for node, _ in e.facts.nodes(n.Literal)
+    )
+
+
 def _orders(e: Emitter, how: str, keys: t.Type) -> bool:
     """Whether an operator, or `compareTo`, orders these as Python's sort does."""
     if e.options.exact and not keys.within(t.STRING | t.DATE):
+        return False
+    if how == "-" and _may_overflow(e, keys):
         return False
     if how != "-" and not e.table.traits.orders_text_by_code:
         return keys.within(t.INTEGER)
