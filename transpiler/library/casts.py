@@ -144,6 +144,12 @@ ROWS = [
             breach=lambda c: exceeds(c["value"]),
             assumes=Assumption.INT_SIZE,
         ),
+        Form(
+            "int(value or 0)",
+            INT | FLOAT | NULL,
+            when=lambda c: c["value"].has(NULL) and not exceeds(c["value"]),
+            assumes=Assumption.INT_SIZE,
+        ),
     ),
     _cast("long", _long_result, "to_long", Form(_as_long, _TRUNCATED)),
     _cast(

@@ -263,6 +263,12 @@ def _equality(symbol: str, fallback: str) -> Row:
         Form(template, BOOL | NULL, BOOL, when=_never_null_against("b", BOOL)),
         *mixing(template, REAL | NULL, REAL, _never_null_against("b", REAL)),
         *mixing(template, REAL, REAL | NULL, _never_null_against("a", REAL)),
+        Form(
+            "not a" if symbol == "==" else "bool(a)",
+            INTEGER | NULL,
+            INT,
+            when=lambda c: c["a"].has(NULL) and c.literals.get("b") == 0,
+        ),
         *_on_numbers(symbol, _one_may_be_nan),
         *mixing(template, with_complex, with_complex, _one_may_be_nan),
         *(Form(template, k | NULL, k | NULL) for k in (DATE, DURATION, BLOB)),

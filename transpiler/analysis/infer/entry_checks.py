@@ -101,8 +101,22 @@ def keeps_its_sign(solver: Solver, symbol: Symbol) -> bool:
     return _is_natural(given) and any(_gains(solver, each) for each in operands)
 
 
+def least_value(solver: Solver, symbol: Symbol) -> int:
+    """What the check asks for. The step of a `range` must not be zero."""
+    is_step = any(_is_step(solver.facts, each) for each in solver.entry_checks[symbol])
+    return int(is_step and solver.parameter_cell(symbol).type.low > 0)
+
+
+def _is_step(facts: Facts, operand: n.Expr) -> bool:
+    user = facts.parent_of[operand]
+    return user in getattr(facts.parent_of.get(user), "steps", ())
+
+
 def _gains(solver: Solver, operand: n.Expr) -> bool:
     user = solver.facts.parent_of[operand]
+    if _is_step(solver.facts, operand):
+        step = solver.types.get(operand, t.NEVER)
+        return _is_natural(step) and step.low > 0
     if isinstance(user, n.Index) and not solver.types.get(user.owner, t.ANY).within(
         t.INDEXED
     ):
@@ -131,7 +145,7 @@ def _is_recursive(facts: Facts, decl: _Declaration) -> bool:
 
 
 def _operands(facts: Facts, function: n.Function) -> Iterator[n.Expr]:
-    """Those whose sign decides between Python's `//`, `%` or index, and a helper."""
+    """Those whose sign decides between Python's `//`, `%`, index or `range`, and more."""
     for node in n.walk(function):
         match node, facts.parent_of.get(node):
             case n.Binary(op="%"), n.Binary(op="==" | "!=", right=n.Literal(value=0)):
@@ -144,6 +158,8 @@ def _operands(facts: Facts, function: n.Function) -> Iterator[n.Expr]:
                 yield from quotient_operands(value) or ()
             case n.Index(index=index), _:
                 yield index
+            case n.For(steps=[n.Assign(op="+" | "-", value=step)]), _:
+                yield step
             case n.Slice(lower=lower, upper=upper), _:
                 yield from filter(None, (lower, upper))
 

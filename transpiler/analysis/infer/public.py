@@ -6,7 +6,11 @@ import math
 from collections.abc import Iterator
 
 from transpiler.analysis.infer.cells import Cell, Site
-from transpiler.analysis.infer.entry_checks import checked_parameters, keeps_its_sign
+from transpiler.analysis.infer.entry_checks import (
+    checked_parameters,
+    keeps_its_sign,
+    least_value,
+)
 from transpiler.analysis.infer.heap import (
     classes_in,
     common_ancestors,
@@ -197,7 +201,7 @@ def _drop_needless_checks(solver: Solver) -> None:
     for symbol in list(solver.entry_checks):
         cell = solver.parameter_cell(symbol)
         if keeps_its_sign(solver, symbol):
-            solver.write(cell, cell.type.between(0, math.inf))
+            solver.write(cell, cell.type.between(least_value(solver, symbol), math.inf))
         else:
             del solver.entry_checks[symbol]
             solver.make_public(cell)

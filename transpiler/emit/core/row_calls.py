@@ -137,6 +137,8 @@ class Operation:
 
     def _can_serve(self, template: str) -> bool:
         uses = row_templates.parsed(template).uses
+        if ("copy", True) in uses and "copy" in self.e.all_names:
+            return False  # the script's own would have to change its name
         for name in self.row.operand_names:
             own = [is_sure for used, is_sure in uses if used == name]
             for place in self._places(name) if own != [True] else ():

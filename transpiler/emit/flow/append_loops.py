@@ -51,7 +51,11 @@ def fold_appends(e: Emitter, start: int) -> None:
         return
     is_whole = not tests and item.deep_equals(loop.target)
     if isinstance(step, ir.ExactSum):
-        value = e.call("sum", loop.source if is_whole else py.generator(item, clause))
+        if "sum" in e.all_names:  # the script's own would have to change its name
+            return
+        terms = loop.source if is_whole else py.generator(item, clause)
+        total = py.call(e.external("sum"), terms)
+        value = tidy.FoldedSum(total.func, total.args)
     elif is_whole:
         value = e.call("list", loop.source)
     elif not tests and py.is_constant(item):

@@ -8,6 +8,7 @@ from typing import Any
 
 import libcst as cst
 
+from transpiler.analysis.infer.entry_checks import least_value
 from transpiler.analysis.resolve.symbols import Scope, Symbol
 from transpiler.analysis.typed.refusals import accepted_type
 from transpiler.emit.core import type_hints
@@ -119,7 +120,8 @@ def _check_on_entry(e: Emitter, scope: Scope) -> None:
         if is_given_null and not accepted_type(e.world, symbol).has(t.NULL):
             e.assured.add(symbol)  # the annotation says so
         if symbol in e.world.entry_checks:
-            tests.append(py.compare(variable(e, symbol), ">=", py.literal(0)))
+            test = ">" if least_value(e.world, symbol) else ">="
+            tests.append(py.compare(variable(e, symbol), test, py.literal(0)))
     if tests:
         e.emit(ir.assert_(py.all_of(*tests)))
 

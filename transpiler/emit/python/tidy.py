@@ -14,6 +14,10 @@ _SCOPE_BOUND = re.compile(r":=|\bsuper\(\)|\byield\b|\blambda\b")
 _LONGEST_COMPREHENSION = 160
 
 
+class FoldedSum(cst.Call):
+    """The `sum(...)` that a loop has become."""
+
+
 def branch(
     test: py.Expr, then: list[ir.Stmt], otherwise: list[ir.Stmt]
 ) -> list[ir.Stmt]:
@@ -192,11 +196,13 @@ def take_item(body: list[ir.Stmt]) -> None:
 
 
 def return_the_comprehension(body: list[ir.Stmt]) -> None:
-    """What is left of a list that a loop filled for the `return` needs no name."""
+    """A list or a sum that a loop made for the `return` needs no name."""
     match body[-2:]:
         case [
             ir.Simple(
-                node=cst.Assign([cst.AssignTarget(name)], cst.ListComp() as items),
+                node=cst.Assign(
+                    [cst.AssignTarget(name)], cst.ListComp() | FoldedSum() as items
+                ),
                 trailing="",
             ) as made,
             ir.Simple(node=cst.Return(cst.Name() as result), trailing=""),
