@@ -182,7 +182,7 @@ def _keyed(by_key: dict[Any, _T]) -> Set[_T]:
 
 
 def _keys(operand: Any) -> dict[Any, Any]:
-    if type(operand) is Set or isinstance(operand, Set):
+    if isinstance(operand, Set):
         return operand.by_key
     is_view = isinstance(operand, AbstractSet)
     return Set(operand if is_view else items_of(operand, "set")).by_key

@@ -9,12 +9,7 @@ import addyrt
 from addyrt._copying import clone_items
 from addyrt._dispatch import method
 from addyrt._errors import ARGUMENT, EXHAUSTION, INVALID_OPERATION, ScriptError
-from addyrt._introsort import (
-    SHORT_RUN,
-    ContradictionError,
-    RankSorter,
-    Sorter,
-)
+from addyrt._introsort import SHORT_RUN, ContradictionError, RankSorter, Sorter
 from addyrt._kinds import KINDS
 from addyrt._positions import as_int
 
