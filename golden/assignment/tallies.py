@@ -14,8 +14,8 @@ def report(orders: list[Order]) -> None:
     for order in orders:
         by_town.setdefault(order.town, []).append(order.kilos)
         counts[order.town] = counts.get(order.town, 0) + 1
-        key_2 = order.town.upper().strip(" ")
-        weights[key_2] = weights.get(key_2, 0) + order.kilos
+        key = order.town.upper().strip(" ")
+        weights[key] = weights.get(key, 0) + order.kilos
     total = sum(order.kilos for order in orders if order.kilos > 1)
     if "York" not in counts:
         print("none for York")

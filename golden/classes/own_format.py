@@ -5,10 +5,7 @@ class Length:
     def to_string(self, unit: str = "") -> str:
         return f"{self._metres * 100} cm" if unit == "cm" else f"{self._metres} m"
 
-    def __str__(self) -> str:
-        return self.to_string("")
-
-    __format__ = to_string
+    __str__ = __format__ = to_string
 
 
 def main() -> None:

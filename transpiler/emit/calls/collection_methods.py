@@ -283,7 +283,10 @@ def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | 
     ):
         return None
     operands = e.type_of(own) | e.type_of(term)
-    if not any(map(operands.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL))):
+    is_exact = any(
+        map(operands.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL))
+    )
+    if not (is_exact or (is_left and e.world.all_define(operands, "+"))):
         return None
     seed = e.code(call.args[0].value)
     with entering(e, callback, own_names=True):

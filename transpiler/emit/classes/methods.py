@@ -102,6 +102,10 @@ def _to_string(e: Emitter, member: Member, scope: Scope, shape: Shape) -> list[i
     alias = ir.assign(py.name("__format__"), py.name(shape.name))
     alias.blank_before = True
     after: list[ir.Stmt] = [alias] if has_format_method(e, member) else []
+    default = scope.function.parameters[0].default if after else None
+    if default and default.value == "" and len(member.original.owner.family()) == 1:
+        names = (ir.target(py.name(each)) for each in ("__str__", "__format__"))
+        return [ir.Simple(cst.Assign([*names], py.name(shape.name)), blank_before=True)]
     if member.overrides:
         return after
     empty = [py.string("")] if scope.parameters else []

@@ -61,7 +61,7 @@ class Emitter:
             for scope in layout.scopes[unit]
             for s in (*scope.symbols.values(), *scope.free)
         ]
-        symbols = [symbol for symbol in symbols if names.has(symbol)]
+        symbols = [symbol for symbol in symbols if self._is_named(symbol)]
         self.all_names = {names.of(symbol) for symbol in symbols}
         self.module_names = {
             names.of(s) for s in symbols if s.is_global or s.scope is None
@@ -103,8 +103,13 @@ class Emitter:
         return Frame(
             scope,
             parent,
-            names={self.names.of(s) for s in symbols if self.names.has(s)},
+            names={self.names.of(s) for s in symbols if self._is_named(s)},
         )
+
+    def _is_named(self, symbol: Symbol) -> bool:
+        """Every `foreach` has a `__key`, but only one that is read takes a name."""
+        is_unread_key = symbol.name == "__key" and not symbol.reads
+        return self.names.has(symbol) and not is_unread_key
 
     # Output
 
@@ -490,4 +495,6 @@ def _result_name(function: str, result: Type) -> str:
         return "line"
     if verb in _FETCHING_VERBS and noun.isidentifier():
         return noun
-    return "found" if verb in _SEARCHING_VERBS else f"{function}_result"
+    if verb in _SEARCHING_VERBS:
+        return "found"
+    return "items" if result.within(t.LIST) else "result"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import chain
 
 from transpiler.analysis.resolve.classes import ClassInfo
@@ -147,7 +148,7 @@ def ending_globals(e: Emitter, block: n.Node) -> list[Symbol]:
 
 
 def end_block(e: Emitter, *nodes: n.Node) -> None:
-    ending = dict.fromkeys(each for node in nodes for each in ending_globals(e, node))
+    ending = dict.fromkeys(each for node in nodes for each in ending_globals(e, node) if _may_be_missed(e, each, nodes))
     for is_shared in (False, True):
         if names := [
             py.string(e.names.of(each))
@@ -155,6 +156,30 @@ def end_block(e: Emitter, *nodes: n.Node) -> None:
             if each.is_shared == is_shared
         ]:
             e.emit(ir.evaluate(e.call("forget", namespace(e, is_shared), *names)))
+
+
+def _may_be_missed(e: Emitter, symbol: Symbol, blocks: Sequence[n.Node]) -> bool:
+    """Whether anything that runs after these blocks could look for the variable."""
+    facts, end = e.facts, max(each.span.end for each in blocks)
+    is_straight = not facts.nodes(n.Label) and not any(
+        isinstance(each, (*n.LOOPS, n.Switch)) for each in facts.ancestors(blocks[0])
+    )
+    is_alone = len(facts.units) == 1 and not (facts.is_snippet or e.world.bindings)
+    if not (is_straight and is_alone and e.scope.role is ScopeKind.SCRIPT):
+        return True
+    lookups = [
+        *(use.node for use in symbol.uses),
+        *(name for name, _ in facts.nodes(n.Name) if name.name == "eval"),
+        *(
+            call
+            for call, _ in facts.nodes(n.Call)
+            if (action := e.world.actions.get(call)) and action.calls_unknown
+        ),
+    ]
+    return any(
+        each.span.start >= end or facts.scope_around(each, e.unit) is not e.scope
+        for each in lookups
+    )
 
 
 def end_blocks_inside(e: Emitter, *code: n.Node | None) -> None:

@@ -27,7 +27,13 @@ _ORDERED = t.INTEGER | t.DECIMAL | t.RATIONAL | t.STRING | t.DATE | t.DURATION
 
 
 def truth(e: Emitter, value: Value) -> Expr:
-    return as_condition(operate(e, Role.SYNTAX, "condition", value, node=value.node))
+    test = as_condition(operate(e, Role.SYNTAX, "condition", value, node=value.node))
+    match value.node:
+        case n.Attribute(name="size", owner=owner) if e.type_of(owner).within(
+            t.COLLECTION
+        ):
+            return recognise.sole_argument(test, "len") or test
+    return test
 
 
 def as_condition(code: Expr) -> Expr:
@@ -111,9 +117,23 @@ def _listed(left: Expr, right: Expr, single: str, several: str) -> Expr | None:
     return None
 
 
+def _are_literal_bounds(*tests: Expr) -> bool:
+    """Such tests of a variable can be made in either order."""
+    parts = map(py.comparison_parts, tests)
+    return all(
+        each and isinstance(each[0], cst.Name) and py.integer_value(each[2]) is not None
+        for each in parts
+    )
+
+
 def both(left: Expr, right: Expr) -> Expr:
+    match left:
+        case cst.BooleanOperation(earlier, cst.And(), last, lpar=[]):
+            if chain := _chained(last, right):
+                return py.all_of(earlier, chain)
     return (
         _chained(left, right)
+        or (_are_literal_bounds(left, right) and _chained(right, left))
         or _listed(left, right, "!=", "not in")
         or py.all_of(left, right)
     )

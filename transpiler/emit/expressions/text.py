@@ -354,7 +354,8 @@ def formatted(e: Emitter, args: Sequence[n.Item]) -> Expr | None:
 
 def printed(e: Emitter, args: Sequence[n.Item], *, ends_line: bool) -> Expr | None:
     ending = [] if ends_line else [py.keyword("end", py.string(""))]
-    if not args:
+    is_blank = len(args) == 1 and literal_value(args[0].value) == "" and ends_line
+    if not args or (is_blank and not (args[0].name or args[0].spread)):
         return e.call("print") if ends_line else None
     if len(args) > 1 or args[0].spread or args[0].name:
         text = formatted(e, args)

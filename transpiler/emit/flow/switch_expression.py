@@ -52,7 +52,9 @@ def _subject(e: Emitter, node: n.SwitchExpr, *, is_read_once: bool = False) -> V
         )
         is_captured = any(use.scope.host is not e.scope.host for use in symbol.reads)
         # The types may settle a test, and an error of the subject must not go with it.
-        is_kept = is_captured or (e.may_raise(value) and is_cheap(value))
+        is_compared = any(isinstance(x.pattern, n.ValuePattern) for x in node.arms[:1])
+        may_be_lost = not is_compared and e.may_raise(value) and is_cheap(value)
+        is_kept = is_captured or may_be_lost
         value = e.save(value, "subject") if is_kept else value
         value = patterns.subject_of(
             e, node.subject, value, [arm.pattern for arm in node.arms], later
