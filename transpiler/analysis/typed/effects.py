@@ -226,6 +226,9 @@ class EffectAnalysis:
         if symbol not in self._is_local:
             home = symbol.scope.host if symbol.scope else None
             is_exposed = symbol.stands_for or symbol.is_shared or symbol.is_transient
+            if (parameter := symbol.parameter) and parameter.by_reference:
+                # Its value goes back to the caller also after an error.
+                is_exposed = is_exposed or self._facts.may_be_caught(parameter)
             self._is_local[symbol] = not is_exposed and all(
                 use.scope.host is home for use in symbol.uses
             )

@@ -45,6 +45,7 @@ class Frame:
     held: list[tuple[Hashable, str]] = field(default_factory=list)
     spare: dict[Hashable, str] = field(default_factory=dict)
     loops: list[Loop] = field(default_factory=list)
+    raised_flags: list[str] = field(default_factory=list)  # of all its jumps so far
     targets: dict[tuple[n.Node, str], Target] = field(default_factory=dict)
     # The `except` clauses in progress: Python's name for the error, and the script's.
     handlers: list[tuple[ir.Try, Symbol | None]] = field(default_factory=list)

@@ -146,9 +146,13 @@ def _guard_resource_too(e: Emitter, node: n.Try, resource: n.Expr) -> None:
 def _guard(e: Emitter, node: n.Try, first: list[ir.Stmt] | None = None) -> None:
     if not (node.handler or node.cleanup):
         return e.statement(node.body)
+    earlier = len(e.frame.raised_flags)
     statement = ir.Try([*(first or ()), *e.body(node.body)])
     if node.handler and node.error:
-        statement.handler = _handler(e, statement, node.error, node.handler)
+        statement.handler = [
+            *_cancelled_jumps(node.body, e.frame.raised_flags[earlier:]),
+            *_handler(e, statement, node.error, node.handler),
+        ]
     if node.cleanup:
         statement.cleanup = _cleanup(e, node.cleanup)
     match statement.handler:
@@ -156,6 +160,14 @@ def _guard(e: Emitter, node: n.Try, first: list[ir.Stmt] | None = None) -> None:
             statement.handler = None  # it only throws the error again
     is_needed = statement.handler is not None or statement.cleanup is not None
     e.emit(*([statement] if is_needed else statement.body))
+
+
+def _cancelled_jumps(body: n.Block, flags: list[str]) -> list[ir.Stmt]:
+    """An error in a `finally` or a `dispose` replaces a jump that has set its flag."""
+    inside = n.walk(body, into_functions=False) if flags else ()
+    if not any(isinstance(x, n.Try) and (x.cleanup or x.resource) for x in inside):
+        return []
+    return [ir.assign(py.name(flag), py.FALSE) for flag in dict.fromkeys(flags)]
 
 
 def _handler(

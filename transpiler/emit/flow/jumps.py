@@ -23,6 +23,7 @@ def jump(e: Emitter, target: Target) -> None:
     target.flag = target.flag or e.fresh(target.hint)
     e.emit(ir.assign(py.name(target.flag), py.TRUE), ir.break_())
     e.frame.loops[-1].passing[target] = None
+    e.frame.raised_flags.append(target.flag)
 
 
 @contextmanager
