@@ -50,7 +50,8 @@ VARIABLE_LIFETIME = Code(
     "loop, and does not check a `name!` parameter that `bind` has filled. The Python keeps "
     "each loop's key, and checks the parameter. A variable of a block ends with that "
     "block, and reading it afterwards is an error; Python keeps its last value. A name "
-    "that is the global on some calls only has one home for the whole of each call.",
+    "that is the global on some calls only has one home for the whole of each call. "
+    "Functions and .NET names are there from the start, and a second `var` only assigns.",
 )
 UNCHECKED_ACCESS = Code(
     "D516",

@@ -63,8 +63,8 @@ ENGINE_DETAIL = Code(
     "Use of a detail of the engine",
     "An error's `line` and `source`, the wording of engine errors and the hash values of "
     "built-in types are not those of the interpreter. Nor is what becomes of an `equals` "
-    "that gives no bool, or a `toString` that gives no string. Check that nothing depends "
-    "on the exact value.",
+    "that gives no bool, a `toString` that gives no string, or a member whose name its "
+    "class or Python's own type has already. Check that nothing depends on the exact value.",
 )
 INTERPRETER_DEFECT = Code(
     "D104",
