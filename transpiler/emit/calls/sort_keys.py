@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from functools import cache
 from typing import NamedTuple
 
@@ -85,11 +84,16 @@ class _Keys:
 
 def _may_overflow(e: Emitter, keys: t.Type) -> bool:
     """Whether literals show keys whose difference may not fit the int that it is cast to."""
-    ends = (abs(keys.low), abs(keys.high))
-    return any(t.MAX_INT < end < math.inf for end in ends) and any(
-        isinstance(node.value, int) and node.value >= t.MAX_INT
-        for node, _ in e.facts.nodes(n.Literal)
-    )
+
+    def reaches_beyond(literal: n.Literal) -> bool:
+        """A modulus, a mask or a limit in a test makes nothing large."""
+        if not isinstance(literal.value, int) or literal.value < t.MAX_INT:
+            return False
+        op = getattr(e.facts.parent_of.get(literal), "op", "")
+        return op in ("+", "-", "*") or (not op and literal.value > t.MAX_INT)
+
+    literals = (node for node, _ in e.facts.nodes(n.Literal))
+    return keys.high - keys.low > t.MAX_INT and any(map(reaches_beyond, literals))
 
 
 def _orders(e: Emitter, how: str, keys: t.Type) -> bool:
