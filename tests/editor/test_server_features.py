@@ -77,12 +77,15 @@ def test_definition(editor, text, name, line, column):
 
 
 def test_a_variable_that_the_python_splits_is_one_in_the_script(editor):
-    text = "function f() {\ns = readln();\nprintln(s);\ns = [1];\nprintln(‸s.size);\n}"
-    assert "s_items: list[int]" in editor.at_cursor("hover", text)["contents"]["value"]
-    (found,) = editor.ask("definition", editor.uri(), 4, 8)
+    text = (
+        "function f() {\nrow = readln();\nprint(row);\nrow = [1];\nprint(‸row.size);\n}"
+    )
+    hover = editor.at_cursor("hover", text)["contents"]["value"]
+    assert "row_items: list[int]" in hover
+    (found,) = editor.ask("definition", editor.uri(), 4, 6)
     assert found["range"]["start"] == {"line": 1, "character": 0}
-    labels = {x["label"] for x in editor.ask("completion", editor.uri(), 4, 8)}
-    assert labels & {"s", "s_items"} == {"s"}
+    labels = {x["label"] for x in editor.ask("completion", editor.uri(), 4, 6)}
+    assert labels & {"row", "row_items"} == {"row"}
 
 
 def test_a_built_in_has_no_definition(editor):

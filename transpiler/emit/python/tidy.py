@@ -202,7 +202,8 @@ def return_the_comprehension(body: list[ir.Stmt]) -> None:
             ir.Simple(
                 node=cst.Assign(
                     [cst.AssignTarget(name)], cst.ListComp() | FoldedSum() as items
-                ),
+                )
+                | cst.AnnAssign(name, _, FoldedSum() as items),
                 trailing="",
             ) as made,
             ir.Simple(node=cst.Return(cst.Name() as result), trailing=""),

@@ -144,4 +144,6 @@ ROWS = [
     _relation("matches", always),
     *map(_affix, ("startswith", "endswith")),
     *map(_extreme, ("min", "max")),
+    # Characters compare alphabetically, so no difference of codes will do.
+    replace(current(Role.METHOD, "compareTo"), forms=[]),
 ]
