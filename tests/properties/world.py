@@ -117,6 +117,8 @@ class ValueWorld:
     def fields(self, source):
         return t.join(site.items for site in _sites(source.only(t.OBJECT)))
 
+    field_values = fields
+
     def new(self, kind, items, keys=t.NEVER, tag=""):
         return t.referring_to(Site(kind.kinds, items, keys))
 
@@ -131,7 +133,7 @@ class ValueWorld:
     def overwrite(self, target, items):
         self.store(target, items)
 
-    def shrink(self, target):
+    def shrink(self, target, key=t.ANY):
         for site in _sites(target):
             site.slots = None
 
