@@ -70,6 +70,11 @@ def _declare_write(e: Emitter, symbol: Symbol, name: str) -> None:
         e.frame.globals[name] = None
     elif not lives_in(symbol, e.frame):
         e.frame.nonlocals[name] = None
+        home = e.frame.parent
+        while home and not lives_in(symbol, home):
+            home = home.parent
+        if home:
+            home.lent[symbol] = None
 
 
 def lives_in(symbol: Symbol, frame: Frame) -> bool:
@@ -148,7 +153,12 @@ def ending_globals(e: Emitter, block: n.Node) -> list[Symbol]:
 
 
 def end_block(e: Emitter, *nodes: n.Node) -> None:
-    ending = dict.fromkeys(each for node in nodes for each in ending_globals(e, node) if _may_be_missed(e, each, nodes))
+    ending = dict.fromkeys(
+        each
+        for node in nodes
+        for each in ending_globals(e, node)
+        if _may_be_missed(e, each, nodes)
+    )
     for is_shared in (False, True):
         if names := [
             py.string(e.names.of(each))

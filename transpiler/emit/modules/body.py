@@ -58,7 +58,7 @@ def module_body(e: Emitter) -> ModuleParts:
         e.emit(*e.comments.remark(e.unit.tree.comments))
     _fill_late_imports(e)
     for group, frame in e.declarations:
-        group.body = _declarations(frame)
+        group.body = [*_declarations(frame), *_unassigned(e, frame)]
     if code:
         code[0].blank_before = True
     return ModuleParts(
@@ -72,6 +72,16 @@ def _declarations(frame: Frame) -> list[ir.Stmt]:
         ir.Simple(kind([cst.NameItem(py.name(each)) for each in names]))
         for kind, names in kinds
         if names
+    ]
+
+
+def _unassigned(e: Emitter, frame: Frame) -> list[ir.Stmt]:
+    """`nonlocal` needs a variable, even if nothing reads what its own function gave it."""
+    return [
+        ir.declare(py.name(name), e.annotation(e.world.variables[symbol].type))
+        for symbol in frame.lent
+        if symbol not in frame.typed and not symbol.parameter
+        if (name := e.names.of(symbol)) not in frame.globals
     ]
 
 
