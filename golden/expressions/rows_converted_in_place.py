@@ -11,9 +11,7 @@ class Row(TypedDict):
 # Nothing else holds the row while its columns are converted, so each has its final type.
 def read_row(header: list[str], line: str) -> Row:
     cells = line.split(";")
-    row: Any = {}
-    for i, item in enumerate(header):
-        row[item] = cells[i]
+    row: Any = {item: cells[i] for i, item in enumerate(header)}
     row["units"] = to_int(row.get("units"))
     row["price"] = to_float(row.get("price"))
     return row

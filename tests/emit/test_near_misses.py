@@ -5,6 +5,35 @@ import pytest
 from tests.properties.differential import Kind, Trial, judge
 
 SCRIPTS = {
+    "a function reads a global map while a loop fills it": """
+        function count() => m.size;
+        m = {=>}; foreach (x in ['a', 'b']) m[x] = count(); println(m);""",
+    "a closure reads a local map while a loop fills it": """
+        function f(xs) {
+            var m = null; var count = | | => m.size;
+            m = {=>}; foreach (x in xs) m[x] = count();
+            return m;
+        }
+        println(f(['a', 'b']));""",
+    "a map is read while a loop fills it": """
+        function f(xs) { var m = {=>}; foreach (x in xs) m[x] = m.size; return m; }
+        println(f(['a', 'b']));""",
+    "a key and its value both print": """
+        function say(x) { print(x); return x; }
+        function f(xs) { var m = {=>}; foreach (x in xs) m[say(x)] = say(x + 1); return m; }
+        println(f([1, 5]));""",
+    "each key gets a list of its own": """
+        function f(xs) { var m = {=>}; foreach (x in xs) m[x] = []; return m; }
+        m = f(['a', 'b']); m['a'].add(1); println(m);""",
+    "a half-filled map is seen after an error": """
+        function f(xs) {
+            try { m = {=>}; foreach (x in xs) m[x] = 6 % x; } catch (e) { print(1); }
+        }
+        m = null; f([4, 0]); println(m);""",
+    "a spare is declared beside a name that hides a global": """
+        xs = [1, 2, 3]; j = 0;
+        function f() { var j = 2, t = xs[0]; xs[0] = xs[j]; xs[j] = t; }
+        f(); println(xs + ' ' + j);""",
     "a row is shown inside its table": """
         rows = [['a', 1], ['b', 2]]; println(rows[0][1] + 1); println(rows);""",
     "a row is searched for": """

@@ -9,9 +9,12 @@ import libcst as cst
 from transpiler.emit.core.emitter import Emitter
 from transpiler.emit.python import ir, py, recognise, tidy
 
+# Annotations that a type checker would not find again from the comprehension.
+_SAYS_MORE = re.compile(r"\||Any|^dict\[(?!\w+, (?:int|str|bool)\]$)")
+
 
 def fold_appends(e: Emitter, start: int) -> None:
-    """Merge `items = []` or `total = 0` with the loop just emitted from `start` on."""
+    """Merge an empty collection, or `total = 0`, with the loop just emitted from `start` on."""
     body = e.out
     if (
         start < 1
@@ -33,9 +36,7 @@ def fold_appends(e: Emitter, start: int) -> None:
         return
     match first.node:
         case cst.AnnAssign(target=name, annotation=cst.Annotation(hint), value=empty):
-            is_kept = isinstance(step, ir.ExactSum) or re.search(
-                r"\||Any", py.code(hint)
-            )
+            is_kept = isinstance(step, ir.ExactSum) or _SAYS_MORE.search(py.code(hint))
         case cst.Assign(targets=[cst.AssignTarget(name)], value=empty):
             is_kept = None
         case _:
@@ -45,7 +46,8 @@ def fold_appends(e: Emitter, start: int) -> None:
     clause = py.loop_clause(
         loop.target, loop.source, [py.all_of(*tests)] if tests else []
     )
-    value: py.Expr = py.list_comprehension(item, clause)
+    key = _key_stored(name, step)
+    value = _comprehension(empty, key, item, clause)
     is_mentioned = re.search(rf"\b{re.escape(py.code(name))}\b", py.code(value))
     if is_mentioned or not tidy.fits_comprehension(value):
         return
@@ -56,9 +58,12 @@ def fold_appends(e: Emitter, start: int) -> None:
         terms = loop.source if is_whole else py.generator(item, clause)
         total = py.call(e.external("sum"), terms)
         value = tidy.FoldedSum(total.func, total.args)
+    elif key:
+        if not tests and key.deep_equals(loop.target) and py.is_constant(item):
+            value = e.call("dict.fromkeys", loop.source, item)
     elif is_whole:
-        value = e.call("list", loop.source)
-    elif not tests and py.is_constant(item):
+        value = e.call("list" if isinstance(empty, cst.List) else "set", loop.source)
+    elif not tests and isinstance(empty, cst.List) and py.is_constant(item):
         if count := recognise.sole_argument(loop.source, "range"):
             value = py.binary(py.list_of([item]), "*", count)
     first.node = ir.assign(name, value, hint if is_kept else None).node
@@ -67,13 +72,42 @@ def fold_appends(e: Emitter, start: int) -> None:
     del body[start]
 
 
+def _comprehension(
+    empty: py.Expr, key: py.Expr | None, item: py.Expr, clause: cst.CompFor
+) -> py.Expr:
+    if key:
+        return cst.DictComp(py.at_least(key), py.at_least(item), clause)
+    if recognise.calls(empty, "set"):
+        return cst.SetComp(py.at_least(item), clause)
+    return py.list_comprehension(item, clause)
+
+
+def _key_stored(name: py.Expr, step: ir.Simple) -> py.Expr | None:
+    """The `key` of `name[key] = value`."""
+    match step.node:
+        case cst.Assign(
+            [cst.AssignTarget(cst.Subscript(table, [cst.SubscriptElement(index)]))]
+        ) if table.deep_equals(name) and isinstance(index, cst.Index):
+            return index.value
+    return None
+
+
 def _added(name: py.Expr, start: py.Expr, step: ir.Simple) -> py.Expr | None:
-    """What a step adds to a variable that starts as `[]` or 0."""
+    """What a step adds to a variable that starts empty or as 0."""
     match start, step.node:
         case cst.List(elements=[]), cst.Expr(
             cst.Call(cst.Attribute(items, cst.Name("append")), [cst.Arg(item, star="")])
         ) if items.deep_equals(name):
             return item
+        case cst.Call(args=[]), cst.Expr(
+            cst.Call(cst.Attribute(items, cst.Name("add")), [cst.Arg(item, star="")])
+        ) if items.deep_equals(name) and recognise.calls(start, "set"):
+            return item
+        case cst.Dict(elements=[]), cst.Assign(value=item):
+            # A store finds its value first, and a comprehension its key.
+            key = _key_stored(name, step)
+            if key and (recognise.is_simple(key) or recognise.is_simple(item)):
+                return item
         case cst.Integer("0"), cst.AugAssign(total, _, term) if total.deep_equals(name):
             return term if isinstance(step, ir.ExactSum) else None
     return None

@@ -96,17 +96,22 @@ def do_while(e: Emitter, node: n.DoWhile) -> None:
 
 def is_self_contained(e: Emitter, node: n.For | n.ForEach, *names: n.Name) -> bool:
     is_own = all(is_confined(e, name, node) for name in names)
-    # The list that it fills must be one that nothing else can see yet.
-    receivers = (
-        x.owner
-        for x in n.walk(node.body)
-        if isinstance(x, n.Attribute) and x.name in ("add", "push")
-    )
+    # The collection that it fills must be one that nothing else can see yet.
+    receivers = filter(None, map(_filled_by, n.walk(node.body)))
     return (
         is_own
         and all(_is_unseen(e, owner, node) for owner in receivers)
         and not e.facts.may_be_caught(node, in_own_function=True)
     )
+
+
+def _filled_by(node: n.Node) -> n.Expr | None:
+    match node:
+        case n.Attribute(name="add" | "push", owner=owner):
+            return owner
+        case n.Assign(target=n.Index(owner=owner)):
+            return owner
+    return None
 
 
 def _is_unseen(e: Emitter, owner: n.Expr, loop: n.Stmt) -> bool:

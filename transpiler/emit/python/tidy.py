@@ -196,12 +196,16 @@ def take_item(body: list[ir.Stmt]) -> None:
 
 
 def return_the_comprehension(body: list[ir.Stmt]) -> None:
-    """A list or a sum that a loop made for the `return` needs no name."""
+    """A collection or a sum that a loop made for the `return` needs no name."""
     match body[-2:]:
         case [
             ir.Simple(
                 node=cst.Assign(
-                    [cst.AssignTarget(name)], cst.ListComp() | FoldedSum() as items
+                    [cst.AssignTarget(name)],
+                    cst.ListComp()
+                    | cst.SetComp()
+                    | cst.DictComp()
+                    | FoldedSum() as items,
                 )
                 | cst.AnnAssign(name, _, FoldedSum() as items),
                 trailing="",
