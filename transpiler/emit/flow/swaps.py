@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from transpiler.analysis.infer.paths import runs_code
 from transpiler.analysis.resolve.targets import is_spelt_alike
@@ -27,9 +28,24 @@ def with_swaps(e: Emitter, body: Sequence[n.Stmt]) -> list[n.Stmt]:
     found: list[n.Stmt] = []
     for statement in body:
         found.append(statement)
-        if len(found) >= 3 and (swap := _swap(e, found[-3:])):
-            found[-3:] = [swap]
+        if len(found) >= 3:
+            *others, saving = _last_declarator_apart(e, found[-3])
+            if swap := _swap(e, [saving, *found[-2:]]):
+                found[-3:] = [*others, swap]
     return found
+
+
+def _last_declarator_apart(e: Emitter, statement: n.Stmt) -> list[n.Stmt]:
+    """`var j = f(), spare = items[i];` as two statements."""
+    if not isinstance(statement, n.VarDecl) or len(statement.declarators) < 2:
+        return [statement]
+    *others, last = statement.declarators
+    if last.leading or last.trailing or statement in e.facts.faults:
+        return [statement]
+    return [
+        replace(statement, declarators=others),
+        n.VarDecl(last.span, [last], statement.is_const),
+    ]
 
 
 def _swap(e: Emitter, statements: Sequence[n.Stmt]) -> n.Stmt | None:
