@@ -256,6 +256,18 @@ CASES = [
         "l = [1, 2]; i = 0; function f(&x) { x++; } f(l[i]);",
     ),
     (
+        "D103",
+        "text of this function",
+        "function f(a! = '') {} x = '' + f;",
+        "function f(a = '') {} x = '' + f;",
+    ),
+    (
+        "D103",
+        "before the named arguments",
+        "function f(a!, b) {} f('', b: readln());",
+        "function f(a!, b) {} f('', readln());",
+    ),
+    (
         "D515",
         "`__key`",
         "function f() { foreach (v in [1]) {} } foreach (x in [1]) { f(); y = __key; }",

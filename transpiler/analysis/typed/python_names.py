@@ -354,6 +354,8 @@ class Names:
                 for other in cls.members
                 if other.isidentifier()
             }
+            if (lookalike := f"_{member.name}") in self._loose_names:
+                others.add(self.public(lookalike))
             if not name.startswith("_") and f"_{name}" not in others:
                 name = f"_{name}"
         # A private member that a subclass declares again is another member.

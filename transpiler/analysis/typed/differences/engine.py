@@ -84,10 +84,18 @@ def _errors(s: Survey) -> None:
             _warn(s, reads[0], "an error that the script did not throw has other words")
 
 
-def _dotnet_methods(s: Survey) -> None:
-    for node in s.shown() if s.facts.externals else ():
-        if node in s.facts.externals and s.type_of(node).within(t.CLOSURE):
-            _warn(s, node, "the text of a .NET method names other parameters")
+def _texts_of_functions(s: Survey) -> None:
+    for node in s.shown():
+        if not (shown := s.type_of(node).only(t.CLOSURE)):
+            continue
+        scopes = [ref for ref in shown.refs if isinstance(ref, Scope)]
+        checked = (x for each in scopes for x in each.function.parameters if x.required)
+        if (
+            node in s.facts.externals
+            or (isinstance(node, n.Attribute) and node.name == "toString")
+            or any(each.default and each.default.value == "" for each in checked)
+        ):
+            _warn(s, node, "the text of this function may show other parameters")
 
 
 def _reflection(s: Survey) -> None:
@@ -121,4 +129,4 @@ def _reflection(s: Survey) -> None:
                 )
 
 
-CHECKS: list[Check] = [_dotnet_methods, _hash_codes, _errors, _reflection]
+CHECKS: list[Check] = [_texts_of_functions, _hash_codes, _errors, _reflection]

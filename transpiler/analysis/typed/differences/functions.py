@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.analysis.typed.references import moving_parts
-from transpiler.codes import differences
+from transpiler.codes import differences, notes
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
+
+_EMPTIABLE = t.NULL | t.STRING | t.BLOB | t.COLLECTION.without(t.TUPLE)
 
 
 def _stale_closures(s: Survey) -> None:
@@ -50,6 +53,29 @@ def _references(s: Survey) -> None:
             is_positional = not any(item.name or item.spread for item in call.args)
             if is_positional and any(p.by_reference and p.default for p in omitted):
                 s.defect(call, "fails when a `&` argument is left out", "does not")
+
+
+def _late_checks(s: Survey) -> None:
+    """The interpreter checks each `a!` before it evaluates the next named argument."""
+    for call in (*s.nodes(n.Call), *s.nodes(n.New)):
+        traces = [x for x in call.args if x.name and s.failures.leaves_a_trace(x)]
+        for scope in s.callees(call) if traces else ():
+            for item in call.args:
+                parameter = parameter_for(scope.function, call.args, item)
+                may_be_empty = s.type_of(item.value).has(_EMPTIABLE)
+                if (
+                    parameter
+                    and parameter.required
+                    and may_be_empty
+                    and traces != [item]
+                ):
+                    s.warn(
+                        notes.ENGINE_DETAIL,
+                        item,
+                        f"if this is empty, `{parameter.name}!` may raise before the "
+                        "named arguments run; the Python runs them first",
+                        "compute those before the call",
+                    )
 
 
 def _bindings(s: Survey) -> None:
@@ -106,6 +132,7 @@ def _overwritten_subjects(s: Survey) -> None:
 CHECKS: list[Check] = [
     _stale_closures,
     _references,
+    _late_checks,
     _bindings,
     _overwritten_keys,
     _overwritten_subjects,

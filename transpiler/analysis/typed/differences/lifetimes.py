@@ -101,7 +101,10 @@ def _ended_globals(s: Survey) -> None:
             if use.scope.host is symbol.scope:
                 continue
             for call in s.timeline.places(use.node).get(symbol.scope, ()):
-                is_within = any(s.facts.is_inside(call, home) for home in homes)
+                # A loop asks its source for the items before it has its variables.
+                is_within = any(
+                    s.facts.is_inside(call, x) for x in homes if x is not call
+                )
                 is_within |= for_good <= call.span.start and not (
                     s.facts.liveness.may_be_missing(symbol, [call])
                 )

@@ -51,6 +51,7 @@ class Survey:
     def __init__(self, analysis: Analysis) -> None:
         self.facts, self.solver = analysis.facts, analysis.solver
         self.effects, self.capture = analysis.effects, analysis.capture
+        self.failures = analysis.failures
         self.timeline = Timeline(self.facts, self.solver)
         self.origins = Origins(self.facts, self.solver, self.timeline)
         self._warned: set[tuple[object, int, str]] = set()
