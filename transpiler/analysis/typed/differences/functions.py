@@ -57,7 +57,8 @@ def _references(s: Survey) -> None:
 
 def _late_checks(s: Survey) -> None:
     """The interpreter checks each `a!` before it evaluates the next named argument."""
-    for call in (*s.nodes(n.Call), *s.nodes(n.New)):
+    calls: list[n.Call | n.New] = [*s.nodes(n.Call), *s.nodes(n.New)]
+    for call in calls:
         traces = [x for x in call.args if x.name and s.failures.leaves_a_trace(x)]
         for scope in s.callees(call) if traces else ():
             for item in call.args:
