@@ -285,7 +285,7 @@ class Emitter:
                 place
                 for place, each in enumerate(pending)
                 if self._must_precede(each, effects, source)
-                or self._leaves_a_trace(each)
+                or self._leaves_a_trace(each, source)
                 or place in checks
             ]
             if clashes:
@@ -303,11 +303,10 @@ class Emitter:
     def may_raise(self, value: Value) -> bool:
         return value.node is not None and self.analysis.raising.may_raise(value.node)
 
-    def _leaves_a_trace(self, value: Value) -> bool:
+    def _leaves_a_trace(self, value: Value, beside: n.Node) -> bool:
         if value.effects.writes & OUTSIDE:
             return True
-        node = None if value.effects.is_pure else value.node
-        return bool(node and self.facts.may_be_caught(node))
+        return not value.effects.is_pure and self.facts.may_be_caught(beside)
 
     def _must_precede(
         self, value: Value, effects: Effects, source: n.Node | None
