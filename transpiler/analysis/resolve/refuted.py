@@ -9,6 +9,7 @@ from addyrt._strings import to_lower, to_upper
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.library.rows import Assumption
 from transpiler.syntax import nodes as n
+from transpiler.types.lattice import MAX_INT
 
 _FIRST_LONG_YEAR = 1000
 _SPELT_YEAR = re.compile(r"\b([0-9]{4})-[01][0-9]-[0-3][0-9]\b")
@@ -18,6 +19,7 @@ def refuted_assumptions(facts: Facts) -> frozenset[Assumption]:
     """Types lose a constant that goes into a collection, so these look at the source."""
     shown = {
         Assumption.CASE: _has_odd_letters(facts),
+        Assumption.INT_SIZE: _adds_beyond_an_int(facts),
         Assumption.YEAR: _has_early_date(facts),
     }
     return frozenset(assumption for assumption, is_shown in shown.items() if is_shown)
@@ -30,6 +32,15 @@ def _has_odd_letters(facts: Facts) -> bool:
         text.upper() != to_upper(text) or text.lower() != to_lower(text)
         for text in texts
         if isinstance(text, str) and not text.isascii()
+    )
+
+
+def _adds_beyond_an_int(facts: Facts) -> bool:
+    return any(
+        node.kind in ("int", "long")
+        and node.value >= MAX_INT
+        and getattr(facts.parent_of.get(node), "op", "") == "+"
+        for node, _ in facts.nodes(n.Literal)
     )
 
 
