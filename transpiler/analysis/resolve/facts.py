@@ -135,6 +135,15 @@ class Facts:
         start = block.body.index(statement, place) + 1
         return block.body[start : start + count]
 
+    def is_always_declared(self, symbol: Symbol) -> bool:
+        """Whether `var` creates a variable, in every block that has one of its name."""
+        makers = [
+            isinstance(self.parent_of.get(use.node), n.Declarator)
+            for use in symbol.writes
+            if use.node in self.creations
+        ]
+        return bool(makers) and all(makers)
+
     def is_inside(self, node: n.Node, outer: n.Node) -> bool:
         while node is not outer and node in self.parent_of:
             node = self.parent_of[node]

@@ -163,10 +163,7 @@ def prepare_locals(e: Emitter, scope: Scope) -> None:
         elif _may_be_used_unset(e, symbol) and not (
             symbol.parameter or symbol.is_global
         ):
-            if not any(
-                isinstance(e.facts.parent_of[use.node], n.Declarator)
-                for use in symbol.writes
-            ):
+            if not e.facts.is_always_declared(symbol):
                 e.frame.typed.add(symbol)
                 kind = type_hints.annotation(e, e.world.variables[symbol].type | t.NULL)
                 e.emit(ir.assign(name, py.NONE, kind))

@@ -35,10 +35,7 @@ def _captured_unset_variables(s: Survey) -> None:
         for symbol in scope.free if not scope.is_immediate else ():
             if symbol.is_global or not symbol.scope or symbol.name not in names:
                 continue
-            is_declared = symbol.parameter or any(
-                isinstance(s.facts.parent_of.get(use.node), n.Declarator)
-                for use in symbol.writes
-            )
+            is_declared = symbol.parameter or s.facts.is_always_declared(symbol)
             reads = symbol.reads.within(node, scope.unit)
             if not is_declared and any(x.node not in s.facts.surely_set for x in reads):
                 s.warn(
