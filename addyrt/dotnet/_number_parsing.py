@@ -68,12 +68,14 @@ def _grammar(styles: int, culture: Culture) -> re.Pattern[str]:
     before = allowed("LeadingWhite", f"[{WHITE}]")
     after = allowed("TrailingWhite", f"[{WHITE}]")
     point = allowed("DecimalPoint", _any_of(*points))
+    # The pattern spells out `*+`, which misreads this group before Python 3.11.5.
+    digit = f"(?:[0-9]|(?!{point}){allowed('Thousands', _any_of(*groups))})"
     return re.compile(
         rf"""{before}* (?:(?P<first>{symbol}){before}*)?
         (?:(?P<sign>{allowed("LeadingSign", sign)})|(?P<open>{allowed("Parentheses", "[(]")}))?
         (?(first){before}*|(?:(?P<second>{symbol}){before}*)?)
         (?={point}?[0-9])
-        (?P<whole>[0-9](?:[0-9]|(?!{point}){allowed("Thousands", _any_of(*groups))})*+)?
+        (?P<whole>[0-9]{digit}*(?!{digit}))?
         (?:{point}(?P<fraction>[0-9]*))?
         (?:{allowed("Exponent", "[eE]")}(?P<exponent>[-+]?[0-9]+))? {after}*
         (?(first)|(?(second)|(?:(?P<third>{symbol}){after}*)?))
