@@ -16,9 +16,10 @@ _DIGITS = "[0-9][0-9_]*+"
 _MANTISSA = rf"(?>{_DIGITS}(?:\.{_DIGITS})?|\.{_DIGITS})"
 
 # Each group is named after the kind of token it gives, but for the two kinds of word.
+# Before Python 3.11.5, `*+` on a group may keep part of a failed turn, so two lack it.
 _TOKEN = re.compile(
     rf"""\s*+(?:
-      (?P<COMMENT> //[^\r\n]*+(?:\r++[^\r\n]++)*+ | /\*(?s:.*?)(?:\*/|\Z) )
+      (?P<COMMENT> //[^\r\n]*+(?:\r++[^\r\n]++)* | /\*(?s:.*?)(?:\*/|\Z) )
     | (?P<plain> (?![bB]['"])[A-Za-z_][A-Za-z0-9_]*+(?![\w\\]) | {_OPERATOR} | \.(?![0-9]) )
     | (?P<NUMBER> 0[xX][0-9a-fA-F]++[lL]? | {_DIGITS}[lL]
         | (?!0[xX]){_MANTISSA}(?:[eE][+-]?{_DIGITS}|(?![eE]))[fFdDiI]? )
@@ -26,7 +27,7 @@ _TOKEN = re.compile(
     | (?P<TEMPLATE> \$(?:{_QUOTED}|{_VERBATIM}) )
     | (?P<BLOB> [bB]{_QUOTED} )
     | (?P<DATE> `[^`\n]*+` )
-    | (?P<unusual> (?![bB]['"])(?:[^\W\d]|\$(?=\w|{ESCAPE}))(?:\w|{ESCAPE})*+ )
+    | (?P<unusual> (?![bB]['"])(?:[^\W\d]|\$(?=\w|{ESCAPE}))(?:\w|{ESCAPE})* )
     | (?P<INVALID> \$?@['"](?s:.*) | (?:[$bB]?['"]|[`\#]).* | 0[xX]
         | {_MANTISSA}[eE][+-]? | \S )
     | (?P<END> \Z )
