@@ -64,6 +64,11 @@ def is_small(value: Type) -> bool:
     return fits(value, EXACT_IN_FLOAT)
 
 
+def adds_exactly(values: Type) -> bool:
+    """Not floats: from 3.12 on Python's `sum` rounds them in its own way."""
+    return values.within(INTEGER | DECIMAL) or values.within(INTEGER | RATIONAL)
+
+
 def is_large(value: Type) -> bool:
     """Whether the script shows an integer that a float cannot hold exactly."""
     return exceeds(value.only(INTEGER), EXACT_IN_FLOAT)

@@ -81,9 +81,8 @@ class Solver(EngineUses):
         # Map reads, `front` and `back` that surely find something; switches that match.
         self.cannot_miss: set[n.Node] = set()
         self.has_openings = False
-        self.narrows_texts = (
-            False  # a `switch` has ruled out all the strings of a union
-        )
+        # Whether a `switch` has ruled out all the strings of a union.
+        self.narrows_texts = False
         self.is_disabled = False
         self.run_inline: dict[Scope, Callable[[], None]] = {}
         self._running: set[Scope] = set()

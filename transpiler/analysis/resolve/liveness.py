@@ -51,7 +51,7 @@ class Liveness:
 
     def ranges(self, host: Scope, uses: Iterable[Use]) -> list[LiveRange] | None:
         """For uses in one function's flow of control; None if one is not in its body."""
-        if (graph := self._graph(host)) is None:
+        if (graph := self.graph(host)) is None:
             return None
         nodes = dict.fromkeys(use.node for use in uses)
         if not nodes.keys() <= graph.vertices.keys():
@@ -67,7 +67,7 @@ class Liveness:
 
     def may_be_missing(self, symbol: Symbol, steps: Sequence[n.Node]) -> bool:
         """Whether a variable's function can get to a step without having created it."""
-        graph = self._graph(symbol.scope.host) if symbol.scope else None
+        graph = self.graph(symbol.scope.host) if symbol.scope else None
         if graph is None or symbol.parameter or symbol.is_binding:
             return False
         makers = {
@@ -95,7 +95,7 @@ class Liveness:
                 return any(facts.is_inside(step, block) for step in steps)
         return True
 
-    def _graph(self, host: Scope) -> FlowGraph | None:
+    def graph(self, host: Scope) -> FlowGraph | None:
         if host not in self._graphs and host.function.body:
             self._graphs[host] = FlowGraph(self._facts, host.function.body)
         return self._graphs.get(host)

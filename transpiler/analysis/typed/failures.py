@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from transpiler.analysis.infer import Solver
 from transpiler.analysis.resolve.facts import Facts
-from transpiler.analysis.typed.effects import OUTSIDE, EffectAnalysis
+from transpiler.analysis.typed.effects import OUTSIDE, EffectAnalysis, Effects
 from transpiler.analysis.typed.raising import Raising
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -17,12 +17,15 @@ class Failures:
         self._facts, self._types = facts, solver.types
         self._effects, self._raising = effects, raising
 
+    def outlast_an_error(self, effects: Effects, place: n.Node) -> bool:
+        """Whether these effects can still be seen after an error at a place."""
+        return bool(effects.writes & OUTSIDE) or (
+            not effects.is_pure and self._facts.may_be_caught(place)
+        )
+
     def leaves_a_trace(self, code: n.Node) -> bool:
         """Whether a run that fails could tell that some code has run."""
-        effects = self._effects.of(code)
-        return bool(effects.writes & OUTSIDE) or (
-            not effects.is_pure and self._facts.may_be_caught(code)
-        )
+        return self.outlast_an_error(self._effects.of(code), code)
 
     def is_noticed(self, code: n.Node) -> bool:
         """Whether an error just before some code differs from one just after it."""
@@ -48,10 +51,7 @@ class Failures:
         does = self._effects.of_scope(self._facts.scope_of[function])
         if does.conflicts_with(self._effects.of(code)):
             return True
-        is_seen = does.writes & OUTSIDE or (
-            not does.is_pure and self._facts.may_be_caught(code)
-        )
-        if is_seen and self._raising.may_raise(code):
+        if self.outlast_an_error(does, code) and self._raising.may_raise(code):
             return True
         return self.is_noticed(code) and self._raising.may_raise(function)
 

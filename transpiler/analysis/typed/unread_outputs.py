@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 
-from transpiler.analysis.resolve.control_flow import FlowGraph
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, Symbol
@@ -32,13 +31,12 @@ def unread_outputs(facts: Facts, returning: Mapping[Scope, Returned]) -> set[n.N
 
 
 def _unread(facts: Facts, symbol: Symbol, arguments: set[n.Node]) -> set[n.Node]:
-    host = symbol.scope and symbol.scope.host
-    if not (host and host.function.body and facts.liveness.ranges_of(symbol)):
+    graph = facts.liveness.graph(symbol.scope.host) if symbol.scope else None
+    if not (graph and facts.liveness.ranges_of(symbol)):
         return set()
     # A call that fails leaves the old value, for a `catch` to read.
     if any(facts.may_be_caught(each, in_own_function=True) for each in arguments):
         return set()
-    graph = FlowGraph(facts, host.function.body)
     stores = {
         x for use in symbol.writes for x in graph.vertices[use.node] if x.overwrites
     }

@@ -21,6 +21,7 @@ from transpiler.emit.core.variables import is_plain_local
 from transpiler.emit.expressions import logic, operators
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
+from transpiler.library.numeric import adds_exactly
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
@@ -91,10 +92,9 @@ def _update(
 
 
 def _adds_to_exact_sum(e: Emitter, node: n.Assign | n.Step, total: Type) -> bool:
-    """Not of floats: from 3.12 on Python's `sum` rounds them in its own way."""
     symbol = e.facts.symbol_of.get(node.target)
     is_local = isinstance(node.target, n.Name) and symbol and is_plain_local(e, symbol)
-    is_exact = any(map(total.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL)))
+    is_exact = adds_exactly(total)
     return bool(
         is_local and symbol and symbol.is_private and is_exact and node.op[0] == "+"
     )

@@ -32,6 +32,7 @@ from transpiler.emit.flow import jumps
 from transpiler.emit.python import ir, py
 from transpiler.emit.python.py import Expr
 from transpiler.library.callbacks import CALLBACK_METHODS
+from transpiler.library.numeric import adds_exactly
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 from transpiler.types.lattice import Type
@@ -283,10 +284,7 @@ def _sum(e: Emitter, call: n.Call, callback: Callback, source: Value) -> Expr | 
     ):
         return None
     operands = e.type_of(own) | e.type_of(term)
-    is_exact = any(
-        map(operands.within, (t.INTEGER | t.DECIMAL, t.INTEGER | t.RATIONAL))
-    )
-    if not (is_exact or (is_left and e.world.all_define(operands, "+"))):
+    if not (adds_exactly(operands) or (is_left and e.world.all_define(operands, "+"))):
         return None
     seed = e.code(call.args[0].value)
     with entering(e, callback, own_names=True):

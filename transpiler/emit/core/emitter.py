@@ -273,19 +273,20 @@ class Emitter:
     ) -> None:
         if statements:
             effects = self.effects.of(source)
-            is_noticed = self.analysis.failures.is_noticed
+            failures = self.analysis.failures
             checks = {
                 place: each.coded(each.checked())
                 for place, each in enumerate(pending)
-                if each.checked and is_noticed(source)
+                if each.checked and failures.is_noticed(source)
             }
-            pending[:] = [checks.get(*each) for each in enumerate(pending)]
+            for place, checked in checks.items():
+                pending[place] = checked
             # The statements may raise, which must not cut short what came before them.
             clashes = [
                 place
                 for place, each in enumerate(pending)
                 if self._must_precede(each, effects, source)
-                or self._leaves_a_trace(each, source)
+                or failures.outlast_an_error(each.effects, source)
                 or place in checks
             ]
             if clashes:
@@ -302,11 +303,6 @@ class Emitter:
 
     def may_raise(self, value: Value) -> bool:
         return value.node is not None and self.analysis.raising.may_raise(value.node)
-
-    def _leaves_a_trace(self, value: Value, beside: n.Node) -> bool:
-        if value.effects.writes & OUTSIDE:
-            return True
-        return not value.effects.is_pure and self.facts.may_be_caught(beside)
 
     def _must_precede(
         self, value: Value, effects: Effects, source: n.Node | None

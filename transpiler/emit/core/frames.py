@@ -40,9 +40,8 @@ class Frame:
     guests: set[Symbol] = field(default_factory=set)
     globals: dict[str, None] = field(default_factory=dict)
     nonlocals: dict[str, None] = field(default_factory=dict)
-    lent: dict[Symbol, None] = field(
-        default_factory=dict
-    )  # inner functions' `nonlocal`
+    # Its variables that inner functions declare `nonlocal`.
+    lent: dict[Symbol, None] = field(default_factory=dict)
     typed: set[Symbol] = field(default_factory=set)  # already assigned or annotated
     # Temporaries by what they hold: those in use, and those whose statement is over.
     held: list[tuple[Hashable, str]] = field(default_factory=list)

@@ -115,11 +115,10 @@ def summed_durations(e: Emitter, node: n.Binary, code: Expr) -> Expr:
     is_chain = isinstance(node.left, n.Binary) and node.left.op == "+"
     inner = code.left if is_chain else None
     first = inner.right if isinstance(inner, cst.BinaryOperation) else code.left
-    parts = [*_whole_units(first), *_whole_units(code.right)]
+    left, right = _whole_units(first), _whole_units(code.right)
+    parts = [*left, *right]
     units = {py.code(part.keyword) for part in parts if part.keyword}
-    is_sum = (
-        _whole_units(first) and _whole_units(code.right) and len(units) == len(parts)
-    )
+    is_sum = left and right and len(units) == len(parts)
     if not is_sum or not e.type_of(node).within(t.DURATION | t.DATE):
         return code
     total = e.call("timedelta", *parts)
@@ -132,6 +131,7 @@ def summed_durations(e: Emitter, node: n.Binary, code: Expr) -> Expr:
 
 def _whole_units(code: Expr) -> list[cst.Arg]:
     """The arguments of a `timedelta` of positive constants."""
-    is_made = isinstance(code, cst.Call) and recognise.calls(code, "timedelta")
-    args = list(code.args) if isinstance(code, cst.Call) and is_made else []
+    if not (isinstance(code, cst.Call) and recognise.calls(code, "timedelta")):
+        return []
+    args = list(code.args)
     return args if all(isinstance(each.value, cst.Integer) for each in args) else []
