@@ -221,6 +221,12 @@ CASES = [
     ),
     (
         "D515",
+        "an earlier block",
+        "{ a = 1; } if (rand() < 1) a = 2; foreach (x in [1]) b = a;",
+        "{ a = 1; } if (rand() < 1) a = 2; foreach (a in [1]) b = a;",
+    ),
+    (
+        "D515",
         "has brought `g`",
         "function f() => g(); f(); function g() => 1;",
         "function f() => g(); function g() => 1; f();",

@@ -67,7 +67,7 @@ class Facts:
     ends_with: dict[n.Node, list[Symbol]] = field(default_factory=dict)
     doubtful_reads: set[n.Name] = field(default_factory=set)  # it may have no value yet
     # Names that an inner block assigns, and so creates unless an outer one has by then.
-    doubtful_creations: dict[n.Name, n.Node] = field(default_factory=dict)
+    doubtful_creations: dict[n.Node, n.Node] = field(default_factory=dict)
     # Names in a `var` that an earlier branch may have created.
     doubtful_declarations: list[n.Name] = field(default_factory=list)
     # Functions and classes that may be used before their declaration has run.

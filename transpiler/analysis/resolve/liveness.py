@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -70,35 +71,46 @@ class Liveness:
         graph = self.graph(symbol.scope.host) if symbol.scope else None
         if graph is None or symbol.parameter or symbol.is_binding:
             return False
-        makers = {
-            use.node
-            for use in symbol.writes
-            if use.node not in self._facts.doubtful_creations
-            and self._lasts_until(symbol, use.node, steps)
-        }
-        starts = (vertex for step in steps for vertex in graph.vertices.get(step, ()))
-        pending = [earlier for vertex in starts for earlier in vertex.before]
-        seen = set()
-        while pending:
-            vertex = pending.pop()
-            if vertex not in seen and vertex.node not in makers:
-                seen.add(vertex)
-                pending += vertex.before
-        return graph.entry in seen
+        homes = {use.node: self._home(symbol, use.node) for use in symbol.writes}
+        blocks = {block for block in homes.values() if block}
+        # Steps in the same blocks depend on the same assignments.
+        groups: dict[frozenset[n.Node], list[Vertex]] = defaultdict(list)
+        for step in steps:
+            around = frozenset(x for x in blocks if self._facts.is_inside(step, x))
+            groups[around] += graph.vertices.get(step, ())
+        for around, starts in groups.items():
+            makers = {
+                node for node, home in homes.items() if not home or home in around
+            }
+            if graph.entry in _vertices_before(starts, makers):
+                return True
+        return False
 
-    def _lasts_until(
-        self, symbol: Symbol, creation: n.Node, steps: Sequence[n.Node]
-    ) -> bool:
+    def _home(self, symbol: Symbol, assignment: n.Node) -> n.Node | None:
+        """The block until whose end the variable surely lasts; None is the outermost."""
         facts = self._facts
-        for block in facts.ancestors(creation):
-            if symbol in facts.ends_with.get(block, ()):
-                return any(facts.is_inside(step, block) for step in steps)
-        return True
+        # If no outer block has the variable yet, the assignment's own block gets it.
+        inner = facts.doubtful_creations.get(assignment)
+        for block in facts.ancestors(assignment):
+            if block is inner or symbol in facts.ends_with.get(block, ()):
+                return block
+        return None
 
     def graph(self, host: Scope) -> FlowGraph | None:
         if host not in self._graphs and host.function.body:
             self._graphs[host] = FlowGraph(self._facts, host.function.body)
         return self._graphs.get(host)
+
+
+def _vertices_before(starts: Iterable[Vertex], stops: set[n.Node]) -> set[Vertex]:
+    pending = [earlier for vertex in starts for earlier in vertex.before]
+    seen = set()
+    while pending:
+        vertex = pending.pop()
+        if vertex not in seen and vertex.node not in stops:
+            seen.add(vertex)
+            pending += vertex.before
+    return seen
 
 
 def _grow(

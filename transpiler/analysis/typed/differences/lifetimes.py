@@ -135,7 +135,7 @@ def _variables_of_inner_blocks(s: Survey) -> None:
             s.warn(
                 differences.VARIABLE_LIFETIME,
                 name,
-                f"if `{name.name}` does not exist yet, it ends with this block; the "
+                f"if `{symbol.name}` does not exist yet, it ends with this block; the "
                 "Python keeps it",
                 "give it a value on every path before the block",
             )
