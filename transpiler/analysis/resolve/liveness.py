@@ -46,7 +46,7 @@ class Liveness:
             return []
         is_importable = symbol.is_exported and scope.unit not in self._facts.entries
         is_visible = symbol.is_shared or symbol.is_transient or symbol.is_binding
-        if is_importable or is_visible or symbol.stands_for or symbol.is_probed:
+        if is_importable or is_visible or symbol.is_probed:
             return []
         return self.ranges(scope.host, symbol.uses) or []
 

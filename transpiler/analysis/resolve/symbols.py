@@ -162,6 +162,8 @@ class Symbol:
     @property
     def is_private(self) -> bool:
         """Whether only its own function's flow of control uses it."""
+        if self.stands_for:
+            return False
         home = {self.scope.host} if self.scope else set()
         return self.reads.hosts <= home and self.writes.hosts <= home
 
