@@ -21,6 +21,12 @@ SCRIPTS = {
     "T104": "function f(n) { if (n) goto b; a: n--; b: if (n > 0) goto a; } f(2);",
     "T105": "function set2(&x) { x = 2; } all = [set2]; v = 1; all[0](v);",
 }
+CERTAIN_FAULTS = {
+    "x = [1].length;": "has no `length`",
+    "x = [1].toUpper();": "has no `toUpper`",
+    "x = sqrt(1, 2);": "number of arguments",
+    "x = max(1);": "number of arguments",
+}
 
 
 def notes_of(script, **libraries):
@@ -48,3 +54,14 @@ def test_a_helper_is_explained_by_where_the_types_come_from():
 def test_ordinary_code_has_no_note():
     script = "sum = 0; foreach (n in [1, 2]) sum += n * n; println($'{sum}');"
     assert notes_of(script) == []
+
+
+@pytest.mark.parametrize(("script", "words"), CERTAIN_FAULTS.items())
+def test_a_misused_built_in_is_a_certain_fault(script, words):
+    [note] = [each for each in notes_of(script) if each.code == "A102"]
+    assert words in note.message
+
+
+def test_a_function_may_use_a_member_of_a_type_that_nothing_passes():
+    script = "function f(x) => x.type.name == 'list' ? x.size : x.length; f([1]);"
+    assert "A102" not in {note.code for note in notes_of(script)}

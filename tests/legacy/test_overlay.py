@@ -9,7 +9,7 @@ from addyrt import legacy
 from tests.language.support import translation
 from tests.legacy.support import modules_of
 from transpiler.library import table_for
-from transpiler.options import CURRENT_DIALECT, LEGACY_DIALECT
+from transpiler.options import CURRENT_DIALECT, LEGACY_DIALECT, Options
 
 _VALUES = """
 n = randint(9); flag = n > 2; words = readln().split(','); counts = {=>}; day = now();
@@ -77,3 +77,11 @@ def test_only_the_legacy_table_names_the_legacy_runtime():
 def test_alphabetical_order(ordered):
     keys = [legacy.alphabetical(text) for text in ordered]
     assert all(first < second for first, second in pairwise(keys))
+
+
+@pytest.mark.parametrize(
+    "script", ["x = [1].back;", "x = {1 => 2}.get(1, 0);", "exit(3);"]
+)
+def test_what_came_later_is_a_certain_fault(script):
+    found = translation(script, Options(dialect=LEGACY_DIALECT)).diagnostics
+    assert "A102" in {each.code for each in found}

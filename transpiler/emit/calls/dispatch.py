@@ -204,7 +204,7 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
     row = (
         e.table.find(Role.METHOD, name)
         if needs_helper
-        else members.generic_row(e, Role.METHOD, name, found)
+        else members.generic_row(e, Role.METHOD, name, owner, found)
     )
     may_assign = (
         row and not row.out and any(item in e.facts.by_reference for item in node.args)

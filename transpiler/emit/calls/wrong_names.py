@@ -1,7 +1,8 @@
-"""Calls whose named arguments do not fit. The script notices before it evaluates those."""
+"""Calls whose arguments do not fit. The script notices before it evaluates named ones."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -44,6 +45,11 @@ def refused_by_builtin(e: Emitter, node: n.Call, row: Row) -> Expr | None:
         [each.name for each in row.parameters],
         sum(x.default is NO_CONSTANT and not x.variadic for x in row.parameters),
     )
+    is_plain = not any(item.name or item.spread for item in node.args)
+    most = math.inf if any(x.variadic for x in row.parameters) else len(row.parameters)
+    if is_plain and not signature.needed <= len(node.args) <= most:
+        message = f"`{row.name}` does not take this number of arguments"
+        return _raising(e, node, message, WRONG_ARGUMENT_COUNT, [])
     return _refused(e, node, [signature], [])
 
 
@@ -59,7 +65,12 @@ def _refused(
     faults = {_fault(each, node.args) for each in signatures}
     if len(faults) != 1 or not (fault := faults.pop()):
         return None
-    message, name = fault
+    return _raising(e, node, *fault, before)
+
+
+def _raising(
+    e: Emitter, node: _Call, message: str, name: str, before: list[Value]
+) -> Expr:
     e.note(notes.CERTAIN_FAULT, node, message)
     positional = [item.value for item in node.args if not item.name]
     before_failing(e, *e.values(positional, before))

@@ -172,8 +172,15 @@ def event_of(e: Emitter, found: Targets, name: str) -> tuple[Member, str] | None
     return None
 
 
-def generic_row(e: Emitter, role: Role, name: str, found: Targets) -> Row | None:
+def generic_row(
+    e: Emitter, role: Role, name: str, owner: Value, found: Targets
+) -> Row | None:
     """The row to use when a receiver is not surely an object of the script."""
+    if owner.type.without(t.NULL) and not (found.rows or found.is_unknown):
+        # A function may be written for more types than its callers pass today.
+        symbol = e.facts.symbol_of.get(owner.node) if owner.node else None
+        if not (symbol and symbol.parameter):
+            return None
     reached = found.methods if role is Role.METHOD else found.properties
     if len(reached) == 1 and not found.is_unknown and not found.is_scripted:
         return reached[0][0]
@@ -196,7 +203,7 @@ def read_member(
         return py.subscript(owner.present().code, py.literal(-1))
     if name == "size" and (count := counted(e, owner)):
         return count
-    if row := generic_row(e, Role.PROPERTY, name, found):
+    if row := generic_row(e, Role.PROPERTY, name, owner, found):
         code = Operation(e, row, [], owner).code(node)
         if name == "empty":
             return logic.as_condition(code)
@@ -208,7 +215,7 @@ def read_member(
             return KeySet(code.func, code.args)
         return code
     is_special = name in SPECIAL_METHODS and found.members
-    if is_special or generic_row(e, Role.METHOD, name, found):
+    if is_special or generic_row(e, Role.METHOD, name, owner, found):
         return e.call("bound_method", owner.code, py.string(name))
     if event := event_of(e, found, name):
         return py.attribute(
@@ -255,9 +262,8 @@ def attribute(e: Emitter, node: n.Attribute) -> Expr | Value:
             lambda it: read_member(e, node, it, node.name, find(e, node, it)),
         )
     found = find(e, node, owner)
-    if node.name in ("front", "back") and owner.type.without(t.NULL).within(
-        t.LIST | t.TUPLE
-    ):
+    is_end = node.name in ("front", "back") and e.table.named(Role.PROPERTY, node.name)
+    if is_end and owner.type.without(t.NULL).within(t.LIST | t.TUPLE):
         return _end_item(e, node, owner, found)
     return read_member(e, node, owner, node.name, found)
 
