@@ -13,7 +13,7 @@ from unittest import mock
 from hypothesis import settings
 
 from tests.conformance.corpus import CASES
-from tests.properties.programs import write_program
+from tests.properties.programs import Writer
 from transpiler import convert_tree
 from transpiler.deep import with_deep_stack
 from transpiler.options import Options
@@ -88,7 +88,7 @@ def call_recorded(case, folder, **limits):
 
 def call_generated(seed, folder, **limits):
     script = folder / f"generated_{seed}.add"
-    script.write_text(write_program(random.Random(seed), reckless=False), "utf-8")
+    script.write_text(Writer(random.Random(seed), reckless=False).program(), "utf-8")
     return call_everything(script, folder / "out", **limits)
 
 

@@ -6,6 +6,8 @@
     jumps      generated tangles of goto, switch, loops and try
     scopes     generated tangles of scratch variables
     programs   a mix of those three
+    clerical   habits, with dates, money, blobs and lines of text
+    legacy     habits, in the 0.9.9 dialect
     mutants    recorded cases with small edits
 
 Each script is translated by default and with --exact. Each fault is printed, cut down.
@@ -27,9 +29,11 @@ from random import Random
 
 from tests.properties.differential import Kind, Trial, Verdict, judge
 from tests.properties.mutants import write_runnable_mutant
-from tests.properties.programs import write_program
+from tests.properties.programs import Writer
 from tests.properties.reducing import reduce
 from tests.properties.tangles import write_jumps, write_scopes
+from tests.properties.variants import ClericalWriter, LegacyWriter
+from transpiler.options import LEGACY_DIALECT, Options
 
 # The runtime remembers every class that it meets, so a process lasts only so long.
 _SEEDS_PER_PROCESS = 1000
@@ -43,10 +47,16 @@ def _any_program(random):
     return TRIALS[source](random)
 
 
+def _written_by(writer, random):
+    return writer(random, reckless=random.random() < 0.3).program(imports=True)
+
+
 TRIALS = {
     "programs": _any_program,
-    "habits": lambda random: Trial(
-        write_program(random, reckless=random.random() < 0.3, imports=True)
+    "habits": lambda random: Trial(_written_by(Writer, random)),
+    "clerical": lambda random: Trial(_written_by(ClericalWriter, random)),
+    "legacy": lambda random: Trial(
+        _written_by(LegacyWriter, random), Options(dialect=LEGACY_DIALECT)
     ),
     "jumps": lambda random: Trial(write_jumps(random)),
     "scopes": lambda random: Trial(write_scopes(random)),

@@ -79,7 +79,7 @@ RULES = {
 }
 
 
-def _lines(text):
+def lines_of(text):
     return [line.strip() for line in text.strip().splitlines()]
 
 
@@ -101,11 +101,12 @@ class Writer:
             for kind, text in table.items():
                 self.templates[kind] += self.some(text)
         self.generic = self.some(grammar.GENERIC)
-        self.simple = _lines(statements.SIMPLE + habits.SIMPLE.lstrip("\n"))
+        self.simple = lines_of(statements.SIMPLE + habits.SIMPLE.lstrip("\n"))
         self.compound = self.some(statements.COMPOUND) + self.some(habits.COMPOUND)
+        self.features = habits.FEATURES
 
     def some(self, text):
-        lines = _lines(text)
+        lines = lines_of(text)
         return self.random.sample(lines, (len(lines) + 1) // 2)
 
     def chance(self, probability):
@@ -323,10 +324,10 @@ class Writer:
         kind = self.random.choice([it for it in self.kinds if it != "closure"])
         declaration, uses = text.replace("KIND", kind).split("---")
         outside = replace(scope.in_lambda(), nesting=1)
-        declaration = self.fill("\n".join(_lines(declaration)), outside, 1)
+        declaration = self.fill("\n".join(lines_of(declaration)), outside, 1)
         entries = [
             Entry(*(part.strip() for part in line.split(":", 1)), has_effects=True)
-            for line in _lines(uses)
+            for line in lines_of(uses)
         ]
         return declaration, scope.plus(*entries)
 
@@ -350,8 +351,8 @@ class Writer:
             if self.chance(0.1):
                 add(*write(scope))
                 declare(kind)
-        for text in self.random.sample(
-            habits.FEATURES, self.random.choice([0, 1, 1, 2])
+        for text in dict.fromkeys(
+            self.random.sample(self.features, self.random.choice([0, 1, 1, 2]))
         ):
             with suppress(NoFitError):
                 add(*self.feature(scope, text))
@@ -376,7 +377,8 @@ class Writer:
             lines.append(self.first_fit([template], scope, 1) or "")
         return [*lines, f"println([{', '.join(dict.fromkeys(scope.names()))}]);"]
 
-    def program(self, *, imports):
+    def program(self, *, imports=False):
+        """With `imports`, a line `//// lib.add` may start a library."""
         parts, scope = self.declarations()
         library = []
         if imports and self.chance(0.15):
@@ -388,8 +390,3 @@ class Writer:
         lines = ["import lib;"] * bool(library) + main + self.top_level(scope)
         lines += ["//// lib.add"] * bool(library) + [text for text, _ in library]
         return "\n".join(lines) + "\n"
-
-
-def write_program(random, *, reckless, imports=False):
-    """With `imports`, a line `//// lib.add` may start a library."""
-    return Writer(random, reckless=reckless).program(imports=imports)
