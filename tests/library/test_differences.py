@@ -227,6 +227,12 @@ CASES = [
     ),
     (
         "D515",
+        "a second time",
+        "function f() { function g() {} } f(); f();",
+        "function f() { function g() {} } f();",
+    ),
+    (
+        "D515",
         "has brought `g`",
         "function f() => g(); f(); function g() => 1;",
         "function f() => g(); function g() => 1; f();",

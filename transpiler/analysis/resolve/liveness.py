@@ -41,12 +41,11 @@ class Liveness:
         return self._of_symbol[symbol].get(name)
 
     def ranges_of(self, symbol: Symbol) -> list[LiveRange]:
-        scope, parameter = symbol.scope, symbol.parameter
-        if not scope or not symbol.is_private or (parameter and parameter.by_reference):
+        scope = symbol.scope
+        if not scope or not symbol.is_private or symbol.has_unseen_readers:
             return []
         is_importable = symbol.is_exported and scope.unit not in self._facts.entries
-        is_visible = symbol.is_shared or symbol.is_transient or symbol.is_binding
-        if is_importable or is_visible or symbol.is_probed:
+        if is_importable or symbol.is_probed:
             return []
         return self.ranges(scope.host, symbol.uses) or []
 

@@ -156,6 +156,16 @@ class Symbol:
         return self.kind in (SymbolKind.VARIABLE, SymbolKind.CONSTANT)
 
     @property
+    def is_reference(self) -> bool:
+        return self.parameter is not None and self.parameter.by_reference
+
+    @property
+    def has_unseen_readers(self) -> bool:
+        """Whether an assignment can matter to code that `reads` does not list."""
+        is_exposed = self.is_shared or self.is_transient or self.is_binding
+        return is_exposed or self.is_reference or self.stands_for is not None
+
+    @property
     def uses(self) -> list[Use]:
         return self.reads + self.writes
 

@@ -208,8 +208,7 @@ class Capture:
 def _is_plain_holder(symbol: Symbol) -> bool:
     """False for the `f` of `f = |x| => f(x) + 1`, which wraps what it held before."""
     is_read_here = all(use.scope is symbol.scope for use in symbol.reads)
-    is_reference = symbol.parameter is not None and symbol.parameter.by_reference
-    if symbol.is_global or is_reference:
+    if symbol.is_global or symbol.is_reference:
         return False
     return len(symbol.writes) == 1 or is_read_here
 

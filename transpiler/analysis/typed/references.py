@@ -52,7 +52,7 @@ def moving_parts(effects: EffectAnalysis, call: n.Node, item: n.Item) -> list[n.
 
 
 def _references(scope: Scope) -> list[Symbol]:
-    return [x for x in scope.parameters if x.parameter and x.parameter.by_reference]
+    return [x for x in scope.parameters if x.is_reference]
 
 
 def _is_output(facts: Facts, raising: Raising, scope: Scope, symbol: Symbol) -> bool:
@@ -171,6 +171,6 @@ def _is_written_elsewhere(facts: Facts, target: n.Expr) -> bool:
 
 def _dies_with_its_function(facts: Facts, target: n.Expr) -> bool:
     symbol = facts.symbol_of.get(target) if isinstance(target, n.Name) else None
-    if symbol is None or (symbol.parameter and symbol.parameter.by_reference):
+    if symbol is None or symbol.is_reference:
         return False
     return all(use.scope is symbol.scope for use in symbol.uses)

@@ -395,8 +395,9 @@ def _is_fresh_variable(e: Emitter, target: n.Expr, value: n.Expr) -> bool:
     ):
         return False
     symbol = e.facts.symbol_of[target]
-    is_reference = symbol.parameter is not None and symbol.parameter.by_reference
-    is_passing = symbol.is_private and is_plain_local(e, symbol) and not is_reference
+    is_passing = (
+        symbol.is_private and is_plain_local(e, symbol) and not symbol.is_reference
+    )
     if not is_passing and e.scope.host.role is not ScopeKind.SCRIPT:
         # It outlives the call, so whoever catches an error would find it half set.
         return False

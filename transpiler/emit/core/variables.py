@@ -57,9 +57,8 @@ def _may_come_from_eval(e: Emitter, symbol: Symbol) -> bool:
 
 
 def is_boxed(e: Emitter, symbol: Symbol) -> bool:
-    is_reference = symbol.parameter is not None and symbol.parameter.by_reference
     return bool(symbol.stands_for) or (
-        is_reference and symbol.scope not in e.analysis.returning
+        symbol.is_reference and symbol.scope not in e.analysis.returning
     )
 
 

@@ -192,6 +192,7 @@ def _handler(
         elif (
             not all(is_stable and _is_rethrown(e, each, handler) for each in reads)
             or symbol.is_transient
+            or (symbol.has_unseen_readers and not is_own)
         ):
             caught = e.cause()
             assert caught

@@ -142,7 +142,8 @@ def is_confined(e: Emitter, name: n.Name, loop: n.For | n.ForEach) -> bool:
             for use in live.uses
         )
     symbol = e.facts.symbol_of[name]
-    return symbol.is_private and (name in e.facts.creations or not symbol.reads)
+    is_read = symbol.reads or symbol.has_unseen_readers
+    return symbol.is_private and (name in e.facts.creations or not is_read)
 
 
 def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
@@ -157,7 +158,7 @@ def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
     if symbol.stands_for or any(use.scope is not symbol.scope for use in symbol.writes):
         return True
     if name not in e.facts.creations or not symbol.is_private:  # others may read it
-        return bool(symbol.reads) or symbol.is_binding or symbol.is_transient
+        return bool(symbol.reads) or symbol.has_unseen_readers
     return bool(symbol.reads.within(body, e.unit)) or symbol.is_transient
 
 

@@ -307,9 +307,7 @@ def wanted_names(e: Emitter, pattern: n.Pattern) -> list[n.Name]:
         name
         for name in bound_names(pattern)
         if (symbol := e.facts.symbol_of.get(name))
-        and (
-            symbol.reads or symbol.is_exported or symbol.stands_for or symbol.is_shared
-        )
+        and (symbol.reads or symbol.is_exported or symbol.has_unseen_readers)
     ]
 
 

@@ -55,7 +55,7 @@ def reference_hint(e: Emitter, symbol: Symbol) -> Expr:
 
 def _taken(e: Emitter, symbol: Symbol) -> Type:
     value = accepted_type(e.world, symbol)
-    if symbol.parameter and symbol.parameter.by_reference:
+    if symbol.is_reference:
         value |= e.world.variables[symbol].type
     return value
 

@@ -72,6 +72,20 @@ def _second_declarations(s: Survey) -> None:
         )
 
 
+def _repeated_declarations(s: Survey) -> None:
+    """Under an `if`, the script probably sees to it that one runs only once."""
+    for node in (*s.nodes(n.FunctionDecl), *s.nodes(n.ClassDecl)):
+        is_guarded = any(isinstance(x, n.If) for x in s.facts.ancestors(node))
+        if not is_guarded and s.timeline.may_follow(node, node):
+            s.warn(
+                differences.VARIABLE_LIFETIME,
+                node,
+                "if this declaration runs a second time, the interpreter raises; the "
+                "Python does not",
+                "move it to the top level",
+            )
+
+
 def _ended_globals(s: Survey) -> None:
     """A variable of a top-level block ends with it, but a module's global stays."""
     blocks = defaultdict(list)
@@ -235,6 +249,7 @@ CHECKS: list[Check] = [
     _captured_unset_variables,
     _declared_working_variables,
     _second_declarations,
+    _repeated_declarations,
     _early_uses,
     _values_of_ended_blocks,
     _ended_globals,
