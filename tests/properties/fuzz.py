@@ -8,6 +8,8 @@
     programs   a mix of those three
     clerical   habits, with dates, money, blobs and lines of text
     legacy     habits, in the 0.9.9 dialect
+    guards     a guard, a hidden change, and a use that relied on the guard
+    orders     one construct whose operands print, assign or fail
     mutants    recorded cases with small edits
 
 Each script is translated by default and with --exact. Each fault is printed, cut down.
@@ -28,7 +30,9 @@ from pathlib import Path
 from random import Random
 
 from tests.properties.differential import Kind, Trial, Verdict, judge
+from tests.properties.guards import write_guarded
 from tests.properties.mutants import write_runnable_mutant
+from tests.properties.orders import write_ordered
 from tests.properties.programs import Writer
 from tests.properties.reducing import reduce
 from tests.properties.tangles import write_jumps, write_scopes
@@ -60,6 +64,8 @@ TRIALS = {
     ),
     "jumps": lambda random: Trial(write_jumps(random)),
     "scopes": lambda random: Trial(write_scopes(random)),
+    "guards": lambda random: Trial(write_guarded(random)),
+    "orders": lambda random: Trial(write_ordered(random)),
     "mutants": write_runnable_mutant,
 }
 

@@ -165,7 +165,7 @@ def probe(m: Machine, node: n.Expr) -> Any:
             if owner is MISSING or (owner is None and node.optional):
                 return owner
             if kind_of(owner) in ("list", "tuple", "string", "blob"):
-                if not len(owner) or m.helper("to_int")(index) >= len(owner):
+                if m.helper("to_int")(index) >= len(owner) or not len(owner):
                     return MISSING
             return members.read_item(m, owner, index)
     return m.evaluate(node)
