@@ -59,7 +59,12 @@ _SUBJECTS = [
         "o.f",
         "o.v",
     ),
-    ("class B { public static f = START; } class C : B {} o = new C();", "B::f", "C::f", "o.f"),
+    (
+        "class B { public static f = START; } class C : B {} o = new C();",
+        "B::f",
+        "C::f",
+        "o.f",
+    ),
     ("o = {'f' => START, 'n' => 1}; p = 'f';", "o['f']", "o[p]"),
     ("o = [START]; p = o;", "o[0]", "p[0]", "o[-1]"),
     ("o = [new { f = START }]; p = o.first(|v| => true);", "o[0].f", "p.f"),

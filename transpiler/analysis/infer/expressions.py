@@ -9,6 +9,7 @@ from transpiler.analysis.infer.cells import Argument, Cell, Site
 from transpiler.analysis.infer.conditions import branch
 from transpiler.analysis.infer.descriptions import TYPE_INFO
 from transpiler.analysis.infer.guarding import assigning, sharpened
+from transpiler.analysis.infer.guards import NO_GUARDS
 from transpiler.analysis.infer.heap import classes_in, instances, sites_of
 from transpiler.analysis.infer.operators import operate
 from transpiler.analysis.infer.rowcalls import literal_value, type_of_literal
@@ -144,8 +145,33 @@ def assign(w: Walker, node: n.Assign) -> Type:
     else:
         value = w.value(node.value)
     with assigning(w, node.target, node.op, node.value, value):
-        store(w, node.target, value, node)
+        (_store_back if node.op else store)(w, node.target, value, node)
     return value
+
+
+def _store_back(w: Walker, target: n.Expr, value: Type, by: n.Node) -> None:
+    """The owner and the index run a second time. What is recorded must hold for both."""
+    solver = w.solver
+    parts = [
+        x for child in n.children(target) for x in n.walk(child, into_functions=False)
+    ]
+    first = [
+        (x, solver.types[x], solver.guards[x], x in solver.cannot_miss)
+        for x in parts
+        if x in solver.types and x in solver.guards
+    ]
+    store(w, target, value, by)
+    for part, kind, guards, cannot_miss in first:
+        solver.types[part] |= kind
+        if solver.guards[part] is not guards and _assigns_within(by):
+            solver.guards[part] = NO_GUARDS
+        if not cannot_miss:
+            solver.cannot_miss.discard(part)
+
+
+def _assigns_within(node: n.Node) -> bool:
+    """Without that, a guard can be lost on the way but none is gained."""
+    return any(isinstance(x, n.Assign | n.Step) for x in n.walk(node) if x is not node)
 
 
 @rule(n.Step)
@@ -160,7 +186,7 @@ def step(w: Walker, node: n.Step) -> Type:
                 args = () if node.prefix else (t.NULL,)
                 result |= solver.call_member(member, instances([cls]), *args)
     with assigning(w, node.target, node.op[0], None, new | overloaded):
-        store(w, node.target, new | overloaded, node)
+        _store_back(w, node.target, new | overloaded, node)
     if not node.prefix:
         steps_null = w.table.require(Role.OPERATOR, node.op).rejects_null == ()
         new = old.without(t.INSTANCE if steps_null else t.INSTANCE | t.NULL)

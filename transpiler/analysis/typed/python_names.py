@@ -158,11 +158,9 @@ class Names:
             symbol: spellings.chosen[key] for symbol, key in keys.items()
         }
         for symbol in symbols:
-            if symbol.kind is SymbolKind.UNDEFINED and hasattr(
-                builtins, self.of(symbol)
-            ):
-                if not self._facts.options.host_module:
-                    self._rename(symbol)
+            # Where the script finds nothing, Python must not find its own builtin.
+            if self._may_be_missing(symbol) and hasattr(builtins, self.of(symbol)):
+                self._rename(symbol)
         for symbol in symbols if not self._keeps_all else ():
             if self._hides_a_builtin(symbol, spelt):
                 self._rename(symbol)
@@ -178,6 +176,11 @@ class Names:
                 self._of_symbol[symbol] = to_python(symbol.name)
             else:
                 self._name_implicit(symbol)
+
+    def _may_be_missing(self, symbol: Symbol) -> bool:
+        if symbol.kind is SymbolKind.UNDEFINED:
+            return not self._facts.options.host_module
+        return symbol in self._facts.used_early
 
     def _hides_a_builtin(self, symbol: Symbol, spelt: Collection[str]) -> bool:
         """What Python callers or other code know by name keeps that name if it can."""

@@ -67,6 +67,8 @@ def _update(
         stored,
         combined([old.effects, e.effects.of(getattr(node, "value", None))]),
     )
+    if not path_effects(e, node).is_pure:  # it runs again, unless the new value fails
+        value = e.save(value)
     with e.capture() as statements:
         store(e, target, value)
     only = statements[0] if len(statements) == 1 else None

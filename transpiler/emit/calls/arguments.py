@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import combinations
 
@@ -70,20 +70,29 @@ def _counts(function: n.Function) -> tuple[int, float]:
     return fewest, math.inf if any(x.variadic for x in parameters) else len(parameters)
 
 
-def in_evaluation_order(
-    e: Emitter, node: n.Node, items: Sequence[n.Item]
+def in_order_of(
+    e: Emitter, signatures: Iterable[Sequence[str]], items: Sequence[n.Item]
 ) -> list[n.Item]:
     """The script evaluates named arguments in the order of the parameters."""
     named = [item for item in items if item.name]
     if not any(e.analysis.failures.are_ordered(*x) for x in combinations(named, 2)):
         return list(items)
-    for scope in reversed(callees(e, node)):
-        order = [parameter.name for parameter in scope.function.parameters]
+    for order in signatures:
         if all(item.name in order for item in named):
             return sorted(
                 items, key=lambda item: order.index(item.name) if item.name else -1
             )
     return list(items)
+
+
+def in_evaluation_order(
+    e: Emitter, node: n.Node, items: Sequence[n.Item]
+) -> list[n.Item]:
+    signatures = (
+        [parameter.name for parameter in scope.function.parameters]
+        for scope in reversed(callees(e, node))
+    )
+    return in_order_of(e, signatures, items)
 
 
 def evaluate_arguments(

@@ -14,7 +14,7 @@ from transpiler.analysis.resolve.classes import Member, MemberKind
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.typed.plain_collections import is_new_stack
 from transpiler.emit.calls import collection_methods, ref_arguments
-from transpiler.emit.calls.arguments import call_with, evaluate_arguments
+from transpiler.emit.calls.arguments import call_with, evaluate_arguments, in_order_of
 from transpiler.emit.calls.callbacks import Receiver
 from transpiler.emit.calls.wrong_names import refused_by_builtin
 from transpiler.emit.core.emitter import Emitter
@@ -132,7 +132,8 @@ def use_row(
             receiver,
             lambda owner, args: Operation(e, row, args, owner).helper(),
         )
-    items = _without_variadic_name(row, node.args)
+    names = [parameter.name for parameter in row.parameters]
+    items = _without_variadic_name(row, in_order_of(e, [names], node.args))
     values = evaluate_items(e, items, [receiver] if receiver else [])
     owner = values.pop(0) if receiver else None
     args = [Arg(value, item.name) for value, item in zip(values, items, strict=True)]

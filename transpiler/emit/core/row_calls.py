@@ -219,12 +219,6 @@ class Operation:
     def helper(self, node: n.Node | None = None, *, used: bool = True) -> Expr:
         e, row = self.e, self.row
         named = [p for p, arg in enumerate(self.args) if arg.name]
-        # The script evaluates these in the order of the parameters.
-        if self.placed and named:
-            names = [parameter.name for parameter in row.parameters]
-            self.order.sort(
-                key=lambda p: names.index(self.args[p].name or "") if p in named else -1
-            )
         self._arrange(range(len(self.args)))
         args = [self._argument(arg) for arg in self.args]
         if not row.fallback:  # a member of one of our .NET classes

@@ -285,7 +285,11 @@ def _joined(e: Emitter, parts: Sequence[_Part]) -> Expr:
 def concatenation(e: Emitter, node: n.Binary) -> Expr | None:
     if _is_disturbed(e, [node.left, node.right]):
         return None
-    return _joined(e, _parts(e, node))
+    parts = _parts(e, node)
+    if _is_disturbed(e, [part.node for part in parts if isinstance(part, _Slot)]):
+        # An f-string converts each value in turn, but statements would run before it.
+        return e.attempt(lambda: _joined(e, parts))
+    return _joined(e, parts)
 
 
 def template(e: Emitter, node: n.Template) -> Expr:

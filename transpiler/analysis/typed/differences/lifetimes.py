@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from itertools import product
 
 from transpiler.analysis.resolve.dotnet import FRAMEWORK_ROOTS
 from transpiler.analysis.resolve.liveness import LiveRange
@@ -74,16 +75,18 @@ def _second_declarations(s: Survey) -> None:
 
 def _repeated_declarations(s: Survey) -> None:
     """Under an `if`, the script probably sees to it that one runs only once."""
-    for node in (*s.nodes(n.FunctionDecl), *s.nodes(n.ClassDecl)):
-        is_guarded = any(isinstance(x, n.If) for x in s.facts.ancestors(node))
-        if not is_guarded and s.timeline.may_follow(node, node):
-            s.warn(
-                differences.VARIABLE_LIFETIME,
-                node,
-                "if this declaration runs a second time, the interpreter raises; the "
-                "Python does not",
-                "move it to the top level",
-            )
+    for symbol in s.facts.symbols:
+        for first, again in product(symbol.declarations, repeat=2):
+            is_guarded = any(isinstance(x, n.If) for x in s.facts.ancestors(again))
+            is_near = s.timeline.unit_of[first] is s.timeline.unit_of[again]
+            if is_near and not is_guarded and s.timeline.may_follow(first, again):
+                s.warn(
+                    differences.VARIABLE_LIFETIME,
+                    again,
+                    f"if `{symbol.name}` is declared a second time, the interpreter "
+                    "raises; the Python does not",
+                    "declare it once, at the top level",
+                )
 
 
 def _ended_globals(s: Survey) -> None:
