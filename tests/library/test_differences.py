@@ -280,12 +280,6 @@ CASES = [
         "function f(a!, b) {} f('', readln());",
     ),
     (
-        "D103",
-        "another named value",
-        "function f(a, b) {} x = 1; f(b: x = 2, a: x);",
-        "function f(a, b) {} x = 1; f(b: y = 2, a: x);",
-    ),
-    (
         "D515",
         "`__key`",
         "function f() { foreach (v in [1]) {} } foreach (x in [1]) { f(); y = __key; }",

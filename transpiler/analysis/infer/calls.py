@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from transpiler.analysis.infer import members, reflective
@@ -24,6 +24,7 @@ from transpiler.analysis.resolve.desugar import is_type_name
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.reflected import REFLECTIVE_CALLS
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
+from transpiler.analysis.resolve.targets import unordered_values
 from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
@@ -121,10 +122,28 @@ def path(w: Walker, node: n.Path) -> Type:
         return solver.builtin_closure(external.row)
 
 
+def _values(w: Walker, items: Sequence[n.Item | n.FieldValue]) -> Iterator[Type]:
+    """Those whose order is not known here are a loop of steps that may be skipped."""
+    unordered = unordered_values(items)
+
+    def one_pass() -> None:
+        for each in (item for item in items if item in unordered):
+            skipped = w.state.copy()
+            w.value(each.value)
+            w.state.absorb(skipped)
+
+    for item in items:
+        if item not in unordered:
+            yield w.value(item.value)
+            continue
+        if item is unordered[0]:
+            w.repeat(w.facts.parent_of[item], one_pass)
+        yield w.solver.types[item.value]
+
+
 def arguments(w: Walker, items: Sequence[n.Item]) -> list[Argument]:
     found: list[Argument] = []
-    for item in items:
-        value = w.value(item.value)
+    for item, value in zip(items, _values(w, items), strict=True):
         if item.spread:
             with w.acting(item) as solver:
                 lengths = solver.lengths(value) if value.within(t.TUPLE) else None
@@ -274,13 +293,14 @@ def new(w: Walker, node: n.New) -> Type:
         else:
             result = solver.call_unknown(args)
     write_back(w, node)
-    _set_fields(w, result, node.fields)
+    _set_fields(w, result, node.fields, (w.value(x.value) for x in node.fields))
     return result
 
 
-def _set_fields(w: Walker, owner: Type, fields: Sequence[n.FieldValue]) -> None:
-    for each in fields:
-        value = w.value(each.value)
+def _set_fields(
+    w: Walker, owner: Type, fields: Sequence[n.FieldValue], values: Iterator[Type]
+) -> None:
+    for each, value in zip(fields, values, strict=True):
         with w.acting(each) as solver:
             found = find_targets(solver, w.scope, owner, each.name)
             members.write_member(solver, found, each.name, value)
@@ -289,7 +309,7 @@ def _set_fields(w: Walker, owner: Type, fields: Sequence[n.FieldValue]) -> None:
 @rule(n.With)
 def copy_with(w: Walker, node: n.With) -> Type:
     owner = w.value(node.owner)
-    _set_fields(w, owner, node.fields)
+    _set_fields(w, owner, node.fields, _values(w, node.fields))
     return owner.only(t.INSTANCE | t.OBJECT | t.ANY)
 
 

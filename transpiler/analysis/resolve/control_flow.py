@@ -12,6 +12,7 @@ from transpiler.analysis.resolve.targets import (
     destructured,
     is_immediate,
     operands_in_order,
+    unordered_values,
 )
 from transpiler.syntax import nodes as n
 
@@ -71,7 +72,14 @@ class FlowGraph:
     # Expressions
 
     def _operation(self, node: n.Node) -> None:
-        self._visit(*operands_in_order(node))
+        unordered = unordered_values(_passed(node))
+        for operand in operands_in_order(node):
+            if operand not in unordered:
+                self._visit(operand)
+            elif operand is unordered[0]:
+                head = self._enter(Vertex())
+                self._either(*([each] for each in unordered))
+                head.before.append(self._here)
         if not isinstance(node, n.Stmt | n.Literal):
             self._step(node)
 
@@ -221,6 +229,12 @@ class FlowGraph:
 
     def _declaration(self, node: n.Node) -> None:
         self._step(node)
+
+
+def _passed(node: n.Node) -> Sequence[n.Item | n.FieldValue]:
+    if isinstance(node, n.Call | n.New):
+        return node.args
+    return node.fields if isinstance(node, n.With) else ()
 
 
 def _ends_in_a_store(body: n.Stmt) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from transpiler.library.callbacks import CALLBACK_METHODS
@@ -13,6 +13,8 @@ from transpiler.types.lattice import NULL
 
 if TYPE_CHECKING:
     from transpiler.analysis.resolve.facts import Facts
+
+_CHANGING = (n.Assign, n.Step, n.Call, n.New)
 
 
 class Part(NamedTuple):
@@ -143,6 +145,14 @@ def operands_in_order(node: n.Node) -> list[n.Node]:
     if is_reversed or isinstance(node, n.Index | n.Slice):
         return [*children[1:], children[0]]
     return children
+
+
+def unordered_values(items: Sequence[n.Item | n.FieldValue]) -> list[n.Node]:
+    """The named ones, if their order may show. It is the callee's, not the written one."""
+    named: list[n.Node] = [each for each in items if each.name]
+    parts = (part for each in named for part in n.walk(each, into_functions=False))
+    may_show = len(named) > 1 and any(isinstance(x, _CHANGING) for x in parts)
+    return named if may_show else []
 
 
 def is_assigned(facts: Facts, node: n.Node) -> bool:

@@ -425,7 +425,8 @@ def stored_value(e: Emitter, node: n.Expr, target: n.Expr, value: Value) -> Valu
                 py.walrus(place.value, value.code), value.type, e.effects.of(node), node
             )
         store(e, target, value)
-        return Value(place, value.type, e.effects.reading(symbol), target)
+        # With no node, since what is known of the target's is its old value.
+        return Value(place, value.type, e.effects.reading(symbol))
     storing = combined([e.effects.of(target), e.effects.of_action(node)])
     is_changed = _assigns(e, target, value) or storing.disturbs(value.effects)
     if is_changed or not recognise.is_simple(value.code):

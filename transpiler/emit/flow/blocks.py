@@ -95,7 +95,7 @@ def try_(e: Emitter, node: n.Try) -> None:
     resource = node.resource
     if resource is None:
         _guard(e, node)
-    elif node.handler and e.analysis.raising.may_raise(resource):
+    elif (node.handler or node.cleanup) and e.analysis.raising.may_raise(resource):
         _guard_resource_too(e, node, resource)
     else:
         manager, target = _manager(e, resource)
@@ -128,7 +128,7 @@ def _manager(e: Emitter, resource: n.Expr) -> tuple[Expr, Expr | None]:
 
 
 def _guard_resource_too(e: Emitter, node: n.Try, resource: n.Expr) -> None:
-    """`catch` covers making the resource, which is disposed of only after `finally`."""
+    """`catch` and `finally` cover making the resource, which is disposed of last."""
     stack = py.name(e.fresh("resources"))
 
     def enter() -> None:

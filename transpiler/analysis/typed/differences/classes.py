@@ -193,11 +193,11 @@ def _pythons_own_attributes(s: Survey) -> None:
 
 
 def _taken_member_names(s: Survey) -> None:
-    """A class has `type` and its ancestors' fields already."""
+    """A class has `type` already, and a field shares its name with no ancestor's member."""
     for cls in s.facts.classes.values():
         for name, member in cls.members.items():
             above = cls.parent.find(name) if cls.parent else None
-            is_field = above and isinstance(above.node, n.Field)
+            is_field = above and n.Field in (type(above.node), type(member.node))
             if isinstance(member.node, n.Member) and (name == "type" or is_field):
                 s.warn(
                     notes.ENGINE_DETAIL,

@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import permutations
-
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind
-from transpiler.analysis.resolve.targets import is_assigned
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.analysis.typed.references import moving_parts
 from transpiler.codes import differences, notes
@@ -83,33 +79,6 @@ def _late_checks(s: Survey) -> None:
                     )
 
 
-def _crossed_arguments(s: Survey) -> None:
-    """Inference follows named values as they are written, not as they are declared."""
-    groups: list[Sequence[n.Item | n.FieldValue]] = [
-        *(call.args for call in s.nodes(n.Call)),
-        *(call.args for call in s.nodes(n.New)),
-        *(copy.fields for copy in s.nodes(n.With)),
-    ]
-    for group in groups:
-        for one, other in permutations((x for x in group if x.name), 2):
-            if _assigned_names(s, one) & {x.name for x in s.inside(other, n.Name)}:
-                s.warn(
-                    notes.ENGINE_DETAIL,
-                    one,
-                    "this assigns a variable that another named value uses; the "
-                    "Python may not follow the order of their declarations",
-                    "make the assignment in a statement of its own",
-                )
-
-
-def _assigned_names(s: Survey, code: n.Node) -> set[str]:
-    return {
-        name.name
-        for name in s.inside(code, n.Name)
-        if is_assigned(s.facts, name) or s.facts.parent_of[name] in s.facts.by_reference
-    }
-
-
 def _bindings(s: Survey) -> None:
     for call in s.methods("bind", on=t.CLOSURE):
         name = t.join(map(s.type_of, call.args[:1])).constant
@@ -165,7 +134,6 @@ CHECKS: list[Check] = [
     _stale_closures,
     _references,
     _late_checks,
-    _crossed_arguments,
     _bindings,
     _overwritten_keys,
     _overwritten_subjects,
