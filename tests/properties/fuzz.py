@@ -10,6 +10,12 @@
     legacy     habits, in the 0.9.9 dialect
     guards     a guard, a hidden change, and a use that relied on the guard
     orders     one construct whose operands print, assign or fail
+    operands   the same constructs, with operands of any type
+    names      things of every sort whose names clash in Python
+    callbacks  each method that takes a function, with each sort of function
+    sightings  an assignment that other code can see
+    libraries  scripts that import each other and share their globals
+    hierarchies  three classes with members of every sort
     mutants    recorded cases with small edits
 
 Each script is translated by default and with --exact. Each fault is printed, cut down.
@@ -29,12 +35,17 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
+from tests.properties.callbacks import write_callback
 from tests.properties.differential import Kind, Trial, Verdict, judge
 from tests.properties.guards import write_guarded
+from tests.properties.hierarchies import write_hierarchy
+from tests.properties.libraries import write_libraries
 from tests.properties.mutants import write_runnable_mutant
-from tests.properties.orders import write_ordered
+from tests.properties.namesakes import write_namesakes
+from tests.properties.orders import write_mistyped, write_ordered
 from tests.properties.programs import Writer
 from tests.properties.reducing import reduce
+from tests.properties.sightings import write_sighting
 from tests.properties.tangles import write_jumps, write_scopes
 from tests.properties.variants import ClericalWriter, LegacyWriter
 from transpiler.options import LEGACY_DIALECT, Options
@@ -66,6 +77,12 @@ TRIALS = {
     "scopes": lambda random: Trial(write_scopes(random)),
     "guards": lambda random: Trial(write_guarded(random)),
     "orders": lambda random: Trial(write_ordered(random)),
+    "operands": lambda random: Trial(write_mistyped(random)),
+    "names": lambda random: Trial(write_namesakes(random)),
+    "callbacks": lambda random: Trial(write_callback(random)),
+    "sightings": lambda random: Trial(write_sighting(random)),
+    "libraries": lambda random: Trial(write_libraries(random)),
+    "hierarchies": lambda random: Trial(write_hierarchy(random)),
     "mutants": write_runnable_mutant,
 }
 

@@ -1,4 +1,4 @@
-"""One construct whose operands print, assign or fail, so that their order shows."""
+"""One construct, with operands whose order shows or that are not the ints it expects."""
 
 import re
 
@@ -60,6 +60,10 @@ _OPERANDS = lines_of("""
     l.where(|v| => v > x).size
     (x > 1 ? throw 'thrown' : 1)
 """)
+
+_ODD_VALUES = (
+    "null 0 1 2 (-1) (-7) 9 1.5 2.0 '1' '' 'a' true (3/2) 2L 1.5d [1] (0,)".split()
+)
 
 _EXPRESSIONS = lines_of("""
     @ + @ * @
@@ -175,10 +179,25 @@ _HOMES = [
 
 
 def write_ordered(random):
+    return _write(random, lambda: random.choice(_OPERANDS))
+
+
+def write_mistyped(random):
+    """An operand's value is known, or is one of two."""
+
+    def operand():
+        one, other = random.sample(_ODD_VALUES, 2)
+        forms = ["1", "x", one, f"[{one}, {other}][l.size % 3]", f"say({one})"]
+        return f"({random.choice(forms)})"
+
+    return _write(random, operand)
+
+
+def _write(random, operand):
     if random.random() < 0.6:
         body = f"println({random.choice(_EXPRESSIONS)});"
     else:
         body = random.choice(_STATEMENTS)
-    body = re.sub("@", lambda _: random.choice(_OPERANDS), body)
+    body = re.sub("@", lambda _: operand(), body)
     used = (text for name, text in _DECLARATIONS.items() if name in body)
     return "\n".join([*used, random.choice(_HOMES).replace("BODY", body)])

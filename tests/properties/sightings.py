@@ -5,10 +5,23 @@ An idiom may drop, move or hide an assignment only if nothing could tell.
 
 from tests.properties.programs import lines_of
 
-ASSIGNMENTS = lines_of("""
+_ASSIGNMENTS = lines_of("""
     n = 5;
     n = 5; PEEK n = 6;
     n++; PEEK
+    n = 'a,b'.split(','); print(n[0]);
+    n = stack::of(); n.push(1); print(n.pop());
+    n = queue::of(1, 2); print(n.dequeue());
+    n = {3, 1}; print(n contains 1);
+    n = {'a' => 1}.keys; print(n.size);
+    n = {=>}; n['a'] += 1; print(n['a']);
+    n = [2, 1].select(|k| => k); foreach (k in n) print(k);
+    n = new { a = 1 }; print(n.a);
+    n = 6 / 4; print(int(n));
+    n = 5L; print(n + 1);
+    n = |k| => k + 1; print(n(1)); n = 1;
+    n = ''; foreach (k in 'ab') n += k; print(n);
+    n = false; foreach (k in [1, 2]) if (k > 1) { n = true; break; } if (n) print('x');
     (n, m) = (1, 2);
     (m, n) = 'a,b'.split(',');
     let {n} = new { n = 4 };
@@ -50,44 +63,32 @@ ASSIGNMENTS = lines_of("""
     t = [1, 2].any(|k| => (n = k) > 0); print(t);
     (function (&v) { v = 8; })(n);
 """)
-_TRIED = "try { @ } catch (e) { print(e.name); }"
-# What stands for @, and for PEEK within it.
-PLACES = {
-    "local": ("function f() { n = 0; TRIED println(n); } f();", "print(n);"),
-    "cleanup": ("function f(n) { try { @ } finally { println(n); } } f(0);", ""),
-    "returned_reference": ("function f(&n) { @ } g = 0; f(g); println(g);", ""),
-    "reference_on_error": ("function f(&n) { @ } g = 0; CALL(f(g)) println(g);", ""),
-    "boxed_reference": ("function f(&n) { @ } g = 0; CALL([f][0](g)) println(g);", ""),
-    "global": (
-        "n = 0; function look() => print(n); function f() { @ } CALL(f()) look();",
-        "look();",
-    ),
-    "top_level": ("n = 0; function look() => print(n); @ look();", "look();"),
-    "sometimes_global": (
-        "function f() { @ } function g() { n = 0; CALL(f()) println(n); } g(); n = 1; g();",
+# Of each script, @ is the assignment. The second text is what PEEK stands for within it.
+_PLACES = [
+    ("function f() { n = 0; try { @ } catch (e) {} println(n); } f();", "print(n);"),
+    ("function f(n) { try { @ } finally { println(n); } } f(0);", ""),
+    ("function f(&n) { @ } g = 0; f(g); println(g);", ""),
+    ("function f(&n) { @ } g = 0; try { f(g); } catch (e) {} println(g);", ""),
+    ("function f(&n) { @ } g = 0; x = [f][0](g); println(g);", ""),
+    ("n = 0; function look() => print(n); function f() { @ } f(); look();", "look();"),
+    ("n = 0; function look() => print(n); try { @ } catch (e) {} look();", "look();"),
+    ("n = 0; function look() => print(n); @ look();", "look();"),
+    (
+        "function f() { @ } function g() { n = 0; f(); println(n); } g(); n = 1; g();",
         "",
     ),
-    "closure": (
-        "function f() { n = 0; look = | | => print(n); @ look(); } f();",
-        "look();",
-    ),
-    "in_closure": (
-        "function f() { n = 0; g = | | => { @ }; CALL(g()) println(n); } f();",
+    ("function f() { n = 0; look = | | => print(n); @ look(); } f();", "look();"),
+    ("function f() { n = 0; g = | | => { @ }; g(); println(n); } f();", ""),
+    ("import lib; println(n);\n//// lib.add\nn = 0; @", ""),
+    ("import lib; n = 0; f(); println(n);\n//// lib.add\nfunction f() { @ }", ""),
+    (
+        "import lib; try { f; } catch (e) {} n = 0; f(); println(n);\n//// lib.add\nfunction f() { @ }",
         "",
     ),
-    "library": ("import lib; println(n);\n//// lib.add\nn = 0; @", ""),
-    "importer": (
-        "import lib; n = 0; CALL(f()) println(n);\n//// lib.add\nfunction f() { @ }",
-        "",
-    ),
-    "eval": ("n = 0; name = ['n'][0]; @ println(eval(name));", "print(eval(name));"),
-}
+    ("n = 0; name = ['n'][0]; @ println(eval(name));", "print(eval(name));"),
+]
 
 
-def write_sighting(place, assignment):
-    text, peek = PLACES[place]
-    before, call, after = text.replace("TRIED", _TRIED).partition("CALL(")
-    if call:
-        inside, _, after = after.partition(")) ")
-        before += "x = 0; " + _TRIED.replace("@", f"x = {inside});") + " " + after
-    return before.replace("@", assignment.replace("PEEK", peek))
+def write_sighting(random):
+    text, peek = random.choice(_PLACES)
+    return text.replace("@", random.choice(_ASSIGNMENTS).replace("PEEK", peek))

@@ -13,11 +13,9 @@ from tests.properties.fuzz import TRIALS, reduced
 FOUND = sorted(Path(__file__).with_name("found").glob("*.add"))
 
 
-@pytest.mark.parametrize(
-    ("source", "count"),
-    [("programs", 30), ("clerical", 6), ("legacy", 6), ("mutants", 6)],
-)
-def test_a_seeded_slice_has_no_fault(source, count):
+@pytest.mark.parametrize("source", TRIALS)
+def test_a_seeded_slice_has_no_fault(source):
+    count = 30 if source == "programs" else 6
     verdicts = [judge(TRIALS[source](Random(seed))) for seed in range(count)]
     faults = [seed for seed, it in enumerate(verdicts) if it.kind is Kind.FAULT]
     command = f"python -m tests.properties.fuzz {source} --count {count} --python"

@@ -108,7 +108,7 @@ class Closure(Function):
         self.originals[name] = original
         self.copies[name] = Variable(original.value, original.sort)
 
-    def as_callback(self, arity: int) -> Function:
+    def as_callback(self, arity: int | None) -> Function:
         """It sees its maker's variables as they are now, and the key as `__index`."""
         twin = Closure(self.machine, self.node, self.home, self.this, self.holder)
         twin.originals, twin.copies, twin.is_local = self.originals, self.copies, True

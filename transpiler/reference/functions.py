@@ -110,8 +110,8 @@ class Function:
         """What a call with so many arguments reaches."""
         return self
 
-    def as_callback(self, arity: int) -> Function:
-        """What a method such as `each` calls, with so many arguments before the key."""
+    def as_callback(self, arity: int | None) -> Function:
+        """What a method such as `each` calls, with so many arguments before any key."""
         return self
 
     def bind(self, name: Any, value: Any) -> Function:

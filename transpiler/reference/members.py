@@ -171,7 +171,8 @@ def _builtin_method(m: Machine, row: Row, owner: Any) -> Function:
 
     def call(*args: Any) -> Any:
         if args and isinstance(args[-1], Function):
-            return helper(owner, *args[:-1], args[-1].as_callback(passes.arity))
+            arity = passes.arity if passes.offers_key else None
+            return helper(owner, *args[:-1], args[-1].as_callback(arity))
         return helper(owner, *args)
 
     return native(row_parameters(row), call)

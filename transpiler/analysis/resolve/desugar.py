@@ -143,9 +143,10 @@ def _spell_out_builtin(
 def _declare_index(facts: Facts, call: n.Call, method: str) -> None:
     """Give a callback that reads `__index` a parameter of that name."""
     callback = call.args[-1].value
-    if isinstance(callback, n.Lambda) and method in CALLBACK_METHODS:
+    passes = CALLBACK_METHODS.get(method)
+    if isinstance(callback, n.Lambda) and passes and passes.offers_key:
         function = callback.function
-        if len(function.parameters) == CALLBACK_METHODS[method].arity:
+        if len(function.parameters) == passes.arity:
             inside = n.walk(function, into_functions=False)
             if any(isinstance(x, n.Name) and x.name == "__index" for x in inside):
                 function.parameters.append(

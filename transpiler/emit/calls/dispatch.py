@@ -216,7 +216,9 @@ def _method(e: Emitter, node: n.Call, callee: n.Attribute, owner: Value) -> _Bui
     ):
         method = e.call("method_of", owner.code, py.string(name))
         callable_ = Value(method, t.ANY, owner.effects, callee, checked=lambda: method)
-        return ref_arguments.invoke(e, node, callable_)
+        # What a built-in method runs is its callback, whose parameters are not its own.
+        is_built_in = not (found.is_scripted or found.is_unknown or row.out)
+        return (call_with if is_built_in else ref_arguments.invoke)(e, node, callable_)
     if row and name in e.table.retired and not found.is_unknown:
         members.is_missing(e, callee, owner, name, found)  # for its note
     if row:

@@ -165,9 +165,9 @@ def is_only_read(facts: Facts, node: n.Node, *, follows_variable: bool = True) -
             is_statement = isinstance(parent, n.Declarator) or isinstance(
                 user, n.ExprStmt
             )
-            if symbol and follows_variable and is_statement and not symbol.is_transient:
+            if symbol and follows_variable and is_statement:
                 is_private = (
-                    not symbol.is_binding
+                    not (symbol.has_unseen_readers or facts.is_evaluated(symbol))
                     and len(symbol.writes) + bool(symbol.parameter) == 1
                 )
                 reads = (use.node for use in symbol.reads)

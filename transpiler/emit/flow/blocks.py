@@ -177,7 +177,7 @@ def _handler(
     assert isinstance(original, n.Try)
     is_stable = not symbol.writes.within(handler, e.unit)
     e.frame.handlers.append((clause, symbol if is_stable else None))
-    is_own = name in e.facts.creations and symbol.is_private
+    is_own = name in e.facts.creations and (symbol.is_private or symbol.stands_for)
     reads = [
         use.node
         for use in (symbol.reads.within(original, e.unit) if is_own else symbol.reads)
