@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from transpiler.analysis.infer.public import is_library
 from transpiler.analysis.infer.structs import tests_for_null
@@ -26,12 +26,45 @@ def fields_starting_null(facts: Facts) -> set[Member]:
             creations[cls].append(node)
     exposed: set[Member] = set()
     for cls in facts.classes.values():
-        exposed.update(
-            field for field in cls.fields(static=True) if not field.initialiser
-        )
+        exposed.update(_statics_starting_null(facts, cls))
         if cls.modifier != "abstract" or not cls.subclasses:
             exposed |= _Construction(facts, cls).exposed_fields(creations[cls])
     return exposed
+
+
+def _statics_starting_null(facts: Facts, cls: ClassInfo) -> Iterator[Member]:
+    """Their initialisers run in order, and an earlier one may use a later field."""
+    used: set[str] = set()
+    seen: set[n.Node] = set()
+    for field in cls.fields(static=True):
+        if field.initialiser:
+            used.update(_members_named_by(facts, field.initialiser, seen))
+        if not field.initialiser or not used.isdisjoint(field.aliases):
+            yield field
+
+
+def _members_named_by(facts: Facts, code: n.Node, seen: set[n.Node]) -> Iterator[str]:
+    """In some code, and in all that it may run, going by names alone."""
+    pending = [code]
+    while pending:
+        for node in n.walk(pending.pop(), into_functions=False):
+            reached: list[n.Node | None] = []
+            symbol = facts.symbol_of.get(node)
+            if isinstance(node, n.Path | n.Attribute):
+                name = node.name if isinstance(node, n.Attribute) else node.parts[-1]
+                yield name
+                members = (each.members.get(name) for each in facts.classes.values())
+                reached += (x for m in members if m for x in (m.function, m.writer))
+            elif isinstance(node, n.New):
+                for each in (x for c in classes_of(facts, symbol) for x in c.lineage()):
+                    reached += (field.initialiser for field in each.fields())
+                    if each.constructor:
+                        reached += (*each.constructor.args, each.constructor.function)
+            elif isinstance(node, n.Name) and symbol:
+                reached += (getattr(x, "function", None) for x in symbol.declarations)
+            fresh = [each for each in reached if each and each not in seen]
+            seen.update(fresh)
+            pending += fresh
 
 
 def members_touched(facts: Facts, cls: ClassInfo, code: n.Node) -> set[Member] | None:

@@ -42,6 +42,7 @@ class Layout:
         self.early_allocations: set[n.New] = set()
         self.prefilled: set[ClassInfo] = set()
         self._find_early_allocations()
+        self._find_late_initialisers()
         self._find_skipped_constructors()
         names = (node.name for node, _ in self._facts.nodes(n.Name))
         self.may_exit = (
@@ -164,6 +165,16 @@ class Layout:
                 is_early = is_cut_short or filling.conflicts_with(arguments)
                 if is_early and not cls.is_record:
                     self.early_allocations.add(node)
+                    *_, root = (each for each in cls.lineage() if each.decl)
+                    self.prefilled.update(root.family())
+
+    def _find_late_initialisers(self) -> None:
+        """A parent's fields get their values before the arguments of `super` run."""
+        effects = self._analysis.effects
+        for cls in self._facts.classes.values():
+            if cls.constructor and cls.parent and cls.parent.decl:
+                arguments = combined(map(effects.of, cls.constructor.args))
+                if effects.of_initialisers(cls.parent).conflicts_with(arguments):
                     *_, root = (each for each in cls.lineage() if each.decl)
                     self.prefilled.update(root.family())
 

@@ -305,8 +305,12 @@ def static_fields(e: Emitter, cls: ClassInfo) -> list[Member]:
                 value = e.attempt(lambda member=member: _first_value(e, member))  # type: ignore[misc]
         if value is None:
             later.append(member)
+            hint = _class_variable(e, type_hints.annotation(e, whole))
+            is_used_early = member in e.analysis.null_fields
             e.emit(
-                ir.declare(name, _class_variable(e, type_hints.annotation(e, whole)))
+                ir.assign(name, py.NONE, hint)
+                if is_used_early
+                else ir.declare(name, hint)
             )
             continue
         kind = (

@@ -192,7 +192,7 @@ def _handler(
         elif (
             not all(is_stable and _is_rethrown(e, each, handler) for each in reads)
             or symbol.is_transient
-            or (symbol.has_unseen_readers and not is_own)
+            or (symbol.has_unseen_readers and not (is_own or symbol.stands_for))
         ):
             caught = e.cause()
             assert caught
