@@ -16,6 +16,7 @@
     sightings  an assignment that other code can see
     libraries  scripts that import each other and share their globals
     hierarchies  three classes with members of every sort
+    journeys   a value that may get a plain Python type, used far from its making
     mutants    recorded cases with small edits
 
 Each script is translated by default and with --exact. Each fault is printed, cut down.
@@ -39,6 +40,7 @@ from tests.properties.callbacks import write_callback
 from tests.properties.differential import Kind, Trial, Verdict, judge
 from tests.properties.guards import write_guarded
 from tests.properties.hierarchies import write_hierarchy
+from tests.properties.journeys import write_journey
 from tests.properties.libraries import write_libraries
 from tests.properties.mutants import write_runnable_mutant
 from tests.properties.namesakes import write_namesakes
@@ -83,6 +85,7 @@ TRIALS = {
     "sightings": lambda random: Trial(write_sighting(random)),
     "libraries": lambda random: Trial(write_libraries(random)),
     "hierarchies": lambda random: Trial(write_hierarchy(random)),
+    "journeys": lambda random: Trial(write_journey(random)),
     "mutants": write_runnable_mutant,
 }
 

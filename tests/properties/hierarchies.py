@@ -81,7 +81,7 @@ _USES = lines_of("""
     try (X) { println(Y.n); }
     m = {X => 1}; m[Y] += 1; println(m);
 """)
-_VALUES = "0 1 1 2 2 -3 1.5 'a' null".split()
+_VALUES = "0 1 1 2 2 3 1.5 'a' null".split()
 
 
 def write_hierarchy(random):

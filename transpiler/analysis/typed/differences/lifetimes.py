@@ -75,9 +75,12 @@ def _second_declarations(s: Survey) -> None:
 
 def _repeated_declarations(s: Survey) -> None:
     """Under an `if`, the script probably sees to it that one runs only once."""
+    parent_of = s.facts.parent_of
     for symbol in s.facts.symbols:
         for first, again in product(symbol.declarations, repeat=2):
-            is_guarded = any(isinstance(x, n.If) for x in s.facts.ancestors(again))
+            is_guarded = any(
+                isinstance(x, n.If) for x in s.facts.ancestors(again)
+            ) and (first is again or parent_of[first] is not parent_of[again])
             is_near = s.timeline.unit_of[first] is s.timeline.unit_of[again]
             if is_near and not is_guarded and s.timeline.may_follow(first, again):
                 s.warn(
