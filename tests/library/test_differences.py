@@ -233,6 +233,18 @@ CASES = [
     ),
     (
         "D515",
+        "an earlier turn",
+        "again: { if (rand() < 1) a = 1; b = a; } if (rand() < 1) goto again;",
+        "if (rand() < 1) goto past; { if (rand() < 1) a = 1; b = a; } past: c = 1;",
+    ),
+    (
+        "D515",
+        "has brought `String`",
+        "import System::Text; x = String::Empty; import System;",
+        "import System; x = String::Empty; import System::Text;",
+    ),
+    (
+        "D515",
         "has brought `g`",
         "function f() => g(); f(); function g() => 1;",
         "function f() => g(); function g() => 1; f();",

@@ -176,7 +176,10 @@ def generic_row(
     e: Emitter, role: Role, name: str, owner: Value, found: Targets
 ) -> Row | None:
     """The row to use when a receiver is not surely an object of the script."""
-    if owner.type.without(t.NULL) and not (found.rows or found.is_unknown):
+    is_checked = owner.type.has(t.RESOURCE)  # with the other uses of .NET
+    if owner.type.without(t.NULL) and not (
+        found.rows or found.is_unknown or is_checked
+    ):
         # A function may be written for more types than its callers pass today.
         symbol = e.facts.symbol_of.get(owner.node) if owner.node else None
         if not (symbol and symbol.parameter):

@@ -12,6 +12,7 @@ from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_void_probe
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences
+from transpiler.library.dotnet import TYPE_NAMES
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -215,7 +216,13 @@ def _early_uses(s: Survey) -> None:
         if isinstance(node, n.Path | n.New):
             root, *_ = node.parts if isinstance(node, n.Path) else node.path
             if root not in (*FRAMEWORK_ROOTS, *t.BY_NAME):
-                warn_if_before(node, root, imports[0])
+                source = next((x for x in imports if _brings(x, root)), imports[0])
+                warn_if_before(node, root, source)
+
+
+def _brings(node: n.Import, name: str) -> bool:
+    is_below = "::".join([*node.path, name]) in TYPE_NAMES
+    return is_below or name == (node.alias or node.path[-1])
 
 
 def _range_at(s: Survey, symbol: Symbol, read: n.Name) -> LiveRange | None:
@@ -233,8 +240,18 @@ def _range_at(s: Survey, symbol: Symbol, read: n.Name) -> LiveRange | None:
 
 def _values_of_earlier_turns(s: Survey) -> None:
     """A block in a loop starts afresh on each turn, but a Python variable does not."""
+    # The stretches that a jump backwards repeats.
+    repeated = [
+        (s.facts.parent_of[label], label.span.start, jump.span.end)
+        for jump in s.nodes(n.Goto)
+        if (label := s.facts.jump_target.get(jump))
+    ]
     for block, symbols in s.facts.ends_with.items():
-        for symbol in symbols if s.timeline.loops_around(block) else ():
+        is_in_loop = s.timeline.loops_around(block) or any(
+            start < block.span.start < end and s.facts.is_inside(block, home)
+            for home, start, end in repeated
+        )
+        for symbol in symbols if is_in_loop else ():
             for use in symbol.reads.within(block, s.timeline.unit_of[block]):
                 if use.node in s.facts.surely_set or not isinstance(use.node, n.Name):
                     continue
