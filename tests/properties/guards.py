@@ -12,6 +12,7 @@ class Fact(NamedTuple):
     guards: str
     changes: str
     uses: str
+    loops: str = ""  # whose headers stand for a guard
 
 
 _FACTS = [
@@ -20,6 +21,8 @@ _FACTS = [
         "X > 0 ;; X >= 1 && X < 3 ;; X == 2 ;; X is > 0 ;; true",
         "X = 0 ;; X = -5 ;; X -= 7 ;; X -= 2 ;; X = 9 ;; (X, _) = (-5, 1)",
         "7 % X ;; X % 3 ;; int(X / 2) ;; 1.0 / X ;; sqrt(X) ;; [1, 2, 3][X] ;; 'abc'[X..] ;; 2 ** X",
+        "for (k = 0; k < X; k++) { ONCE print(k); } ;; for (k = X; k > 0; k -= 1) { ONCE print(k + X); }"
+        " ;; for (k = 0; k < 4; k += abs(X) + 1) { ONCE print(k); } ;; r = []; for (k = 0; k < X; k++) r.add([EXPRESSION].size); print(r);",
     ),
     Fact(
         "3",
@@ -32,18 +35,25 @@ _FACTS = [
         "X.size > 1 ;; !X.empty ;; X.size == 2 ;; X is list ;; X[0] is int ;; X[0] > 0 ;; true",
         "X = [] ;; X.clear() ;; X.removeAt(0) ;; X[0] = null ;; X[0] = -4 ;; X.insert(0, 'a') ;; X[0..2] = []",
         "X[1] ;; X.front ;; X.back + 1 ;; X[-2] ;; 1.0 / X.size ;; X[0] + 1 ;; X[0] % 3 ;; X[1..] ;; X.size",
+        "for (k = 0; k < X.size; k++) { ONCE print(X[k]); } ;; for (k = 0; k < X.size; k++) { print(X[k]); ONCE }"
+        " ;; for (k = X.size - 1; k >= 0; k--) { ONCE print(X[k]); } ;; foreach (k in X.clone()) { ONCE print(k); }"
+        " ;; foreach (k in [..X]) { ONCE print(k); } ;; foreach (k in X.where(|v| => v > 0)) { ONCE print(k); }"
+        " ;; while (!X.empty) { ONCE print(X.back + 1); X.removeAt(-1); } ;; foreach (k in X.inverse()) { ONCE print(k); }",
     ),
     Fact(
         "{'a' => 1}",
         "X contains 'a' ;; 'a' in X ;; X['a'] != null ;; X['a'] > 0 ;; (X['a'] = 2) > 0 ;; true",
         "X.remove('a') ;; X.clear() ;; X = {=>} ;; X['a'] = null ;; X.removeAll(['a']) ;; X.update('a', 'b')",
         "X['a'] ;; X['a'] + 1 ;; X['a'] += 1 ;; X['a'] ?? 5 ;; X['a'] == null ;; 1.0 / X['a']",
+        "foreach (k in X.keys) { ONCE print(X[k]); } ;; foreach (k in list(X.keys).sort()) { ONCE print(X[k]); }"
+        " ;; X.eachKey(|k| => { ONCE print(X[k]); }); ;; foreach (k in X.values) { ONCE print(k); }",
     ),
     Fact(
         "'a,b'",
         "X.length >= 2 ;; X != '' ;; X contains ',' ;; X.indexOf(',') > 0 ;; X startswith 'a,' ;; true",
         "X = '' ;; X = X[..1] ;; X = null ;; X = 7",
         "X[-2..] ;; X.substring(2) ;; X[1..-1] ;; X[-2] ;; X.split(',')[1] ;; X[..X.indexOf(',')] ;; X + 1",
+        "for (k = 0; k < X.length; k++) { ONCE print(X[k]); } ;; for (k = 0; k < X.length; k++) { ONCE print(X.substring(k, 1)); }",
     ),
 ]
 
@@ -150,12 +160,13 @@ _HOMES = [
 
 def write_guarded(random):
     fact = random.choice(_FACTS)
-    guard, change, use = (random.choice(each.split(" ;; ")) for each in fact[1:])
+    guard, change, use, loop = (random.choice(each.split(" ;; ")) for each in fact[1:])
     setup, subject, *aliases = random.choice(_SUBJECTS)
     declarations, expression = random.choice(_TRIGGERS).split("--- ")
-    text = random.choice(_HOMES)
+    text, is_loop = random.choice(_HOMES), loop and random.random() < 0.4
     for word, part in {
-        "FLOW": random.choice(_FLOWS),
+        "FLOW": f"turn = 0; {loop}" if is_loop else random.choice(_FLOWS),
+        "ONCE": "if (turn++ == 0) { TRIGGER }",
         "TRIGGER": "done = EXPRESSION;",
         "EXPRESSION": expression,
         "DECLARATIONS": declarations,

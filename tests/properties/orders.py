@@ -10,6 +10,10 @@ _DECLARATIONS = {
     "bump": "function bump(&v) { v++; return v; }",
     "three": "function three(a, b = 0, c = 0) => [a, b, c];",
     "many": "function many(a, ..rest) => [a, rest];",
+    "Spy": "class Spy { public seen = x++; public property p { read { l[0]++; return 1; } }"
+    " public function toString(f = '') { o.n++; print('t'); return '2'; }"
+    " public operator +(v) { s = 'ab'; return v; } public function iterator() { m.clear(); yield 1; }"
+    " public function equals(v) { l.add(0); return true; } }",
     "Pair": "record Pair(a, b = 0);",
     "Box": "class Box { public a; public b = 0; public constructor(a) { this.a = a; }"
     " public function put(v, w = 0) { this.b = v; return this; }"
@@ -58,6 +62,17 @@ _OPERANDS = lines_of("""
     (| | => { print('c'); return 1; })()
     [1, 2].aggregate(0, |a, b| => x += 1)
     l.where(|v| => v > x).size
+    new Spy().seen
+    new Spy().p
+    int('' + new Spy())
+    (new Spy() + x)
+    [..new Spy()][0]
+    [new Spy()].indexOf(x)
+    ('' + l + m).length % 3
+    (l == [1, 2, 3] ? 1 : 0)
+    l.sort(|a, b| => b - a).front
+    (x = x - 1)
+    (o.n -= 1)
     (x > 1 ? throw 'thrown' : 1)
 """)
 
