@@ -13,7 +13,7 @@ from unittest import mock
 from hypothesis import settings
 
 from tests.conformance.corpus import CASES
-from tests.properties.programs import Writer
+from tests.properties.writers.programs import Writer
 from transpiler import convert_tree
 from transpiler.deep import with_deep_stack
 from transpiler.options import Options

@@ -269,6 +269,18 @@ CASES = [
     ),
     (
         "D103",
+        "special method",
+        "x = object({'to_string' => 1}).to_string;",
+        "x = new { to_string = 1 }.to_string;",
+    ),
+    (
+        "D103",
+        "has a `p` already",
+        "class A { public property p; } class B : A { public p; }",
+        "class A { public property p; } class B : A { public property p; }",
+    ),
+    (
+        "D103",
         "whole number",
         "class A { public function hashCode() => '1'; }",
         "class A { public function hashCode() => 1; }",

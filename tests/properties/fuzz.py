@@ -2,22 +2,22 @@
 
     python -m tests.properties.fuzz SOURCE [--seed N] [--count N]
 
-    habits     generated programs, with the habits of old scripts
-    jumps      generated tangles of goto, switch, loops and try
-    scopes     generated tangles of scratch variables
-    programs   a mix of those three
-    clerical   habits, with dates, money, blobs and lines of text
-    legacy     habits, in the 0.9.9 dialect
-    guards     a guard, a hidden change, and a use that relied on the guard
-    orders     one construct whose operands print, assign or fail
-    operands   the same constructs, with operands of any type
-    names      things of every sort whose names clash in Python
-    callbacks  each method that takes a function, with each sort of function
-    sightings  an assignment that other code can see
-    libraries  scripts that import each other and share their globals
+    habits       generated programs, with the habits of old scripts
+    jumps        generated tangles of goto, switch, loops and try
+    scopes       generated tangles of scratch variables
+    programs     a mix of those three
+    clerical     habits, with dates, money, blobs and lines of text
+    legacy       habits, in the 0.9.9 dialect
+    guards       a guard, a hidden change, and a use that relied on the guard
+    orders       one construct whose operands print, assign or fail
+    operands     the same constructs, with operands of any type
+    names        things of every sort whose names clash in Python
+    callbacks    each method that takes a function, with each sort of function
+    sightings    an assignment that other code can see
+    libraries    scripts that import each other and share their globals
     hierarchies  three classes with members of every sort
-    journeys   a value that may get a plain Python type, used far from its making
-    mutants    recorded cases with small edits
+    journeys     a value that may get a plain Python type, used far from its making
+    mutants      recorded cases with small edits
 
 Each script is translated by default and with --exact. Each fault is printed, cut down.
 The summary counts the differences that have a warning or an excuse apart, and gives the
@@ -36,20 +36,20 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
-from tests.properties.callbacks import write_callback
 from tests.properties.differential import Kind, Trial, Verdict, judge
-from tests.properties.guards import write_guarded
-from tests.properties.hierarchies import write_hierarchy
-from tests.properties.journeys import write_journey
-from tests.properties.libraries import write_libraries
 from tests.properties.mutants import write_runnable_mutant
-from tests.properties.namesakes import write_namesakes
-from tests.properties.orders import write_mistyped, write_ordered
-from tests.properties.programs import Writer
 from tests.properties.reducing import reduce
-from tests.properties.sightings import write_sighting
-from tests.properties.tangles import write_jumps, write_scopes
-from tests.properties.variants import ClericalWriter, LegacyWriter
+from tests.properties.writers.callbacks import write_callback
+from tests.properties.writers.guards import write_guarded
+from tests.properties.writers.hierarchies import write_hierarchy
+from tests.properties.writers.journeys import write_journey
+from tests.properties.writers.libraries import write_libraries
+from tests.properties.writers.namesakes import write_namesakes
+from tests.properties.writers.orders import write_mistyped, write_ordered
+from tests.properties.writers.programs import Writer
+from tests.properties.writers.sightings import write_sighting
+from tests.properties.writers.tangles import write_jumps, write_scopes
+from tests.properties.writers.variants import ClericalWriter, LegacyWriter
 from transpiler.options import LEGACY_DIALECT, Options
 
 # The runtime remembers every class that it meets, so a process lasts only so long.

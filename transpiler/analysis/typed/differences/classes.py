@@ -16,6 +16,7 @@ from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences, notes
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
+from transpiler.types.python import SPECIAL_METHODS
 
 _DEFAULTS = ("toString", "equals", "clone")
 _PYTHON_CLASSES: tuple[tuple[t.Type, type], ...] = (
@@ -192,6 +193,21 @@ def _pythons_own_attributes(s: Survey) -> None:
                 )
 
 
+def _reserved_field_names(s: Survey) -> None:
+    """A key that a cast makes a field keeps its spelling, but this access cannot."""
+    for node in s.nodes(n.Attribute) if s.casts("object") else ():
+        if node.name in SPECIAL_METHODS.values() and s.type_of(node.owner).has(
+            t.OBJECT
+        ):
+            s.warn(
+                notes.ENGINE_DETAIL,
+                node,
+                f"`{node.name}` names a special method in the Python, so this does not "
+                "find a field that came from a map",
+                "read it from the map, or use another key",
+            )
+
+
 def _taken_member_names(s: Survey) -> None:
     """A class has `type` already, and a field shares its name with no ancestor's member."""
     for cls in s.facts.classes.values():
@@ -225,6 +241,7 @@ def _unconverted_results(s: Survey) -> None:
 
 CHECKS: list[Check] = [
     _pythons_own_attributes,
+    _reserved_field_names,
     _taken_member_names,
     _unconverted_results,
     _super_calls,

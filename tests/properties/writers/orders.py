@@ -2,7 +2,7 @@
 
 import re
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 # What a construct or an operand may use, and is declared only then.
 _DECLARATIONS = {

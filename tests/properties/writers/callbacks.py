@@ -1,6 +1,6 @@
 """Each method that takes a function, with each sort of function and of receiver."""
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 _RECEIVERS = lines_of("""
     [3, 0, -2, 3]

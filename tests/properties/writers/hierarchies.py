@@ -2,7 +2,7 @@
 
 import re
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 # Each member that a subclass may declare again, in its forms. UP is the parent's.
 _OVERRIDABLE = [

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 
 class Fact(NamedTuple):

@@ -3,7 +3,7 @@
 Such a type is right only while no use can tell, however the value gets there.
 """
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 # Each makes `v` and, after the dashes, has the uses that suit it, with ` ;; ` between.
 _VALUES = lines_of("""

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from tests.properties import grammar, habits, statements
+from tests.properties.writers import grammar, habits, statements
 
 HOLE = re.compile(r"#(.+?)#")
 # The kinds of variable, the commonest more than once.

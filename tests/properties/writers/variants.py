@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from tests.properties import clerical, habits
-from tests.properties.programs import HOLE, NoFitError, Writer, lines_of
+from tests.properties.writers import clerical, habits
+from tests.properties.writers.programs import HOLE, NoFitError, Writer, lines_of
 from transpiler.options import LEGACY_DIALECT
 from transpiler.source import Source
 from transpiler.syntax import parse

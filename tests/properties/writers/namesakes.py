@@ -2,7 +2,7 @@
 
 import re
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 _FAMILIES = [text.split() for text in lines_of("""
         myVal my_val MyVal MY_VAL _myVal __myVal myVal_ my_val_ _my_val __my_val__

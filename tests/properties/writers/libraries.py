@@ -2,7 +2,7 @@
 
 import re
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 _LIBRARIES = ["base", "util", "report"]
 # V is a variable, and F a function or class of any of the scripts; ME is this script.

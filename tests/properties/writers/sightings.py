@@ -3,7 +3,7 @@
 An idiom may drop, move or hide an assignment only if nothing could tell.
 """
 
-from tests.properties.programs import lines_of
+from tests.properties.writers.programs import lines_of
 
 _ASSIGNMENTS = lines_of("""
     n = 5;
