@@ -304,6 +304,12 @@ CASES = [
         "function f(a!, b) {} f('', readln());",
     ),
     (
+        "D103",
+        "different orders",
+        "foreach (f in [|a, b| => 0, |b, a| => 0]) f(a: readln(), b: readln());",
+        "foreach (f in [|a, b| => 0, |a, b| => 1]) f(b: readln(), a: readln());",
+    ),
+    (
         "D515",
         "`__key`",
         "function f() { foreach (v in [1]) {} } foreach (x in [1]) { f(); y = __key; }",

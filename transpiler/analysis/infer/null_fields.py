@@ -17,6 +17,7 @@ from transpiler.analysis.resolve.classes import (
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.targets import leaves
 from transpiler.syntax import nodes as n
+from transpiler.types.python import SPECIAL_METHODS
 
 
 def fields_starting_null(facts: Facts) -> set[Member]:
@@ -47,7 +48,7 @@ def _members_named_by(facts: Facts, code: n.Node, seen: set[n.Node]) -> Iterator
     """In some code, and in all that it may run, going by names alone."""
     pending = [code]
     while pending:
-        for node in n.walk(pending.pop(), into_functions=False):
+        for node in n.walk(pending.pop()):
             reached: list[n.Node | None] = []
             symbol = facts.symbol_of.get(node)
             if isinstance(node, n.Path | n.Attribute):
@@ -62,9 +63,17 @@ def _members_named_by(facts: Facts, code: n.Node, seen: set[n.Node]) -> Iterator
                         reached += (*each.constructor.args, each.constructor.function)
             elif isinstance(node, n.Name) and symbol:
                 reached += (getattr(x, "function", None) for x in symbol.declarations)
+            elif isinstance(node, n.Binary | n.Hole):
+                if any(isinstance(x, n.Path | n.New) for x in n.children(node)):
+                    reached += _special_methods(facts)
             fresh = [each for each in reached if each and each not in seen]
             seen.update(fresh)
             pending += fresh
+
+
+def _special_methods(facts: Facts) -> Iterator[n.Function | None]:
+    members = (m for cls in facts.classes.values() for m in cls.members.values())
+    return (member.function for member in members if member.name in SPECIAL_METHODS)
 
 
 def members_touched(facts: Facts, cls: ClassInfo, code: n.Node) -> set[Member] | None:

@@ -42,7 +42,6 @@ class Layout:
         self.early_allocations: set[n.New] = set()
         self.prefilled: set[ClassInfo] = set()
         self._find_early_allocations()
-        self._find_late_initialisers()
         self._find_skipped_constructors()
         names = (node.name for node, _ in self._facts.nodes(n.Name))
         self.may_exit = (
@@ -148,42 +147,44 @@ class Layout:
         }
 
     def _find_early_allocations(self) -> None:
-        effects = self._analysis.effects
         for node, _ in self._facts.nodes(n.New):
             for cls in classes_of(self._facts, self._facts.symbol_of.get(node)):
-                arguments = combined(effects.of(item) for item in node.args)
-                filling = effects.of_initialisers(cls)
-                # An argument that fails must not undo what the initialisers did.
-                is_cut_short = (
-                    not filling.is_pure
-                    and (
-                        any(map(self._analysis.raising.may_raise, node.args))
-                        or not _takes(cls, node.args)
-                    )
-                    and (filling.writes & OUTSIDE or self._facts.may_be_caught(node))
-                )
-                is_early = is_cut_short or filling.conflicts_with(arguments)
-                if is_early and not cls.is_record:
+                if not cls.is_record and self._is_filled_first(cls, node):
                     self.early_allocations.add(node)
-                    *_, root = (each for each in cls.lineage() if each.decl)
-                    self.prefilled.update(root.family())
-
-    def _find_late_initialisers(self) -> None:
-        """A parent's fields get their values before the arguments of `super` run."""
-        effects = self._analysis.effects
+                    self._prefill(cls)
         for cls in self._facts.classes.values():
             if cls.constructor and cls.parent and cls.parent.decl:
-                arguments = combined(map(effects.of, cls.constructor.args))
-                if effects.of_initialisers(cls.parent).conflicts_with(arguments):
-                    *_, root = (each for each in cls.lineage() if each.decl)
-                    self.prefilled.update(root.family())
+                if self._is_filled_first(cls.parent, cls.constructor):
+                    self._prefill(cls)
+
+    def _is_filled_first(self, cls: ClassInfo, call: n.New | n.Constructor) -> bool:
+        """Whether it shows that fields get their values before a constructor's arguments."""
+        effects, failures = self._analysis.effects, self._analysis.failures
+        may_raise = self._analysis.raising.may_raise
+        filling = effects.of_initialisers(cls)
+        if filling.conflicts_with(combined(map(effects.of, call.args))):
+            return True
+        # An argument that fails must not undo what the initialisers did.
+        if failures.outlast_an_error(filling, call):
+            if any(map(may_raise, call.args)) or not _takes(cls, call.args):
+                return True
+        values = (
+            field.initialiser for each in cls.lineage() for field in each.fields()
+        )
+        return any(map(may_raise, filter(None, values))) and any(
+            map(failures.is_noticed, call.args)
+        )
+
+    def _prefill(self, cls: ClassInfo) -> None:
+        *_, root = (each for each in cls.lineage() if each.decl)
+        self.prefilled.update(root.family())
 
     def _find_skipped_constructors(self) -> None:
         """Where a parent's constructor does not run, its fields still get their values."""
         null_fields = self._analysis.null_fields
         for cls in self._facts.classes.values():
             if cls.unit and not cls.calls_parent(self._facts.table(cls.unit).traits):
-                _, *above = lineage = [each for each in cls.lineage() if each.decl]
+                _, *above = [each for each in cls.lineage() if each.decl]
                 members = (
                     m
                     for each in above
@@ -194,7 +195,7 @@ class Layout:
                     m.initialiser or m in null_fields or isinstance(m.node, n.Event)
                     for m in members
                 ):
-                    self.prefilled.update(lineage[-1].family())
+                    self._prefill(cls)
 
     def _find_guard(self, unit: Unit) -> None:
         match unit.tree.block.body[-1:]:

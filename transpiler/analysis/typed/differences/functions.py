@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import combinations
+
 from transpiler.analysis.resolve.ref_arguments import parameter_for
 from transpiler.analysis.resolve.symbols import Scope, ScopeKind
 from transpiler.analysis.typed.differences.survey import Check, Survey
@@ -79,6 +81,27 @@ def _late_checks(s: Survey) -> None:
                     )
 
 
+def _rival_orders(s: Survey) -> None:
+    """Named arguments run as the callee declares them, but a call has one translation."""
+    for call in s.nodes(n.Call):
+        named = [item for item in call.args if item.name]
+        for one, other in combinations(named, 2):
+            lists = ([p.name for p in x.parameters] for x in s.callees(call))
+            orders = {
+                names.index(one.name) < names.index(other.name)
+                for names in lists
+                if one.name in names and other.name in names
+            }
+            if len(orders) > 1 and s.failures.are_ordered(one, other):
+                s.warn(
+                    notes.ENGINE_DETAIL,
+                    one,
+                    "the functions that this may call take these in different orders; "
+                    "the Python always evaluates them in one",
+                    "compute those before the call",
+                )
+
+
 def _bindings(s: Survey) -> None:
     for call in s.methods("bind", on=t.CLOSURE):
         name = t.join(map(s.type_of, call.args[:1])).constant
@@ -134,6 +157,7 @@ CHECKS: list[Check] = [
     _stale_closures,
     _references,
     _late_checks,
+    _rival_orders,
     _bindings,
     _overwritten_keys,
     _overwritten_subjects,
