@@ -9,6 +9,7 @@
     clerical     habits, with dates, money, blobs and lines of text
     legacy       habits, in the 0.9.9 dialect
     guards       a guard, a hidden change, and a use that relied on the guard
+    scratch      a hidden change of a variable that is the global on some calls
     orders       one construct whose operands print, assign or fail
     operands     the same constructs, with operands of any type
     names        things of every sort whose names clash in Python
@@ -40,7 +41,7 @@ from tests.properties.differential import Kind, Trial, Verdict, judge
 from tests.properties.mutants import write_runnable_mutant
 from tests.properties.reducing import reduce
 from tests.properties.writers.callbacks import write_callback
-from tests.properties.writers.guards import write_guarded
+from tests.properties.writers.guards import write_guarded, write_scratch
 from tests.properties.writers.hierarchies import write_hierarchy
 from tests.properties.writers.journeys import write_journey
 from tests.properties.writers.libraries import write_libraries
@@ -78,6 +79,7 @@ TRIALS = {
     "jumps": lambda random: Trial(write_jumps(random)),
     "scopes": lambda random: Trial(write_scopes(random)),
     "guards": lambda random: Trial(write_guarded(random)),
+    "scratch": lambda random: Trial(write_scratch(random)),
     "orders": lambda random: Trial(write_ordered(random)),
     "operands": lambda random: Trial(write_mistyped(random)),
     "names": lambda random: Trial(write_namesakes(random)),

@@ -108,6 +108,8 @@ _TRIGGERS = lines_of("""
     class T { public property v { read { CHANGE; return 1; } } } t = new T(); --- t.v
     class T { public property v { read { CHANGE; return 1; } } } t = new T(); --- (t is { v: 1 })
     class T { public property v { read { CHANGE; return 1; } } } t = new T(); --- (t.v is void)
+    class T { public property v { read { CHANGE; return 1; } } } t = new T(); --- (t is T(v))
+    class T { public property v { read { CHANGE; return 1; } } } function t() { let {v} = new T(); } --- t()
     class T { public property v { write { CHANGE; } } } --- new T { v = 1 }
     class T { public property [] { read { CHANGE; return 1; } } } t = new T(); --- t[0]
     class T { public operator +(v) { CHANGE; return 1; } } t = new T(); --- (t + 1)
@@ -179,3 +181,51 @@ def write_guarded(random):
     }.items():
         text = text.replace(word, part)
     return text
+
+
+# A function's own `s` is the global on the calls when that exists, as is a trigger's.
+_SCRATCH_USES = lines_of("""
+    s = 1; done = EXPRESSION; println(s);
+    for (s = 0; s < 3; s++) { done = EXPRESSION; print(s); }
+    foreach (s in 'ab') { done = EXPRESSION; print(s); }
+    var s = 1; done = EXPRESSION; println(s);
+    done = EXPRESSION; println(s is void);
+    done = EXPRESSION;
+""")
+_SCRATCH_CHANGES = [
+    "s = 5",
+    "s = 5",
+    "print(s = 'x')",
+    "print(s is void)",
+    "(s, _) = (5, 1)",
+]
+_SCRATCH_STEPS = lines_of("""
+    run();
+    run();
+    s = 9;
+    { s = 8; run(); println(s); }
+    for (s = 0; s < 2; s++) run();
+    if (rand() > 2) s = 7;
+    done = EXPRESSION;
+    println(s is void ? 'none' : s);
+""")
+
+
+_SCRATCH_HOMES = lines_of("""
+    function run() { @ }
+    run = | | => { @ };
+    function run() { ([1]).each(|v| => { @ }); }
+    function run() { inner = | | => { @ }; inner(); }
+    class R { public constructor() { @ } } function run() => new R();
+    class R { public function toString(f = '') { @ return ''; } } function run() => '' + new R();
+""")
+
+
+def write_scratch(random):
+    declarations, expression = random.choice(_TRIGGERS).split("--- ")
+    function = random.choice(_SCRATCH_HOMES).replace("@", random.choice(_SCRATCH_USES))
+    parts = [declarations, function, *random.choices(_SCRATCH_STEPS, k=4)]
+    if cut := random.choice([0, 0, 0, 1, 2, 3]):
+        parts = ["import lib;", *parts[cut:], "//// lib.add", *parts[:cut]]
+    text = "\n".join(parts).replace("EXPRESSION", expression)
+    return text.replace("CHANGE", random.choice(_SCRATCH_CHANGES))

@@ -11,7 +11,12 @@ from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from transpiler.analysis.resolve.targets import is_called, is_immediate
+from transpiler.analysis.resolve.targets import (
+    destructured,
+    is_assigned,
+    is_called,
+    is_immediate,
+)
 from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
@@ -28,6 +33,8 @@ IMPLICIT_METHODS = frozenset(
 _ANY_ITERATOR = "<iterator>"
 _ANY_CLOSURE = "()"
 _ANY_IMPLICIT = "<implicit>"
+_ANY_MEMBER = "<member>"
+_REFLECTIVE_CALLS = "invoke newInstance getValue setValue getItem setItem".split()
 _ITERATING = (n.ForEach, n.PositionalPattern)
 _NEVER_CALLS = (n.Literal, n.Block, n.ExprStmt, n.Item, n.VarDecl, n.Declarator)
 
@@ -118,8 +125,16 @@ class Reach:
                 yield name
             case n.Attribute(name=name) | n.FieldValue(name=name):
                 yield f".{name}"
+                if name in _REFLECTIVE_CALLS and self._facts.reflecting:
+                    yield _ANY_MEMBER
             case n.Path(parts=parts):
                 yield f".{parts[-1]}"
+            case n.PropertyPattern(path=names):
+                yield from (f".{name}" for name in names)
+            case n.TypePattern(names=[*bound]):
+                yield from (f".{each.name}" for each in bound)
+            case n.SetDisplay() if is_assigned(self._facts, node):
+                yield from (f".{part.member}" for part in destructured(node))
             case n.New(path=path):
                 yield path[0]
             case n.ClassDecl():
@@ -164,6 +179,7 @@ class Reach:
                     sources[key].add(function)
         for decl, _ in facts.nodes(n.ClassDecl):
             sources[decl].add(decl.name)
+            sources[decl.name].add(_ANY_MEMBER)
             sources[decl.parent].add(decl.name)
             for node in n.walk(decl, into_functions=False):
                 for key in self._keys(node):
@@ -189,10 +205,11 @@ class Reach:
                 assert isinstance(decl, n.ClassDecl)
                 yield decl.name
             case n.Member(name=name):
-                yield f".{name}"
+                yield from (f".{name}", _ANY_MEMBER)
+                is_operator = isinstance(holder, n.Operator) or not name.isidentifier()
                 if name == "iterator":
                     yield _ANY_ITERATOR
-                elif name in IMPLICIT_METHODS or not name.isidentifier():
+                elif name in IMPLICIT_METHODS or is_operator:
                     yield _ANY_IMPLICIT
 
     def _used_as_values(self) -> Iterable[Hashable]:

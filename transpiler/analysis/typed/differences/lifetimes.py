@@ -141,13 +141,15 @@ def _variables_of_inner_blocks(s: Survey) -> None:
     facts = s.facts
     for name, block in facts.doubtful_creations.items():
         symbol, host = facts.symbol_of[name], s.timeline.scope_of(name).host
-        later = (
+        later = [
             use.node
             for use in symbol.reads
             if use.node in s.timeline.unit_of
             if use.node not in facts.surely_set and not facts.is_inside(use.node, block)
-        )
-
+        ]
+        # Whether it exists decides what these assign.
+        stand_ins = (each for each in facts.symbols if each.stands_for is symbol)
+        later += (use.node for each in stand_ins for use in each.writes)
         if (
             symbol.scope is host
             and facts.liveness.may_be_missing(symbol, [name])
