@@ -281,6 +281,12 @@ CASES = [
     ),
     (
         "D103",
+        "twice or not at all",
+        "class A { public property p => readln(); } x = new A() is { p: _ };",
+        "class A { public property p => 1; } x = new A() is { p: _ };",
+    ),
+    (
+        "D103",
         "whole number",
         "class A { public function hashCode() => '1'; }",
         "class A { public function hashCode() => 1; }",

@@ -88,8 +88,11 @@ class Blocks:
         self.scope.refer_to(symbol)
 
     def find_global(self, name: str) -> Symbol | None:
-        builtin = self.space.builtin(self.unit, name)
-        return builtin or self.space.lookup(self.unit, name)
+        return (
+            self.space.builtin(self.unit, name)
+            or self.space.lent_to(self.scope, name)
+            or self.space.lookup(self.unit, name)
+        )
 
     def is_fixed(self, name: str) -> str:
         """What a global is, if that can never be assigned."""
@@ -119,11 +122,12 @@ class Blocks:
     def destination(self, node: n.Name) -> Symbol:
         """The variable that an assignment to a name that is not local writes or creates."""
         name = node.name
-        found = self.space.lookup(self.unit, name)
+        lent = self.space.lent_to(self.scope, name)
+        found = lent or self.space.lookup(self.unit, name)
         existence = Existence.NEVER
         # `__key` is written by every loop, and hardly ever meant to be shared.
         if found and found.kind is SymbolKind.VARIABLE and name != "__key":
-            is_borrowed = not self.space.own_or_imported(self.unit, name)
+            is_borrowed = lent or not self.space.own_or_imported(self.unit, name)
             existence = (
                 self.space.existence_elsewhere(self.scope, name)
                 if is_borrowed

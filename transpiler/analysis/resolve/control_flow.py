@@ -40,6 +40,9 @@ class FlowGraph:
         self._taken: list[Vertex] = []  # the goals of all jumps so far
         self._callbacks: list[n.Node] = []
         self._visit(body)
+        if isinstance(script := facts.parent_of.get(body), n.Script):
+            self._enter(self._goals[n.Return, None])
+            self._step(script)  # its end, after which importers call it
 
     def _visit(self, *nodes: n.Node | None) -> None:
         for node in filter(None, nodes):

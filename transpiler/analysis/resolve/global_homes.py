@@ -76,6 +76,8 @@ def absorb(facts: Facts, kept: Symbol, merged: Symbol) -> None:
     kept.is_transient |= merged.is_transient
     kept.is_probed |= merged.is_probed
     merged.declarations = []
+    for ending in facts.ends_with.values() if merged.is_global else ():
+        ending[:] = (kept if each is merged else each for each in ending)
     if merged.scope:
         merged.scope.symbols.pop(merged.name, None)
     for decl, parent in facts.parent_symbol.items():
@@ -89,7 +91,8 @@ def _merge_borrowed(facts: Facts, space: Namespace) -> None:
         users = {use.scope.unit: use for use in symbol.uses}
         kept = symbol.stands_for or symbol
         for unit, use in users.items() if kept.is_global else ():
-            if space.own_or_imported(unit, kept.name):
+            own = space.own_or_imported(unit, kept.name)
+            if own and (own is kept or own.is_exported):
                 continue
             for other in space.defined_elsewhere(unit, kept.name):
                 if other is not kept and other.uses:

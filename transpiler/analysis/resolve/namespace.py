@@ -121,6 +121,20 @@ class Namespace:
         others = self.defined_elsewhere(unit, name)
         return max(others, key=lambda each: each.is_exported, default=None)
 
+    def lent_to(self, scope: Scope, name: str) -> Symbol | None:
+        """An importer's variable that a function finds once its own script's has ended."""
+        facts, own = self._facts, self.own_or_imported(scope.unit, name)
+        if not own or own.is_exported or scope.host.role is ScopeKind.SCRIPT:
+            return None
+        for other in self._by_name[name]:
+            assert other.scope
+            unit = other.scope.unit
+            if other is not own and facts.import_graph.may_load(unit, scope.unit):
+                moments = self.reach.moments_running(code_of(scope), unit)
+                if self.existence_at(unit, other, moments) is not Existence.NEVER:
+                    return other if other.is_value else None
+        return None
+
     def defined_elsewhere(self, unit: Unit, name: str) -> list[Symbol]:
         """The globals of a name in the scripts that run together with one."""
         return [each for each in self._by_name.get(name, ()) if self.meets(each, unit)]

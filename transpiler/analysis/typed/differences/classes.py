@@ -208,6 +208,30 @@ def _reserved_field_names(s: Survey) -> None:
             )
 
 
+def _readers_in_patterns(s: Survey) -> None:
+    """The Python for a pattern reads a property as often as its tests need it."""
+    active = {
+        member.name
+        for cls in s.facts.classes.values()
+        for member in cls.members.values()
+        if member.kind is MemberKind.PROPERTY and member.function
+        if not s.effects.of_scope(s.facts.scope_of[member.function]).is_pure
+    }
+    reads: list[tuple[n.Node, list[str]]] = [
+        *((node, node.path) for node in s.nodes(n.PropertyPattern)),
+        *((x, [each.name for each in x.names or ()]) for x in s.nodes(n.TypePattern)),
+    ]
+    for node, names in reads:
+        for name in filter(active.__contains__, names):
+            s.warn(
+                notes.ENGINE_DETAIL,
+                node,
+                f"reading `{name}` may have an effect, and the Python may read it twice "
+                "or not at all",
+                "read it into a variable, and test that",
+            )
+
+
 def _taken_member_names(s: Survey) -> None:
     """A class has `type` already, and a field shares its name with no ancestor's member."""
     for cls in s.facts.classes.values():
@@ -242,6 +266,7 @@ def _unconverted_results(s: Survey) -> None:
 CHECKS: list[Check] = [
     _pythons_own_attributes,
     _reserved_field_names,
+    _readers_in_patterns,
     _taken_member_names,
     _unconverted_results,
     _super_calls,

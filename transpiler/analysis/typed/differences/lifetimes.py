@@ -150,9 +150,13 @@ def _variables_of_inner_blocks(s: Survey) -> None:
         # Whether it exists decides what these assign.
         stand_ins = (each for each in facts.symbols if each.stands_for is symbol)
         later += (use.node for each in stand_ins for use in each.writes)
+        home = symbol.scope
+        is_imported = home and home.unit is not host.unit and not symbol.is_certain
+        # A library's variable is missing if the library can end without it.
+        step = home.unit.tree if home and is_imported else name
         if (
-            symbol.scope is host
-            and facts.liveness.may_be_missing(symbol, [name])
+            (home is host or is_imported)
+            and facts.liveness.may_be_missing(symbol, [step])
             and any(s.timeline.may_follow(name, read) for read in later)
         ):
             s.warn(
