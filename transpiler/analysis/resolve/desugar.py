@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from transpiler.analysis.resolve.facts import EVAL_BODY, Facts
+from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.symbols import EVAL_BODY
 from transpiler.library.callbacks import CALLBACK_METHODS
 from transpiler.library.reflection import MEMBER_NAMES
 from transpiler.library.rows import Role

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, TypeVar, cast
 from transpiler.analysis.resolve.import_graph import ImportGraph
 from transpiler.analysis.resolve.liveness import Liveness
 from transpiler.analysis.resolve.reach import Reach
-from transpiler.analysis.resolve.symbols import Scope, Symbol, Uses
+from transpiler.analysis.resolve.symbols import EVAL_BODY, Scope, Symbol, Uses
 from transpiler.codes import notes
 from transpiler.codes.base import Code
 from transpiler.diagnostics import Diagnostic
@@ -27,8 +27,6 @@ if TYPE_CHECKING:
     from transpiler.analysis.resolve.dotnet import External
 
 _N = TypeVar("_N", bound=n.Node)
-# The name of the function that stands for the text of `eval("...")`.
-EVAL_BODY = "evaluate"
 
 
 @dataclass(eq=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from transpiler.analysis.resolve.facts import EVAL_BODY, Facts
+from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.import_graph import ImportGraph
 from transpiler.analysis.resolve.namespace import Existence, Namespace, code_of
 from transpiler.analysis.resolve.scratch import localise_scratch_variables
@@ -105,14 +105,6 @@ def _merge_borrowed(facts: Facts, space: Namespace) -> None:
                             local.stands_for = kept
 
 
-def _frame(scope: Scope) -> Scope:
-    """Like its host, but the text of an `eval` has locals of its own."""
-    inner = (
-        x for x in scope.outwards() if x is scope.host or x.function.name == EVAL_BODY
-    )
-    return next(inner)
-
-
 def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
     """Such a variable can simply be the global, unless something could tell."""
     stand_ins = [symbol for symbol in facts.symbols if symbol.stands_for]
@@ -120,8 +112,8 @@ def _settle_stand_ins(facts: Facts, space: Namespace) -> None:
     for local in stand_ins:
         assert local.stands_for and local.scope
         target = local.stands_for
-        users.setdefault(target, {_frame(use.scope) for use in target.uses}).add(
-            _frame(local.scope)
+        users.setdefault(target, {use.scope.frame for use in target.uses}).add(
+            local.scope.frame
         )
     for local in stand_ins:
         assert local.stands_for and local.scope

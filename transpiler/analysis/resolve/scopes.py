@@ -7,9 +7,14 @@ from contextlib import contextmanager
 from typing import Any
 
 from transpiler.analysis.resolve.blocks import KIND_WORDS, Block, Blocks
-from transpiler.analysis.resolve.facts import EVAL_BODY
 from transpiler.analysis.resolve.namespace import Existence
-from transpiler.analysis.resolve.symbols import Scope, ScopeKind, Symbol, SymbolKind
+from transpiler.analysis.resolve.symbols import (
+    EVAL_BODY,
+    Scope,
+    ScopeKind,
+    Symbol,
+    SymbolKind,
+)
 from transpiler.analysis.resolve.targets import (
     bound_names,
     destructured,

@@ -47,6 +47,8 @@ def _is_top_level(scope: Scope) -> bool:
 
 
 def _is_exposed(facts: Facts, symbol: Symbol) -> bool:
+    if any(use.scope.frame is not use.scope.host for use in symbol.writes):
+        return True
     is_tested = symbol.is_probed or symbol.is_transient
     return bool(
         symbol.is_binding or symbol.parameter or is_tested or facts.is_evaluated(symbol)

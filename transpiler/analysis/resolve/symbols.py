@@ -16,6 +16,9 @@ from transpiler.types.lattice import CLOSURE
 if TYPE_CHECKING:
     from transpiler.analysis.resolve.classes import ClassInfo
 
+# The name of the function that stands for the text of `eval("...")`.
+EVAL_BODY = "evaluate"
+
 
 class ScopeKind(Enum):
     SCRIPT = auto()
@@ -59,6 +62,14 @@ class Scope:
         while scope.is_immediate and scope.parent:
             scope = scope.parent
         return scope
+
+    @property
+    def frame(self) -> Scope:
+        """Like `host`, but the text of an `eval` has locals of its own."""
+        host = self.host
+        return next(
+            x for x in self.outwards() if x is host or x.function.name == EVAL_BODY
+        )
 
     def refer_to(self, symbol: Symbol) -> None:
         """Note a use, which is free in each scope up to the symbol's own."""

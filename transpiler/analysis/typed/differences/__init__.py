@@ -7,6 +7,7 @@ constants that can reach a place, allow the case; a value of unknown type gets n
 from transpiler.analysis.typed.differences import (
     classes,
     collections,
+    declarations,
     engine,
     functions,
     layouts,
@@ -25,7 +26,8 @@ _CHECKS = [
     check
     for topic in (
         *(numbers, ordering, text, collections, loops),
-        *(classes, functions, lifetimes, statements, engine, legacy, layouts),
+        *(classes, functions, lifetimes, declarations, statements),
+        *(engine, legacy, layouts),
     )
     for check in topic.CHECKS
 ]

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from itertools import product
 
-from transpiler.analysis.resolve.dotnet import FRAMEWORK_ROOTS
 from transpiler.analysis.resolve.liveness import LiveRange
 from transpiler.analysis.resolve.symbols import Symbol
 from transpiler.analysis.resolve.targets import is_void_probe
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences
-from transpiler.library.dotnet import TYPE_NAMES
 from transpiler.syntax import nodes as n
-from transpiler.types import lattice as t
 
 
 def _captured_working_variables(s: Survey) -> None:
@@ -61,36 +57,6 @@ def _declared_working_variables(s: Survey) -> None:
                 "the function also assigns that name without `var`",
                 "give one of the two another name",
             )
-
-
-def _second_declarations(s: Survey) -> None:
-    for name in s.facts.doubtful_declarations:
-        s.warn(
-            differences.VARIABLE_LIFETIME,
-            name,
-            f"if `{name.name}` exists by now, the interpreter raises; the Python "
-            "assigns it",
-            "use another name, or declare it once before the branch",
-        )
-
-
-def _repeated_declarations(s: Survey) -> None:
-    """Under an `if`, the script probably sees to it that one runs only once."""
-    parent_of = s.facts.parent_of
-    for symbol in s.facts.symbols:
-        for first, again in product(symbol.declarations, repeat=2):
-            is_guarded = any(
-                isinstance(x, n.If) for x in s.facts.ancestors(again)
-            ) and (first is again or parent_of[first] is not parent_of[again])
-            is_near = s.timeline.unit_of[first] is s.timeline.unit_of[again]
-            if is_near and not is_guarded and s.timeline.may_follow(first, again):
-                s.warn(
-                    differences.VARIABLE_LIFETIME,
-                    again,
-                    f"if `{symbol.name}` is declared a second time, the interpreter "
-                    "raises; the Python does not",
-                    "declare it once, at the top level",
-                )
 
 
 def _ended_globals(s: Survey) -> None:
@@ -194,43 +160,6 @@ def _values_of_ended_blocks(s: Survey) -> None:
                 break
 
 
-def _early_uses(s: Survey) -> None:
-    """The Python has its declarations and its .NET names from the start."""
-
-    def warn_if_before(node: n.Node, name: str, source: n.Node) -> None:
-        script = s.facts.script_scope[s.timeline.unit_of[source]]
-        steps = s.timeline.places(node).get(script, ())
-        if any(step.span.end <= source.span.start for step in steps):
-            s.warn(
-                differences.VARIABLE_LIFETIME,
-                node,
-                f"if this runs before line {source.span.line} has brought `{name}`, "
-                "the interpreter raises; the Python does not",
-                "move that line up",
-            )
-
-    for symbol in s.facts.symbols:
-        if symbol.declarations and symbol not in s.facts.used_early:
-            first = symbol.declarations[0]
-            unit = s.timeline.unit_of[first]
-            is_plain = s.facts.parent_of[first] is unit.tree.block
-            for use in symbol.reads if is_plain else ():
-                if use.node in s.timeline.unit_of:
-                    warn_if_before(use.node, symbol.name, first)
-    imports = [x for x, unit in s.facts.nodes(n.Import) if x not in unit.imports]
-    for node in s.facts.externals if imports else ():
-        if isinstance(node, n.Path | n.New):
-            root, *_ = node.parts if isinstance(node, n.Path) else node.path
-            if root not in (*FRAMEWORK_ROOTS, *t.BY_NAME):
-                source = next((x for x in imports if _brings(x, root)), imports[0])
-                warn_if_before(node, root, source)
-
-
-def _brings(node: n.Import, name: str) -> bool:
-    is_below = "::".join([*node.path, name]) in TYPE_NAMES
-    return is_below or name == (node.alias or node.path[-1])
-
-
 def _range_at(s: Survey, symbol: Symbol, read: n.Name) -> LiveRange | None:
     """Also for a variable that other functions read, or that may be the global."""
     liveness, host = s.facts.liveness, symbol.scope and symbol.scope.host
@@ -277,9 +206,6 @@ CHECKS: list[Check] = [
     _captured_working_variables,
     _captured_unset_variables,
     _declared_working_variables,
-    _second_declarations,
-    _repeated_declarations,
-    _early_uses,
     _values_of_ended_blocks,
     _ended_globals,
     _variables_of_inner_blocks,
