@@ -10,6 +10,7 @@ from transpiler.analysis.resolve.targets import is_void_probe
 from transpiler.analysis.typed.differences.survey import Check, Survey
 from transpiler.codes import differences
 from transpiler.library.dotnet import TYPE_NAMES
+from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t
 
@@ -85,27 +86,42 @@ def _uses_while_loading(s: Survey) -> None:
     """While a library loads, it sees only its own names and those that it imports."""
     facts = s.facts
     libraries = [unit for unit in facts.units if unit not in facts.entries]
-    for symbol in (each for each in facts.symbols if each.is_shared and each.scope):
-        homes = {
-            use.scope.unit
-            for use in symbol.writes
-            if use.scope.host.role is ScopeKind.SCRIPT
-        }
-        homes.update(s.timeline.unit_of[each] for each in symbol.declarations)
-        for library, use in product(libraries, symbol.reads if homes else ()):
-            if (
-                use.node in s.timeline.unit_of
-                and not is_void_probe(facts, use.node)
-                and facts.script_scope[library] in s.timeline.places(use.node)
-                and not any(facts.import_graph.may_load(library, x) for x in homes)
-            ):
+    shared = [each for each in facts.symbols if each.is_shared and each.scope]
+    for symbol, library in product(shared, libraries):
+        makers = [
+            *(x.node for x in symbol.writes if x.scope.host.role is ScopeKind.SCRIPT),
+            *symbol.declarations,
+        ]
+        homes = {s.timeline.unit_of.get(each) for each in makers}
+        if not makers or any(
+            x and facts.import_graph.may_load(library, x) for x in homes
+        ):
+            continue
+        uses = [
+            use.node
+            for use in symbol.reads
+            if not (isinstance(use.node, n.Name) and is_void_probe(facts, use.node))
+        ]
+        if any(_may_precede_loading(s, each, library) for each in makers):
+            stand_ins = (each for each in facts.symbols if each.stands_for is symbol)
+            uses += (use.node for each in stand_ins for use in each.writes)
+        for node in filter(s.timeline.unit_of.__contains__, uses):
+            if facts.script_scope[library] in s.timeline.places(node):
                 s.warn(
                     differences.VARIABLE_LIFETIME,
-                    use.node,
-                    f"while {library.source.path} loads, it has no `{symbol.name}`, so "
-                    "the interpreter raises; the Python may not",
-                    "import the script that defines it",
+                    node,
+                    f"while {library.source.path} loads, the interpreter hides the "
+                    f"`{symbol.name}` of other scripts from it; the Python does not",
+                    "import the script that defines it, or declare a local with `var`",
                 )
+
+
+def _may_precede_loading(s: Survey, step: n.Node, library: Unit) -> bool:
+    """For a step at the top level of a script that the library does not import."""
+    unit, graph = s.timeline.unit_of.get(step), s.facts.import_graph
+    imports = unit.imports.items() if unit else ()
+    loading = [node for node, each in imports if graph.may_load(each, library)]
+    return not loading or any(step.span.start < node.span.start for node in loading)
 
 
 CHECKS: list[Check] = [
