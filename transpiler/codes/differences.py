@@ -51,7 +51,8 @@ VARIABLE_LIFETIME = Code(
     "each loop's key, and checks the parameter. A variable of a block ends with that "
     "block, and reading it afterwards is an error; Python keeps its last value. A name "
     "that is the global on some calls only has one home for the whole of each call. "
-    "Functions and .NET names are there from the start, and a second `var` only assigns.",
+    "Functions and .NET names are there from the start, a library that is loading sees "
+    "the names of other scripts, and a second declaration only replaces the first.",
 )
 UNCHECKED_ACCESS = Code(
     "D516",

@@ -64,7 +64,8 @@ ENGINE_DETAIL = Code(
     "An error's `line` and `source`, the wording of engine errors and the hash values of "
     "built-in types are not those of the interpreter. Nor is what becomes of an `equals` "
     "that gives no bool, a `toString` that gives no string, or a member whose name its "
-    "class or Python's own type has already. Check that nothing depends on the exact value.",
+    "class or Python's own type has already. A pattern may read a property more or less "
+    "often, and named arguments may run in another order. Check that nothing depends on it.",
 )
 INTERPRETER_DEFECT = Code(
     "D104",

@@ -5,6 +5,10 @@ from typing import Final
 from transpiler.library.rows import Call, Role, Row
 from transpiler.types.lattice import ANY, Type
 
+# The methods of a description that run or reach the member that it describes.
+REFLECTIVE_CALLS: Final = frozenset(
+    "invoke getValue setValue getItem setItem newInstance".split()
+)
 # Members of TypeInfo that need `describe` to have been called for each class.
 MEMBER_NAMES: Final = frozenset(
     "fields properties methods events attributes".split()

@@ -22,10 +22,10 @@ from transpiler.analysis.infer.walker import Walker, rule
 from transpiler.analysis.resolve.classes import ClassInfo, classes_of
 from transpiler.analysis.resolve.desugar import is_type_name
 from transpiler.analysis.resolve.ref_arguments import parameter_for
-from transpiler.analysis.resolve.reflected import REFLECTIVE_CALLS
 from transpiler.analysis.resolve.symbols import Scope, SymbolKind
 from transpiler.analysis.resolve.targets import unordered_values
 from transpiler.library.callbacks import CALLBACK_METHODS
+from transpiler.library.reflection import REFLECTIVE_CALLS
 from transpiler.library.rows import Role
 from transpiler.syntax import nodes as n
 from transpiler.types import lattice as t

@@ -18,6 +18,7 @@ from transpiler.analysis.resolve.targets import (
     is_immediate,
 )
 from transpiler.library.callbacks import CALLBACK_METHODS
+from transpiler.library.reflection import REFLECTIVE_CALLS
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
 
@@ -34,7 +35,6 @@ _ANY_ITERATOR = "<iterator>"
 _ANY_CLOSURE = "()"
 _ANY_IMPLICIT = "<implicit>"
 _ANY_MEMBER = "<member>"
-_REFLECTIVE_CALLS = "invoke newInstance getValue setValue getItem setItem".split()
 _ITERATING = (n.ForEach, n.PositionalPattern)
 _NEVER_CALLS = (n.Literal, n.Block, n.ExprStmt, n.Item, n.VarDecl, n.Declarator)
 
@@ -125,7 +125,7 @@ class Reach:
                 yield name
             case n.Attribute(name=name) | n.FieldValue(name=name):
                 yield f".{name}"
-                if name in _REFLECTIVE_CALLS and self._facts.reflecting:
+                if name in REFLECTIVE_CALLS and self._facts.reflecting:
                     yield _ANY_MEMBER
             case n.Path(parts=parts):
                 yield f".{parts[-1]}"

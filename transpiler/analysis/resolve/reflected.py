@@ -9,13 +9,9 @@ from transpiler.analysis.resolve.desugar import is_type_name
 from transpiler.analysis.resolve.facts import Facts
 from transpiler.analysis.resolve.symbols import SymbolKind
 from transpiler.analysis.resolve.targets import is_called
-from transpiler.library.reflection import MEMBER_NAMES
+from transpiler.library.reflection import MEMBER_NAMES, REFLECTIVE_CALLS
 from transpiler.program import Unit
 from transpiler.syntax import nodes as n
-
-REFLECTIVE_CALLS = frozenset(
-    "invoke getValue setValue getItem setItem newInstance".split()
-)
 
 
 def meets_eval(facts: Facts, unit: Unit | None) -> bool:
