@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from transpiler.analysis.resolve.facts import Facts
+from transpiler.analysis.resolve.liveness import LiveRange
 from transpiler.analysis.resolve.namespace import code_of
 from transpiler.analysis.resolve.symbols import (
     Scope,
@@ -67,7 +68,7 @@ def _sharing(
         is_fed = not _is_top_level(host) or any(
             facts.symbol_of[use.node].scope is not host for use in own
         )
-        if is_fed and any(each.starts_outside for each in ranges):
+        if is_fed and any(x.starts_outside or _skips_a_var(facts, x) for x in ranges):
             return set(uses)
         steps = (vertex.node for each in ranges for vertex in each.vertices)
         started = {
@@ -77,6 +78,14 @@ def _sharing(
             if not started.isdisjoint(facts.reach.callers(code_of(writer))):
                 found |= {host, writer}
     return found
+
+
+def _skips_a_var(facts: Facts, live: LiveRange) -> bool:
+    """Whether it has a use of the global, which gets no value from an ended `var`."""
+    symbols = {facts.symbol_of[use] for use in live.uses}
+    return len(symbols) > 1 and any(
+        isinstance(facts.parent_of.get(use), n.Declarator | n.Try) for use in live.uses
+    )
 
 
 def _is_meant_as_global(facts: Facts, symbols: Sequence[Symbol], host: Scope) -> bool:
