@@ -78,3 +78,8 @@ def test_a_fault_is_cut_down(damaged):
     )
     small, verdict = reduced(trial, judge(trial), seconds=60)
     assert (small.text, verdict.kind) == ("println(41);", Kind.FAULT)
+
+
+def test_exact_moves_no_error_ahead_of_another():
+    script = "first = [][0]; second = [] % 0; function peek() => second;"
+    assert judge(Trial(script), modes=(True,)).kind is Kind.SAME

@@ -70,6 +70,8 @@ class Hoisting:
         self.defined: set[Symbol] = set()
         self.complete: set[Symbol] = set()  # defined, with all that they use
         self.so_far: Effects = PURE  # of what stays in `main()`
+        # Whether some of that may fail, where the name of the last error matters.
+        self.may_have_failed = False
         # A host may call `main` again, and must then find everything afresh.
         self.is_hosted = bool(unit.binding_types(self.facts.options))
 
@@ -97,6 +99,8 @@ class Hoisting:
                 ending = Effects(writes=OUTSIDE) if may_end else PURE
                 does = self.analysis.effects.of(statement)
                 self.so_far = combined([self.so_far, does, ending])
+                if self.facts.options.exact:
+                    self.may_have_failed |= self.analysis.raising.may_raise(statement)
 
     def _defined_by(self, statement: n.Stmt, may_repeat: bool) -> list[Symbol] | None:
         facts = self.facts
@@ -188,6 +192,8 @@ class Hoisting:
         ]
         # An error must not come before output that the script had already written.
         if self.so_far.writes & OUTSIDE and not all(map(self._cannot_fail, nodes)):
+            return False
+        if self.may_have_failed and any(map(self.analysis.raising.may_raise, values)):
             return False
         for node in nodes:
             symbol = self.facts.symbol_of.get(node)
