@@ -190,7 +190,8 @@ def _values_of_earlier_turns(s: Survey) -> None:
             for use in symbol.reads.within(block, s.timeline.unit_of[block]):
                 if use.node in s.facts.surely_set or not isinstance(use.node, n.Name):
                     continue
-                live = _range_at(s, symbol, use.node)
+                is_written = use.node in s.facts.symbol_of  # not a stand-in's mention
+                live = _range_at(s, symbol, use.node) if is_written else None
                 if live and live.starts_outside and symbol.writes:
                     s.warn(
                         differences.VARIABLE_LIFETIME,
