@@ -155,7 +155,7 @@ def _is_wanted(e: Emitter, name: n.Name, body: n.Stmt) -> bool:
             if is_counter
             else live.is_read
         )
-    if symbol.stands_for or any(use.scope is not symbol.scope for use in symbol.writes):
+    if any(use.scope is not symbol.scope for use in symbol.writes):
         return True
     if name not in e.facts.creations or not symbol.is_private:  # others may read it
         return bool(symbol.reads) or symbol.has_unseen_readers

@@ -103,8 +103,7 @@ def _uses_while_loading(s: Survey) -> None:
             if not (isinstance(use.node, n.Name) and is_void_probe(facts, use.node))
         ]
         if any(_may_precede_loading(s, each, library) for each in makers):
-            stand_ins = (each for each in facts.symbols if each.stands_for is symbol)
-            uses += (use.node for each in stand_ins for use in each.writes)
+            uses += s.possible_writes(symbol)
         for node in filter(s.timeline.unit_of.__contains__, uses):
             if facts.script_scope[library] in s.timeline.places(node):
                 s.warn(

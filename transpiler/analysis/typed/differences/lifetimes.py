@@ -113,9 +113,7 @@ def _variables_of_inner_blocks(s: Survey) -> None:
             if use.node in s.timeline.unit_of
             if use.node not in facts.surely_set and not facts.is_inside(use.node, block)
         ]
-        # Whether it exists decides what these assign.
-        stand_ins = (each for each in facts.symbols if each.stands_for is symbol)
-        later += (use.node for each in stand_ins for use in each.writes)
+        later += s.possible_writes(symbol)
         home = symbol.scope
         is_imported = home and home.unit is not host.unit and not symbol.is_certain
         # A library's variable is missing if the library can end without it.

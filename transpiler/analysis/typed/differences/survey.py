@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from transpiler.analysis.infer.cells import Site
 from transpiler.analysis.infer.heap import sites_of
-from transpiler.analysis.resolve.symbols import Scope, SymbolKind
+from transpiler.analysis.resolve.symbols import Scope, Symbol, SymbolKind
 from transpiler.analysis.typed.differences.origins import Origins
 from transpiler.analysis.typed.differences.timeline import Timeline
 from transpiler.analysis.typed.results import Analysis
@@ -65,6 +65,11 @@ class Survey:
     def callees(self, node: n.Node) -> list[Scope]:
         action = self.solver.actions.get(node)
         return list(action.callees) if action else []
+
+    def possible_writes(self, symbol: Symbol) -> list[n.Node]:
+        """The assignments that go to a global if it exists, and else make a local."""
+        stand_ins = (each for each in self.facts.symbols if each.stands_for is symbol)
+        return [use.node for each in stand_ins for use in each.writes]
 
     def is_legacy(self, node: n.Node) -> bool:
         return self.timeline.unit_of[node].dialect == LEGACY_DIALECT
